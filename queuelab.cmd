@@ -1,0 +1,29 @@
+@echo off
+rem Runs QueueLab on Windows, and builds it first if the build is missing or stale. Untried.
+setlocal
+set "QUEUELAB_ROOT=%~dp0"
+set "JAR=%QUEUELAB_ROOT%target\queuelab.jar"
+set "JAVA=java"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+
+"%JAVA%" -version >nul 2>&1
+if errorlevel 1 (
+    echo queuelab: Java was not found. Install a JDK, 17 or newer, or set JAVA_HOME to one. 1>&2
+    exit /b 2
+)
+
+if not exist "%JAR%" goto build
+powershell -NoProfile -Command "Set-Location -LiteralPath $env:QUEUELAB_ROOT; $built = (Get-Item target\queuelab.jar).LastWriteTime; if (@(Get-Item pom.xml) + @(Get-ChildItem src\main, models -Recurse) | Where-Object { $_.LastWriteTime -gt $built }) { exit 1 }"
+if not errorlevel 1 goto run
+
+:build
+echo Building QueueLab... 1>&2
+call mvn -B -q -Dquick -f "%QUEUELAB_ROOT%pom.xml" package 1>&2
+if errorlevel 1 (
+    echo queuelab: the build failed. It needs Maven, a JDK 17 or newer, and the network the first time. 1>&2
+    exit /b 2
+)
+
+:run
+"%JAVA%" -XX:+UseSerialGC -Dsun.misc.unsafe.memory.access=allow %QUEUELAB_OPTS% -jar "%JAR%" %*
+exit /b %ERRORLEVEL%

@@ -1,0 +1,13 @@
+package org.queuelab.cli;
+
+/** The exit statuses, which scripts rely on. */
+final class ExitStatus {
+    static final int DONE = 0;
+    static final int BUG = 1;
+    static final int BAD_INPUT = 2;
+    static final int NO_FIT = 3;
+    static final int NO_STEADY_STATE = 4;
+    static final int TOO_SHORT = 5;
+
+    private ExitStatus() {}
+}

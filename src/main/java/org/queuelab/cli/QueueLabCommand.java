@@ -1,0 +1,117 @@
+package org.queuelab.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.model.BadInput;
+import org.queuelab.model.Expressions;
+import org.queuelab.model.Words;
+import org.queuelab.study.NoFit;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** The program's own command, which opens the window, and the one place where failures become messages. */
+@Command(
+        name = "queuelab",
+        description = "A workbench for queueing networks. Without a command it opens the window.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        usageHelpWidth = 100,
+        versionProvider = QueueLabCommand.Version.class,
+        subcommands = {SolveCommand.class, SweepCommand.class, CheckCommand.class},
+        exitCodeListHeading = "%nExit status:%n",
+        exitCodeList = {
+            "0:done",
+            "2:the arguments or the file are wrong",
+            "3:the solver does not fit the model",
+            "4:there is no steady state",
+            "5:the simulation was too short to trust"
+        })
+public final class QueueLabCommand implements Callable<Integer> {
+    private static final List<String> COMMANDS = List.of("solve", "sweep", "check");
+
+    private final Consumer<Optional<Path>> window;
+
+    @Parameters(paramLabel = "FILE", arity = "0..1", description = "A model to open in the window.")
+    private @Nullable Path file;
+
+    private QueueLabCommand(Consumer<Optional<Path>> window) {
+        this.window = window;
+    }
+
+    /** Runs a command line and gives its exit status. The window is passed in, so that no other command loads it. */
+    public static int run(String[] arguments, PrintWriter out, PrintWriter err, Consumer<Optional<Path>> window) {
+        try {
+            return new CommandLine(new QueueLabCommand(window))
+                    .setOut(out)
+                    .setErr(err)
+                    .setExpandAtFiles(false)
+                    .setCaseInsensitiveEnumValuesAllowed(true)
+                    .setParameterExceptionHandler((e, given) -> misused(e, given, err))
+                    .setExecutionExceptionHandler((e, command, parsed) -> failed(e, err))
+                    .execute(arguments);
+        } catch (OutOfMemoryError e) {
+            err.println("The model needs more memory than Java was given. Raise it, as with QUEUELAB_OPTS=-Xmx4g.");
+            return ExitStatus.BAD_INPUT;
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    @Override
+    public Integer call() {
+        if (file != null && !Files.exists(file) && Expressions.isName(file.toString())) {
+            throw new BadInput(unknownCommand(file.toString()));
+        }
+        window.accept(Optional.ofNullable(file));
+        return ExitStatus.DONE;
+    }
+
+    private static String unknownCommand(String word) {
+        return "There is no command or file " + Words.quoted(word) + ". " + Words.suggestion(word, COMMANDS);
+    }
+
+    private static int misused(CommandLine.ParameterException e, String[] arguments, PrintWriter err) {
+        CommandLine.Model.CommandSpec command = e.getCommandLine().getCommandSpec();
+        if (command.parent() == null && Expressions.isName(arguments[0])) {
+            err.println(unknownCommand(arguments[0]));
+        } else {
+            err.println(e.getMessage());
+            CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
+        }
+        err.println("See " + command.qualifiedName() + " --help.");
+        return ExitStatus.BAD_INPUT;
+    }
+
+    private static int failed(Exception e, PrintWriter err) {
+        if (e instanceof BadInput || e instanceof NoFit) {
+            err.println(e.getMessage());
+            return e instanceof NoFit ? ExitStatus.NO_FIT : ExitStatus.BAD_INPUT;
+        }
+        err.println("This is a bug in QueueLab. Please report it, with the model and what follows.");
+        e.printStackTrace(err);
+        return ExitStatus.BUG;
+    }
+
+    /** The version that the build wrote into the jar. */
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "QueueLab "
+                        + Objects.requireNonNullElse(
+                                QueueLabCommand.class.getPackage().getImplementationVersion(), "(unpackaged)")
+            };
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package org.queuelab.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.queuelab.file.ResultWriter;
+import org.queuelab.model.Measure;
+import org.queuelab.model.network.Binding;
+import org.queuelab.model.network.Network;
+import org.queuelab.model.network.Overload;
+import org.queuelab.solve.Result;
+import org.queuelab.solve.SweepPoint;
+import org.queuelab.study.SolverChoice;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code queuelab solve}. */
+@Command(name = "solve", description = "Print a model's steady-state measures.")
+final class SolveCommand implements Callable<Integer> {
+    @Mixin
+    private ModelOptions input = new ModelOptions();
+
+    @Mixin
+    private SolveOptions options = new SolveOptions();
+
+    @Override
+    public Integer call() {
+        SolverChoice choice = options.choice();
+        ResultWriter writer = options.writer(input.out());
+        Binding binding = Binding.of(input.open());
+        Network network = binding.require();
+        List<Measure> measures = options.measures(network);
+        List<String> early = new ArrayList<>(binding.warnings());
+        List<Overload> overloads = network.traffic().overloads();
+        if (!overloads.isEmpty()) {
+            early.add(Overload.explain(overloads));
+        }
+        input.warn(early);
+
+        Result result = choice.solve(network, measures);
+        List<String> late = result.warnings().stream()
+                .filter(warning -> !early.contains(warning))
+                .toList();
+        writer.write(new SweepPoint(Map.of(), result));
+        writer.finish(Stream.concat(early.stream(), late.stream()).toList());
+        input.out().flush();
+        input.warn(options.accuracyNotes(List.of(result.summary())));
+        input.warn(late);
+        if (!overloads.isEmpty()) {
+            return ExitStatus.NO_STEADY_STATE;
+        }
+        return result.solution().tooShort() ? ExitStatus.TOO_SHORT : ExitStatus.DONE;
+    }
+}

@@ -1,0 +1,127 @@
+package org.queuelab.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.figure.ChartFormat;
+import org.queuelab.file.ResultWriter;
+import org.queuelab.file.TextFiles;
+import org.queuelab.model.BadInput;
+import org.queuelab.model.CustomerClass;
+import org.queuelab.model.Measure;
+import org.queuelab.model.Metric;
+import org.queuelab.model.Model;
+import org.queuelab.solve.SweepPoint;
+import org.queuelab.study.Range;
+import org.queuelab.study.SolverChoice;
+import org.queuelab.study.Sweep;
+import org.queuelab.study.SweepPlot;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code queuelab sweep}. */
+@Command(name = "sweep", description = "Solve a model over a range of a parameter, and chart it.")
+final class SweepCommand implements Callable<Integer> {
+    private static final int MOST_WARNINGS = 50;
+
+    @Mixin
+    private ModelOptions input = new ModelOptions();
+
+    @Option(
+            names = "--vary",
+            required = true,
+            paramLabel = "NAME=FROM:TO:STEP",
+            description = "The values of a parameter. Repeat it for every combination.")
+    private List<String> ranges = new ArrayList<>();
+
+    @Option(
+            names = "--chart",
+            paramLabel = "OUT",
+            description = "Also write a chart, as .svg, .pdf or .png, against the first --vary.")
+    private @Nullable Path chart;
+
+    @Mixin
+    private SolveOptions options = new SolveOptions();
+
+    private final List<String> warnings = new ArrayList<>();
+    private final Set<String> summaries = new LinkedHashSet<>();
+    private int warningsLeftOut;
+    private boolean tooShort;
+
+    @Override
+    public Integer call() {
+        SolverChoice choice = options.choice();
+        ResultWriter writer = options.writer(input.out());
+        Model model = input.open();
+        Sweep sweep =
+                new Sweep(model, ranges.stream().map(text -> range(text, model)).toList());
+        // A node may be out of use at one end of a range, so the ends together decide what applies.
+        List<Measure> measures = IntStream.of(sweep.size() - 1, 0)
+                .mapToObj(sweep::network)
+                .flatMap(network -> options.measures(network).stream())
+                .distinct()
+                .toList();
+        SweepPlot plot = new SweepPlot(
+                model,
+                sweep,
+                chart == null ? List.of() : options.namesMeasures() ? measures : List.of(usualMeasure(model)));
+        if (chart != null) {
+            ChartFormat.checkTarget(chart);
+        }
+        sweep.run(measures, choice, point -> {
+            writer.write(point);
+            note(point);
+            if (chart != null) {
+                plot.add(point);
+            }
+        });
+        if (warningsLeftOut > 0) {
+            warnings.add("And " + warningsLeftOut + " more warnings.");
+        }
+        writer.finish(warnings);
+        input.out().flush();
+        input.warn(options.accuracyNotes(summaries));
+        input.warn(warnings);
+        if (chart != null) {
+            TextFiles.write(
+                    chart,
+                    ChartFormat.of(chart).render(plot.plot(choice.settings().confidence())));
+        }
+        return tooShort ? ExitStatus.TOO_SHORT : ExitStatus.DONE;
+    }
+
+    private static Range range(String text, Model model) {
+        Range range = Range.parse(text, model);
+        if (ResultWriter.COLUMNS.contains(range.parameter())) {
+            throw new BadInput(
+                    "--vary " + text + ": the results have a column of that name already. Rename the parameter.");
+        }
+        return range;
+    }
+
+    /** The number in a closed network is only its population. */
+    private static Measure usualMeasure(Model model) {
+        return Measure.mean(
+                model.effectiveClasses().stream().allMatch(CustomerClass::isClosed) ? Metric.THROUGHPUT : Metric.NUMBER,
+                null,
+                null);
+    }
+
+    private void note(SweepPoint point) {
+        tooShort |= point.result().solution().tooShort();
+        summaries.add(point.result().summary());
+        for (String warning : point.result().warnings()) {
+            if (warnings.size() < MOST_WARNINGS) {
+                warnings.add(Sweep.prefix(point.parameters()) + warning);
+            } else {
+                warningsLeftOut++;
+            }
+        }
+    }
+}

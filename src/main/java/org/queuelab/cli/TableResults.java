@@ -1,0 +1,104 @@
+package org.queuelab.cli;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.file.ResultWriter;
+import org.queuelab.model.Model;
+import org.queuelab.solve.Accuracy;
+import org.queuelab.solve.Result;
+import org.queuelab.solve.SweepPoint;
+import org.queuelab.solve.Value;
+
+/** Results as aligned text for people. */
+final class TableResults implements ResultWriter {
+    private static final int DIGITS = 6;
+
+    private final PrintWriter out;
+    private final double confidence;
+    private final boolean byNode;
+    private final Set<String> headings = new LinkedHashSet<>();
+    private final Set<String> columns = new LinkedHashSet<>();
+    private final Map<List<String>, Map<String, String>> rows = new LinkedHashMap<>();
+    private List<String> keys = List.of();
+
+    /**
+     * Starts an empty table.
+     *
+     * @param byNode whether to give each node a row and each metric a column, which suits all means at once
+     */
+    TableResults(PrintWriter out, double confidence, boolean byNode) {
+        this.out = out;
+        this.confidence = confidence;
+        this.byNode = byNode;
+    }
+
+    @Override
+    public void write(SweepPoint point) {
+        Result result = point.result();
+        headings.add(heading(result));
+        boolean swept = !point.parameters().isEmpty();
+        keys = new ArrayList<>(point.parameters().keySet());
+        keys.addAll(byNode ? List.of("node") : swept ? List.of() : List.of("measure"));
+        result.solution().values().forEach((measure, value) -> {
+            List<String> row = point.parameters().values().stream()
+                    .map(Numbers::plain)
+                    .collect(Collectors.toCollection(ArrayList::new));
+            if (byNode) {
+                row.add(Objects.requireNonNullElse(measure.node(), "(system)")
+                        + (measure.className() == null ? "" : " #" + measure.className()));
+            } else if (!swept) {
+                row.add(measure.notation());
+            }
+            String column = byNode ? measure.spelling() : swept ? measure.notation() : "value";
+            columns.add(column);
+            rows.computeIfAbsent(row, key -> new HashMap<>())
+                    .put(column, value instanceof Value.Unbounded ? "unbounded" : value.text(DIGITS));
+        });
+    }
+
+    @Override
+    public void finish(List<String> warnings) {
+        List<List<String>> lines = new ArrayList<>();
+        lines.add(Stream.concat(keys.stream(), columns.stream()).toList());
+        rows.forEach((row, cells) ->
+                lines.add(Stream.concat(row.stream(), columns.stream().map(column -> cells.getOrDefault(column, "")))
+                        .toList()));
+        int[] widths = IntStream.range(0, lines.get(0).size())
+                .map(i -> lines.stream()
+                        .mapToInt(line -> line.get(i).length())
+                        .max()
+                        .orElse(0))
+                .toArray();
+        headings.forEach(out::println);
+        out.println();
+        for (List<String> line : lines) {
+            StringBuilder text = new StringBuilder();
+            for (int i = 0; i < widths.length; i++) {
+                String gap = " ".repeat(widths[i] - line.get(i).length());
+                text.append(i < keys.size() ? line.get(i) + gap : gap + line.get(i))
+                        .append("  ");
+            }
+            out.println(text.toString().stripTrailing());
+        }
+    }
+
+    private String heading(Result result) {
+        Model model = result.network().model();
+        return model.title() + ", by " + result.solver().title()
+                + (result.solver().accuracy() == Accuracy.SIMULATED
+                        ? " with " + Numbers.plain(100 * confidence) + "% intervals"
+                        : "")
+                + (model.timeUnit().isBlank() ? "" : ", times in " + model.timeUnit()) + ". " + result.summary();
+    }
+}

@@ -1,0 +1,43 @@
+package org.queuelab.distribution;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * One way to write a distribution in a model. Two families may share a type, as the exponential does by mean and by
+ * rate; the keys then tell them apart.
+ */
+public record Family(String type, String label, List<Key> keys, Function<Arguments, Distribution> factory) {
+    /** The optional constant that any family adds to each draw. */
+    public static final Key SHIFT = Key.time("shift", "Shift", "0");
+
+    public static final List<Family> ALL = List.of(
+            Exponential.BY_MEAN,
+            Exponential.BY_RATE,
+            Constant.FAMILY,
+            GammaLaw.ERLANG,
+            Uniform.FAMILY,
+            GammaLaw.FAMILY,
+            Lognormal.FAMILY,
+            Weibull.FAMILY,
+            Pareto.FAMILY,
+            PositiveNormal.FAMILY,
+            Hyperexponential.BALANCED,
+            Hyperexponential.BY_BRANCHES,
+            PhaseType.FAMILY,
+            Mmpp.FAMILY,
+            Observed.EMPIRICAL,
+            Observed.TRACE);
+
+    /** Throws {@link BadSetting} if a number is out of range. */
+    public Distribution create(Arguments arguments) {
+        Distribution plain = factory.apply(arguments);
+        double shift = arguments.has(SHIFT) ? arguments.nonNegative(SHIFT) : 0;
+        return shift == 0 ? plain : new Rescaled(plain, 1, shift);
+    }
+
+    public List<Key> keysWithShift() {
+        return Stream.concat(keys.stream(), Stream.of(SHIFT)).toList();
+    }
+}

@@ -1,0 +1,34 @@
+package org.queuelab.distribution;
+
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+
+/** The gamma distribution, which is Erlang's when its shape is a whole number of stages. */
+record GammaLaw(double mean, double shape) implements Distribution {
+    private static final Key STAGES = new Key("k", "Stages", Key.Shape.NUMBER, Key.Unit.COUNT, "2");
+
+    static final Family FAMILY = new Family(
+            "gamma", "Gamma", List.of(Key.MEAN, Key.SCV), given -> of(given.positive(Key.MEAN), 1 / given.scv()));
+
+    static final Family ERLANG = new Family(
+            "erlang",
+            "Erlang",
+            List.of(STAGES, Key.MEAN),
+            given -> of(given.positive(Key.MEAN), given.count(STAGES, 1_000_000)));
+
+    private static Distribution of(double mean, double shape) {
+        return shape == 1 ? new Exponential(mean) : new GammaLaw(mean, shape);
+    }
+
+    @Override
+    public DoubleSupplier sampler(UniformRandomProvider random) {
+        return AhrensDieterMarsagliaTsangGammaSampler.of(random, shape, mean / shape)::sample;
+    }
+
+    @Override
+    public String kendall() {
+        return Numbers.isWhole(shape) ? "E" + Math.round(shape) : "G";
+    }
+}

@@ -1,0 +1,67 @@
+package org.queuelab.distribution;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
+import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.hipparchus.util.MathArrays;
+
+/** One of several exponential branches, chosen at random. */
+final class Hyperexponential implements Distribution {
+    private static final Key PROBABILITIES = Key.list("probabilities", "Chances", Key.Unit.NONE, "0.8, 0.2");
+    private static final Key MEANS = Key.list("means", "Means", Key.Unit.TIME, "m / 2, 3 * m");
+
+    static final Family BALANCED =
+            new Family("hyperexponential", "Hyperexponential", List.of(Key.MEAN, Key.SCV), Hyperexponential::balanced);
+
+    static final Family BY_BRANCHES = new Family(
+            "hyperexponential", "Exponential branches", List.of(PROBABILITIES, MEANS), Hyperexponential::byBranches);
+
+    private final double[] probabilities;
+    private final double[] means;
+
+    private Hyperexponential(double[] probabilities, double[] means) {
+        this.probabilities = probabilities;
+        this.means = means;
+    }
+
+    /** Two branches that each contribute half of the mean. */
+    private static Distribution balanced(Arguments given) {
+        double mean = given.positive(Key.MEAN);
+        double scv = given.between(Key.SCV, 1, 1e6);
+        double rare = (1 - Math.sqrt((scv - 1) / (scv + 1))) / 2;
+        return of(new double[] {1 - rare, rare}, new double[] {mean / 2 / (1 - rare), mean / 2 / rare});
+    }
+
+    private static Distribution byBranches(Arguments given) {
+        double[] probabilities = given.probabilities(PROBABILITIES);
+        double[] means = given.positiveList(MEANS);
+        Arguments.requireSameLength(MEANS, means.length, PROBABILITIES, probabilities.length);
+        return of(probabilities, means);
+    }
+
+    private static Distribution of(double[] probabilities, double[] means) {
+        boolean alike = Arrays.stream(means).allMatch(mean -> mean == means[0]);
+        return alike ? new Exponential(means[0]) : new Hyperexponential(probabilities, means);
+    }
+
+    @Override
+    public double mean() {
+        return MathArrays.linearCombination(probabilities, means);
+    }
+
+    @Override
+    public DoubleSupplier sampler(UniformRandomProvider random) {
+        DiscreteSampler branch = GuideTableDiscreteSampler.of(random, probabilities);
+        ZigguratSampler.Exponential unit = ZigguratSampler.Exponential.of(random);
+        return () -> means[branch.sample()] * unit.sample();
+    }
+
+    @Override
+    public String kendall() {
+        return "H" + means.length;
+    }
+}

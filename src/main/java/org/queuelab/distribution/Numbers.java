@@ -1,0 +1,42 @@
+package org.queuelab.distribution;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+
+/** Numbers as people read them, the same in every locale. */
+public final class Numbers {
+    private Numbers() {}
+
+    /** Enough digits to tell values apart, without the noise of binary fractions. */
+    public static String plain(double value) {
+        return significant(value, 12);
+    }
+
+    /** For labels: three significant digits, but all those before the point. */
+    public static String brief(double value) {
+        double size = Math.abs(value);
+        return significant(value, size >= 1000 && size < 1e7 ? (int) Math.log10(size) + 1 : 3);
+    }
+
+    public static String significant(double value, int digits) {
+        if (!Double.isFinite(value)) {
+            return Double.isNaN(value) ? "undefined" : value > 0 ? "∞" : "-∞";
+        }
+        BigDecimal rounded =
+                BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
+        int exponent = rounded.precision() - rounded.scale() - 1;
+        if (exponent >= -5 && exponent < 10) {
+            return rounded.toPlainString();
+        }
+        return rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+    }
+
+    public static double rounded(double value, int digits) {
+        return BigDecimal.valueOf(value).round(new MathContext(digits)).doubleValue();
+    }
+
+    /** Whole but for the rounding that an expression such as {@code 0.1 * 30} leaves. */
+    public static boolean isWhole(double value) {
+        return Math.abs(value - Math.rint(value)) <= 1e-12 * Math.max(1, Math.abs(value));
+    }
+}

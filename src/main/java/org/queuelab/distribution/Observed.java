@@ -1,0 +1,52 @@
+package org.queuelab.distribution;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** Measured times: drawn at random (empirical), or replayed in order and then again from the start (a trace). */
+final class Observed implements Distribution {
+    private static final Key VALUES = Key.list("values", "Values", Key.Unit.TIME, "m / 2, m, 1.5 * m");
+
+    static final Family EMPIRICAL = new Family("empirical", "Empirical", List.of(VALUES), given -> of(given, true));
+    static final Family TRACE = new Family("trace", "Trace", List.of(VALUES), given -> of(given, false));
+
+    private final double[] values;
+    private final boolean shuffled;
+    private final double mean;
+
+    private Observed(double[] values, boolean shuffled) {
+        this.values = values;
+        this.shuffled = shuffled;
+        this.mean = Arrays.stream(values).sum() / values.length;
+    }
+
+    private static Distribution of(Arguments given, boolean shuffled) {
+        double[] values = given.nonNegativeList(VALUES);
+        boolean alike = Arrays.stream(values).allMatch(value -> value == values[0]);
+        return alike ? new Constant(values[0]) : new Observed(values, shuffled);
+    }
+
+    @Override
+    public double mean() {
+        return mean;
+    }
+
+    @Override
+    public DoubleSupplier sampler(UniformRandomProvider random) {
+        if (shuffled) {
+            return () -> values[random.nextInt(values.length)];
+        }
+        int[] last = {-1};
+        return () -> {
+            last[0] = (last[0] + 1) % values.length;
+            return values[last[0]];
+        };
+    }
+
+    @Override
+    public boolean independent() {
+        return shuffled;
+    }
+}

@@ -1,0 +1,116 @@
+package org.queuelab.distribution;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
+import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.DecompositionSolver;
+import org.hipparchus.linear.LUDecomposition;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
+
+/** The time until a Markov chain leaves its phases, given by the chances of starting in each and the sub-generator. */
+final class PhaseType implements Distribution {
+    private static final Key START = Key.list("probabilities", "Start chances", Key.Unit.NONE, "1, 0");
+    private static final Key GENERATOR =
+            new Key("generator", "Generator", Key.Shape.MATRIX, Key.Unit.RATE, "-2 / m, 2 / m; 0, -2 / m");
+
+    static final Family FAMILY = new Family("phase-type", "Phase-type", List.of(START, GENERATOR), PhaseType::of);
+
+    private final double[] start;
+    private final double[][] generator;
+
+    /** For each phase, the rates to every other phase and, last, of ending. */
+    private final double[][] moves;
+
+    private final double mean;
+
+    private PhaseType(double[] start, double[][] generator) {
+        this.start = start;
+        this.generator = generator;
+        this.moves = IntStream.range(0, start.length)
+                .mapToObj(phase -> moves(generator[phase], phase))
+                .toArray(double[][]::new);
+        this.mean = meanOf(start, generator);
+    }
+
+    private static Distribution of(Arguments given) {
+        double[] start = given.probabilities(START);
+        double[][] generator = given.matrix(GENERATOR);
+        if (generator.length != start.length || Arrays.stream(generator).anyMatch(row -> row.length != start.length)) {
+            throw new BadSetting(
+                    GENERATOR,
+                    "has the wrong size. Give it " + start.length + " rows of " + start.length
+                            + ", one for each phase.");
+        }
+        PhaseType law = new PhaseType(start, generator);
+        return start.length == 1 ? new Exponential(law.mean) : law;
+    }
+
+    private static double[] moves(double[] row, int phase) {
+        double[] rates = Arrays.copyOf(row, row.length + 1);
+        rates[phase] = 0;
+        double ending = -Arrays.stream(row).sum();
+        if (row[phase] >= 0
+                || ending < 1e-9 * row[phase]
+                || Arrays.stream(rates).anyMatch(rate -> rate < 0)) {
+            throw new BadSetting(
+                    GENERATOR,
+                    "has a wrong row " + (phase + 1)
+                            + ". Make its diagonal entry negative, the others 0 or more, and their sum 0 or less.");
+        }
+        rates[row.length] = Math.max(0, ending);
+        return rates;
+    }
+
+    private static double meanOf(double[] start, double[][] generator) {
+        // Dividing each row by its phase's rate makes the test for singularity independent of the unit of time.
+        RealMatrix jumps = MatrixUtils.createRealMatrix(start.length, start.length);
+        RealVector stays = new ArrayRealVector(start.length);
+        for (int phase = 0; phase < start.length; phase++) {
+            double diagonal = generator[phase][phase];
+            jumps.setRow(
+                    phase,
+                    Arrays.stream(generator[phase]).map(rate -> rate / diagonal).toArray());
+            stays.setEntry(phase, -1 / diagonal);
+        }
+        DecompositionSolver solver = new LUDecomposition(jumps).getSolver();
+        if (!solver.isNonSingular()) {
+            throw new BadSetting(
+                    GENERATOR, "has phases that never end. Let every phase lead to a row whose sum is negative.");
+        }
+        return solver.solve(stays).dotProduct(new ArrayRealVector(start));
+    }
+
+    @Override
+    public double mean() {
+        return mean;
+    }
+
+    @Override
+    public DoubleSupplier sampler(UniformRandomProvider random) {
+        DiscreteSampler first = GuideTableDiscreteSampler.of(random, start);
+        DiscreteSampler[] next = Arrays.stream(moves)
+                .map(rates -> GuideTableDiscreteSampler.of(random, rates))
+                .toArray(DiscreteSampler[]::new);
+        ZigguratSampler.Exponential unit = ZigguratSampler.Exponential.of(random);
+        return () -> {
+            double time = 0;
+            for (int phase = first.sample(); phase < start.length; phase = next[phase].sample()) {
+                time -= unit.sample() / generator[phase][phase];
+            }
+            return time;
+        };
+    }
+
+    @Override
+    public String kendall() {
+        return "PH";
+    }
+}

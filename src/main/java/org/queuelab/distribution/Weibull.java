@@ -1,0 +1,32 @@
+package org.queuelab.distribution;
+
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.hipparchus.analysis.UnivariateFunction;
+import org.hipparchus.analysis.solvers.BrentSolver;
+import org.hipparchus.special.Gamma;
+
+/** Weibull's distribution, drawn as a power of an exponential; the power is the inverse of the usual shape. */
+record Weibull(double mean, double power) implements Distribution {
+    static final Family FAMILY = new Family("weibull", "Weibull", List.of(Key.MEAN, Key.SCV), Weibull::of);
+
+    private static Distribution of(Arguments given) {
+        double mean = given.positive(Key.MEAN);
+        double scv = given.scv();
+        if (scv == 1) {
+            return new Exponential(mean);
+        }
+        UnivariateFunction gap =
+                power -> Gamma.logGamma(1 + 2 * power) - 2 * Gamma.logGamma(1 + power) - Math.log1p(scv);
+        return new Weibull(mean, new BrentSolver(1e-14, 1e-14, 0).solve(1000, gap, 1e-4, 20));
+    }
+
+    @Override
+    public DoubleSupplier sampler(UniformRandomProvider random) {
+        double scale = mean / Gamma.gamma(1 + power);
+        ZigguratSampler.Exponential unit = ZigguratSampler.Exponential.of(random);
+        return () -> scale * Math.pow(unit.sample(), power);
+    }
+}

@@ -1,0 +1,91 @@
+package org.queuelab.figure;
+
+import java.awt.Graphics2D;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Base64;
+import java.util.List;
+import java.util.function.Consumer;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.transform.TransformerException;
+import javax.xml.transform.TransformerFactory;
+import javax.xml.transform.dom.DOMSource;
+import javax.xml.transform.stream.StreamResult;
+import org.apache.batik.svggen.SVGGeneratorContext;
+import org.apache.batik.svggen.SVGGraphics2D;
+import org.apache.fontbox.ttf.TTFParser;
+import org.apache.fontbox.ttf.TTFSubsetter;
+import org.apache.fontbox.ttf.TrueTypeFont;
+import org.apache.pdfbox.io.RandomAccessReadBuffer;
+import org.w3c.dom.Document;
+import org.w3c.dom.Element;
+import org.w3c.dom.NodeList;
+
+/** A drawing as SVG. Its text stays text, and the letters that it uses are embedded. */
+final class SvgFile {
+    private static final String NAMESPACE = "http://www.w3.org/2000/svg";
+
+    private SvgFile() {}
+
+    static byte[] of(Consumer<Graphics2D> drawing) throws IOException {
+        try {
+            Document document = DocumentBuilderFactory.newDefaultInstance()
+                    .newDocumentBuilder()
+                    .getDOMImplementation()
+                    .createDocument(NAMESPACE, "svg", null);
+            SVGGeneratorContext context = SVGGeneratorContext.createDefault(document);
+            context.setComment(null);
+            SVGGraphics2D graphics = new SVGGraphics2D(context, false);
+            drawing.accept(graphics);
+            Element root = graphics.getRoot(document.getDocumentElement());
+            root.setAttribute("viewBox", "0 0 " + ChartFormat.WIDTH + " " + ChartFormat.HEIGHT);
+            root.setAttribute("width", "16cm");
+            root.setAttribute("height", "10cm");
+            Element style = document.createElementNS(NAMESPACE, "style");
+            style.setTextContent(fonts(cleanTexts(root)));
+            root.insertBefore(style, root.getFirstChild());
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            TransformerFactory.newDefaultInstance()
+                    .newTransformer()
+                    .transform(new DOMSource(document), new StreamResult(bytes));
+            return bytes.toByteArray();
+        } catch (ParserConfigurationException | TransformerException e) {
+            throw new IOException(e);
+        }
+    }
+
+    /** Replaces what XML cannot hold, and gives all the text. */
+    private static String cleanTexts(Element root) {
+        StringBuilder all = new StringBuilder();
+        NodeList texts = root.getElementsByTagName("text");
+        for (int i = 0; i < texts.getLength(); i++) {
+            String text = texts.item(i).getTextContent().replaceAll("[\\p{Cc}\\p{Cs}\\x{FFFE}\\x{FFFF}]", " ");
+            texts.item(i).setTextContent(text);
+            all.append(text);
+        }
+        return all.toString();
+    }
+
+    /** Verdana, for a viewer that ignores embedded fonts, has nearly the same widths. */
+    private static String fonts(String text) throws IOException {
+        StringBuilder css = new StringBuilder("text{font-family:'" + Typeface.FAMILY + "',Verdana,sans-serif}");
+        for (Typeface face : Typeface.values()) {
+            ByteArrayOutputStream subset = new ByteArrayOutputStream();
+            try (InputStream in = face.open();
+                    TrueTypeFont font = new TTFParser().parse(new RandomAccessReadBuffer(in))) {
+                TTFSubsetter subsetter = new TTFSubsetter(
+                        font, List.of("cmap", "glyf", "head", "hhea", "hmtx", "loca", "maxp", "name", "OS/2", "post"));
+                text.codePoints().filter(Character::isBmpCodePoint).forEach(subsetter::add);
+                subsetter.writeToStream(subset);
+            }
+            css.append("@font-face{font-family:'" + Typeface.FAMILY + "';font-weight:")
+                    .append(face == Typeface.BOLD ? "bold" : "normal")
+                    .append(";src:url(data:font/ttf;base64,")
+                    .append(Base64.getEncoder().encodeToString(subset.toByteArray()))
+                    .append(")}");
+        }
+        return css.toString();
+    }
+}

@@ -1,0 +1,57 @@
+package org.queuelab.file;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.solve.SweepPoint;
+
+/** Results as CSV: the varied parameters, then the columns of a row. A value that is not finite is left empty. */
+public final class CsvResults implements ResultWriter {
+    private final PrintWriter out;
+    private boolean started;
+
+    public CsvResults(PrintWriter out) {
+        this.out = out;
+    }
+
+    @Override
+    public void write(SweepPoint point) {
+        if (!started) {
+            line(Stream.concat(point.parameters().keySet().stream(), COLUMNS.stream()));
+            started = true;
+        }
+        point.result()
+                .solution()
+                .values()
+                .forEach((measure, value) -> line(Stream.concat(
+                        point.parameters().values().stream().map(Numbers::plain),
+                        Stream.of(
+                                measure.spelling(),
+                                text(measure.node()),
+                                text(measure.className()),
+                                number(value.number()),
+                                number(value.halfWidth())))));
+    }
+
+    @Override
+    public void finish(List<String> warnings) {
+        out.flush();
+    }
+
+    private void line(Stream<String> cells) {
+        out.print(CSVFormat.DEFAULT.format(cells.toArray()) + "\n");
+    }
+
+    /** A spreadsheet would run a name that starts like a formula. */
+    private static String text(@Nullable String name) {
+        return name == null ? "" : name.stripLeading().matches("(?s)[=+@-].*") ? "'" + name : name;
+    }
+
+    private static String number(OptionalDouble number) {
+        return number.isEmpty() ? "" : Numbers.significant(number.getAsDouble(), 15);
+    }
+}

@@ -1,0 +1,168 @@
+package org.queuelab.file;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.model.BadInput;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.Words;
+
+/** A JSON object being read, which knows where it is in the model, for messages. */
+final class Fields {
+    /** Keys that queueing models commonly have, and that this version cannot honour. */
+    private static final Set<String> UNSUPPORTED = Set.of(
+            "capacity",
+            "whenFull",
+            "speeds",
+            "joinByNumber",
+            "patience",
+            "batch",
+            "regions",
+            "transit",
+            "jockeying",
+            "quantum",
+            "centres");
+
+    private final JsonNode object;
+    private final String place;
+
+    Fields(JsonNode object, String place) {
+        this.object = object;
+        this.place = place;
+        if (!object.isObject()) {
+            throw fault("it is " + shown(object) + ". Write it as an object, in { }.");
+        }
+    }
+
+    /** The same object under a better name, once that has been read. */
+    Fields called(String newPlace) {
+        return new Fields(object, newPlace);
+    }
+
+    List<String> keys() {
+        return object.propertyStream().map(Map.Entry::getKey).toList();
+    }
+
+    void allowOnly(Collection<String> known) {
+        for (String key : keys()) {
+            if (!known.contains(key)) {
+                String start = "unknown key " + Words.quoted(key) + ". ";
+                throw fault(
+                        UNSUPPORTED.contains(key)
+                                ? start + "This version of QueueLab does not model that. Remove it."
+                                : start + Words.suggestion(key, known));
+            }
+        }
+    }
+
+    boolean has(String key) {
+        return object.hasNonNull(key);
+    }
+
+    JsonNode get(String key) {
+        if (!has(key)) {
+            throw fault(Words.quoted(key) + " is missing. Add it.");
+        }
+        return object.get(key);
+    }
+
+    String text(String key) {
+        if (!get(key).isTextual()) {
+            throw wrong(key, get(key), "Write it as text, in double quotes.");
+        }
+        return get(key).textValue();
+    }
+
+    String name(String key) {
+        if (text(key).isBlank()) {
+            throw fault(key + " is empty. Give a name.");
+        }
+        return text(key);
+    }
+
+    String textOr(String key, String otherwise) {
+        return has(key) ? text(key) : otherwise;
+    }
+
+    @Nullable
+    String optionalName(String key) {
+        return has(key) ? name(key) : null;
+    }
+
+    boolean flag(String key) {
+        if (has(key) && !get(key).isBoolean()) {
+            throw wrong(key, get(key), "Write true or false.");
+        }
+        return has(key) && get(key).booleanValue();
+    }
+
+    /** The option whose spelling is under the key. */
+    <T> T choice(String key, List<T> options, Function<T, String> spelling) {
+        String given = text(key);
+        return options.stream()
+                .filter(option -> spelling.apply(option).equals(given))
+                .findFirst()
+                .orElseThrow(() -> fault("unknown " + key + " " + Words.quoted(given) + ". "
+                        + Words.suggestion(
+                                given, options.stream().map(spelling).distinct().toList())));
+    }
+
+    Quantity quantity(String key) {
+        return quantity(key, get(key));
+    }
+
+    @Nullable
+    Quantity optionalQuantity(String key) {
+        return has(key) ? quantity(key) : null;
+    }
+
+    List<Quantity> quantities(String key, JsonNode list) {
+        return items(key, list).stream().map(item -> quantity(key, item)).toList();
+    }
+
+    List<JsonNode> items(String key, JsonNode list) {
+        if (!list.isArray()) {
+            throw wrong(key, list, "Write it as a list, in [ ].");
+        }
+        return list.valueStream().toList();
+    }
+
+    Fields child(String key) {
+        return new Fields(get(key), place + ", " + key);
+    }
+
+    /** The objects listed under a key, each placed by its number. */
+    List<Fields> children(String key, String noun) {
+        List<JsonNode> items = has(key) ? items(key, get(key)) : List.of();
+        return IntStream.range(0, items.size())
+                .mapToObj(i -> new Fields(items.get(i), noun + " " + (i + 1)))
+                .toList();
+    }
+
+    BadInput wrong(String key, JsonNode value, String cure) {
+        return fault(key + " is " + shown(value) + ". " + cure);
+    }
+
+    BadInput fault(String complaint) {
+        return new BadInput(place + ": " + complaint);
+    }
+
+    private Quantity quantity(String key, JsonNode value) {
+        if (value.isNumber()) {
+            return new Quantity(value.asText());
+        }
+        if (!value.isTextual()) {
+            throw wrong(key, value, "Write a number, or an expression in double quotes.");
+        }
+        return new Quantity(value.textValue());
+    }
+
+    private static String shown(JsonNode value) {
+        return Words.shortened(value.toString(), 40);
+    }
+}

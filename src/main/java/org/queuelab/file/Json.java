@@ -1,0 +1,115 @@
+package org.queuelab.file;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.queuelab.model.BadInput;
+import org.queuelab.model.Quantity;
+
+/** JSON text to trees and back. */
+final class Json {
+    static final JsonNodeFactory NODES = JsonNodeFactory.instance;
+
+    private static final int WIDTH = 140;
+    private static final JsonMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
+                    .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
+                    .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                    .streamReadConstraints(
+                            StreamReadConstraints.builder().maxNestingDepth(20).build())
+                    .build())
+            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS, DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
+            .build();
+
+    private Json() {}
+
+    static JsonNode parse(String text) {
+        if (text.isBlank()) {
+            throw new BadInput("The file is empty. A model is a JSON object with nodes and links.");
+        }
+        try {
+            return MAPPER.readTree(text);
+        } catch (JsonProcessingException e) {
+            JsonLocation at = e.getLocation();
+            String place = at == null ? "The file" : "Line " + at.getLineNr() + ", column " + at.getColumnNr();
+            throw new BadInput(place + ": " + explain(e));
+        } catch (NumberFormatException e) {
+            throw new BadInput("The file holds a number with an endless exponent. Use finite numbers.");
+        }
+    }
+
+    /** A number as it was typed. The quantity must be one. */
+    static JsonNode number(Quantity quantity) {
+        return NODES.rawValueNode(new RawValue(quantity.text()));
+    }
+
+    /** One line for each node, link or row where it fits, so that a change shows as a small difference. */
+    static String print(ObjectNode root) {
+        return print(root, "") + "\n";
+    }
+
+    static String inline(JsonNode node) {
+        return node.isContainerNode() ? join(node, Json::inline, "", ", ", "") : node.toString();
+    }
+
+    private static String print(JsonNode node, String indent) {
+        String inner = indent + "  ";
+        boolean top =
+                indent.isEmpty() || (indent.length() == 2 && node.valueStream().anyMatch(JsonNode::isContainerNode));
+        if (node.isEmpty()
+                || (!top && indent.length() + inline(node).length() <= WIDTH)
+                || (node.isArray() && node.get(0).isValueNode())) {
+            return inline(node);
+        }
+        return join(node, child -> print(child, inner), "\n" + inner, ",\n" + inner, "\n" + indent);
+    }
+
+    private static String join(
+            JsonNode node, Function<JsonNode, String> each, String before, String between, String after) {
+        return node.isArray()
+                ? node.valueStream().map(each).collect(Collectors.joining(between, "[" + before, after + "]"))
+                : node.propertyStream()
+                        .map(entry -> NODES.textNode(entry.getKey()) + ": " + each.apply(entry.getValue()))
+                        .collect(Collectors.joining(between, "{" + before, after + "}"));
+    }
+
+    /** Jackson words its complaints for programmers. */
+    private static String explain(JsonProcessingException e) {
+        String said = String.valueOf(e.getOriginalMessage());
+        if (e instanceof StreamConstraintsException) {
+            return "its brackets nest too deeply, or a value is too long. Check that it is a model.";
+        } else if (said.startsWith("Duplicate")) {
+            return "the key " + said.substring(said.indexOf('\'')) + " is given twice. Remove one.";
+        } else if (said.contains("end-of-input")) {
+            return "the file ends too soon. Close every bracket and quotation mark.";
+        } else if (said.startsWith("Non-standard token")) {
+            return "this number is infinite or undefined. Use a finite one.";
+        } else if (said.startsWith("Trailing token")) {
+            return "more follows the model's closing brace. Remove it.";
+        } else if (said.contains("expecting comma")) {
+            return "a comma is missing here, or a bracket before it. Add it. An expression needs double quotes.";
+        } else if (said.contains("close marker")) {
+            return "this bracket closes nothing that is open. Pair each [ with ] and each { with }.";
+        } else if (said.contains("double-quote")) {
+            return "a key should start here. Put keys in straight double quotes, and write decimals with a point.";
+        } else if (said.contains("colon")) {
+            return "a colon is missing. Put one between the key and its value.";
+        } else if (said.contains("escape") || said.contains("CTRL-CHAR")) {
+            return "a text holds a line break, a tab or a stray backslash. Close its quotes, or write \\n, \\t or \\\\.";
+        }
+        return "this is not JSON. Put names and expressions in straight double quotes, and write numbers like 0.5.";
+    }
+}

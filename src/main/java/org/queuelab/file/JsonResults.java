@@ -1,0 +1,65 @@
+package org.queuelab.file;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.PrintWriter;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.model.Quantity;
+import org.queuelab.solve.Accuracy;
+import org.queuelab.solve.Result;
+import org.queuelab.solve.SweepPoint;
+
+/** Results as one JSON object. What sums up a sweep comes after its rows, when it is known. */
+public final class JsonResults implements ResultWriter {
+    private final PrintWriter out;
+    private final Set<String> solvers = new LinkedHashSet<>();
+    private Accuracy accuracy = Accuracy.EXACT;
+    private double seconds;
+    private long completions = -1;
+    private boolean anyRow;
+
+    public JsonResults(PrintWriter out) {
+        this.out = out;
+    }
+
+    @Override
+    public void write(SweepPoint point) {
+        Result result = point.result();
+        solvers.add(result.solver().name());
+        accuracy = Collections.max(List.of(accuracy, result.solver().accuracy()));
+        seconds += result.seconds();
+        result.solution().completions().ifPresent(count -> completions = Math.max(0, completions) + count);
+        result.solution().values().forEach((measure, value) -> {
+            ObjectNode row = Json.NODES.objectNode();
+            point.parameters().forEach((name, number) -> row.set(name, Json.number(Quantity.of(number))));
+            row.put("measure", measure.spelling()).put("node", measure.node()).put("class", measure.className());
+            row.set("value", number(value.number()));
+            row.set("halfWidth", number(value.halfWidth()));
+            out.print((anyRow ? ",\n    " : "{\n  \"rows\": [\n    ") + Json.inline(row));
+            anyRow = true;
+        });
+    }
+
+    @Override
+    public void finish(List<String> warnings) {
+        ObjectNode rest =
+                Json.NODES.objectNode().put("solver", String.join("+", solvers)).put("accuracy", accuracy.word());
+        rest.set("seconds", Json.number(Quantity.of(Numbers.rounded(seconds, 4))));
+        if (completions >= 0) {
+            rest.put("completions", completions);
+        }
+        warnings.forEach(rest.putArray("warnings")::add);
+        out.print("\n  ]," + Json.print(rest).substring(1));
+    }
+
+    private static JsonNode number(OptionalDouble number) {
+        return number.isEmpty()
+                ? Json.NODES.nullNode()
+                : Json.NODES.numberNode(Numbers.rounded(number.getAsDouble(), 15));
+    }
+}

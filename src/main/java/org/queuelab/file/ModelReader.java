@@ -1,0 +1,232 @@
+package org.queuelab.file;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.distribution.Family;
+import org.queuelab.distribution.Key;
+import org.queuelab.model.BadInput;
+import org.queuelab.model.ByClass;
+import org.queuelab.model.Cells;
+import org.queuelab.model.CustomerClass;
+import org.queuelab.model.Discipline;
+import org.queuelab.model.Link;
+import org.queuelab.model.Model;
+import org.queuelab.model.Node;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.Parameter;
+import org.queuelab.model.Point;
+import org.queuelab.model.Queueing;
+import org.queuelab.model.TimeSpec;
+import org.queuelab.model.Words;
+
+/** Reads a model's JSON. It checks the shape and the keys; binding checks the numbers, so an unfinished model opens. */
+final class ModelReader {
+    private static final double FARTHEST = 1e6;
+
+    private ModelReader() {}
+
+    static Model read(String text) {
+        Fields root = new Fields(Json.parse(text), "The model");
+        checkFormat(root);
+        root.allowOnly(List.of("format", "name", "description", "timeUnit", "parameters", "classes", "nodes", "links"));
+        Model model = new Model(
+                root.textOr("name", ""),
+                root.textOr("description", ""),
+                root.textOr("timeUnit", ""),
+                root.has("parameters") ? parameters(root.child("parameters").called("Parameters")) : List.of(),
+                root.children("classes", "Class").stream()
+                        .map(ModelReader::customerClass)
+                        .toList(),
+                root.children("nodes", "Node").stream().map(ModelReader::node).toList(),
+                root.children("links", "Link").stream().map(ModelReader::link).toList());
+        requireDistinct("nodes", model.nodeNames());
+        requireDistinct("classes", model.classNames());
+        return model;
+    }
+
+    private static void checkFormat(Fields root) {
+        if (!root.has("format")) {
+            return;
+        }
+        JsonNode format = root.get("format");
+        if (format.isNumber() && format.doubleValue() > ModelFile.FORMAT) {
+            throw new BadInput("The file is in format " + format + ", which is newer than this program's format "
+                    + ModelFile.FORMAT + ". Open it with a newer QueueLab.");
+        }
+        if (format.asDouble() != ModelFile.FORMAT) {
+            throw root.wrong("format", format, "Write " + ModelFile.FORMAT + ".");
+        }
+    }
+
+    /** The window knows its elements by name, so it could not tell two of one name apart to mend them. */
+    private static void requireDistinct(String kind, List<String> names) {
+        Set<String> seen = new HashSet<>();
+        for (String name : names) {
+            if (!seen.add(name)) {
+                throw new BadInput("Two " + kind + " are named " + Words.quoted(name) + ". Rename one of them.");
+            }
+        }
+    }
+
+    private static List<Parameter> parameters(Fields all) {
+        return all.keys().stream().map(name -> parameter(all, name)).toList();
+    }
+
+    private static Parameter parameter(Fields all, String name) {
+        if (!all.get(name).isObject()) {
+            return Parameter.of(name, all.quantity(name));
+        }
+        Fields fields = all.child(name).called("Parameter " + name);
+        fields.allowOnly(List.of("value", "min", "max", "step", "label"));
+        return new Parameter(
+                name,
+                fields.quantity("value"),
+                fields.optionalQuantity("min"),
+                fields.optionalQuantity("max"),
+                fields.optionalQuantity("step"),
+                fields.textOr("label", ""));
+    }
+
+    private static CustomerClass customerClass(Fields numbered) {
+        Fields fields = numbered.has("name") ? numbered.called("Class " + numbered.name("name")) : numbered;
+        fields.allowOnly(List.of("name", "population", "reference", "priority"));
+        return new CustomerClass(
+                fields.name("name"),
+                fields.optionalQuantity("population"),
+                fields.optionalName("reference"),
+                fields.has("priority") ? fields.quantity("priority") : CustomerClass.DEFAULT.priority());
+    }
+
+    private static Node node(Fields numbered) {
+        Fields fields = numbered.has("name") ? numbered.called("Node " + numbered.name("name")) : numbered;
+        if (!fields.has("type")) {
+            fields.allowOnly(Arrays.stream(NodeType.values())
+                    .flatMap(type -> nodeKeys(type).stream())
+                    .distinct()
+                    .toList());
+        }
+        NodeType type = fields.choice("type", List.of(NodeType.values()), NodeType::key);
+        fields.allowOnly(nodeKeys(type));
+        if (fields.has("routing")) {
+            fields.choice("routing", List.of("probability"), Function.identity());
+        }
+        return new Node(
+                fields.name("name"),
+                type,
+                times(fields, type.timesKey(null)),
+                queueing(fields),
+                position(fields),
+                fields.flag("flipped"));
+    }
+
+    private static List<String> nodeKeys(NodeType type) {
+        List<String> keys = new ArrayList<>(List.of("name", "type"));
+        if (type.hasTimes()) {
+            keys.addAll(List.of(type.timesKey(null), type.timesKey(null) + "ByClass"));
+        }
+        if (type == NodeType.QUEUE) {
+            keys.addAll(List.of("servers", "discipline", "speedByNumber"));
+        }
+        keys.addAll(List.of("routing", "at", "flipped"));
+        return keys;
+    }
+
+    private static Queueing queueing(Fields node) {
+        return new Queueing(
+                node.has("servers") ? node.quantity("servers") : Queueing.DEFAULT.servers(),
+                node.has("discipline")
+                        ? node.choice("discipline", List.of(Discipline.values()), Discipline::key)
+                        : Discipline.FCFS,
+                node.has("speedByNumber") ? node.quantities("speedByNumber", node.get("speedByNumber")) : List.of());
+    }
+
+    private static @Nullable Point position(Fields node) {
+        if (!node.has("at")) {
+            return null;
+        }
+        List<JsonNode> xy = node.items("at", node.get("at"));
+        if (xy.size() != 2
+                || !xy.stream().allMatch(number -> number.isNumber() && Math.abs(number.doubleValue()) <= FARTHEST)) {
+            throw node.wrong("at", node.get("at"), "Write two plain numbers up to a million, such as [80, 200].");
+        }
+        return new Point(xy.get(0).doubleValue(), xy.get(1).doubleValue());
+    }
+
+    private static ByClass<TimeSpec> times(Fields node, String key) {
+        Map<String, TimeSpec> own = new LinkedHashMap<>();
+        if (node.has(key + "ByClass")) {
+            Fields byClass = node.child(key + "ByClass");
+            byClass.keys().forEach(name -> own.put(name, time(byClass.child(name))));
+        }
+        return new ByClass<>(node.has(key) ? time(node.child(key)) : null, own);
+    }
+
+    private static TimeSpec time(Fields fields) {
+        String type = fields.has("type")
+                ? fields.choice("type", Family.ALL, Family::type).type()
+                : null;
+        List<Family> forms = Family.ALL.stream()
+                .filter(family -> type == null || family.type().equals(type))
+                .toList();
+        fields.allowOnly(Stream.concat(
+                        Stream.of("type"), forms.stream().flatMap(form -> names(form.keysWithShift()).stream()))
+                .distinct()
+                .toList());
+        Set<String> given = fields.keys().stream()
+                .filter(key -> fields.has(key) && !key.equals("type") && !key.equals(Family.SHIFT.name()))
+                .collect(Collectors.toSet());
+        String wanted = fields.text("type") + " takes "
+                + forms.stream()
+                        .map(form -> Words.list(names(form.keys()), "and"))
+                        .collect(Collectors.joining(", or else "));
+        Family family = forms.stream()
+                .filter(form -> given.equals(Set.copyOf(names(form.keys()))))
+                .findFirst()
+                .orElseThrow(() -> fields.fault(wanted + ". Give just that."));
+        Map<String, Cells> settings = new HashMap<>();
+        family.keysWithShift().stream()
+                .filter(key -> fields.has(key.name()))
+                .forEach(key -> settings.put(key.name(), cells(fields, key)));
+        return new TimeSpec(family, settings);
+    }
+
+    private static List<String> names(List<Key> keys) {
+        return keys.stream().map(Key::name).toList();
+    }
+
+    private static Cells cells(Fields fields, Key key) {
+        String name = key.name();
+        return switch (key.shape()) {
+            case NUMBER -> Cells.of(fields.quantity(name));
+            case LIST -> new Cells(List.of(fields.quantities(name, fields.get(name))));
+            case MATRIX ->
+                new Cells(fields.items(name, fields.get(name)).stream()
+                        .map(row -> fields.quantities(name, row))
+                        .toList());
+        };
+    }
+
+    private static Link link(Fields numbered) {
+        Fields fields = numbered.has("from") && numbered.has("to")
+                ? numbered.called("Link " + numbered.name("from") + " → " + numbered.name("to"))
+                : numbered;
+        fields.allowOnly(List.of("from", "to", "probability", "class", "becomes"));
+        return new Link(
+                fields.name("from"),
+                fields.name("to"),
+                fields.optionalQuantity("probability"),
+                fields.optionalName("class"),
+                fields.optionalName("becomes"));
+    }
+}

@@ -1,0 +1,142 @@
+package org.queuelab.file;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.distribution.Key;
+import org.queuelab.model.Cells;
+import org.queuelab.model.CustomerClass;
+import org.queuelab.model.Discipline;
+import org.queuelab.model.Link;
+import org.queuelab.model.Model;
+import org.queuelab.model.Node;
+import org.queuelab.model.Parameter;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.Queueing;
+import org.queuelab.model.TimeSpec;
+
+/** Writes a model's JSON, with keys in a fixed order and defaults left out. */
+final class ModelWriter {
+    private ModelWriter() {}
+
+    static String write(Model model) {
+        ObjectNode root = Json.NODES.objectNode().put("format", ModelFile.FORMAT);
+        text(root, "name", model.name());
+        text(root, "description", model.description());
+        text(root, "timeUnit", model.timeUnit());
+        model.parameters()
+                .forEach(
+                        parameter -> root.withObjectProperty("parameters").set(parameter.name(), parameter(parameter)));
+        if (!model.effectiveClasses().equals(List.of(CustomerClass.DEFAULT))) {
+            root.set("classes", list(model.classes(), ModelWriter::customerClass));
+        }
+        root.set("nodes", list(model.nodes(), ModelWriter::node));
+        root.set("links", list(model.links(), ModelWriter::link));
+        return Json.print(root);
+    }
+
+    private static JsonNode parameter(Parameter parameter) {
+        ObjectNode object = Json.NODES.objectNode();
+        quantity(object, "value", parameter.value());
+        quantity(object, "min", parameter.min());
+        quantity(object, "max", parameter.max());
+        quantity(object, "step", parameter.step());
+        text(object, "label", parameter.label());
+        return object.size() == 1 ? quantity(parameter.value()) : object;
+    }
+
+    private static JsonNode customerClass(CustomerClass customers) {
+        ObjectNode object = Json.NODES.objectNode().put("name", customers.name());
+        quantity(object, "population", customers.population());
+        text(object, "reference", customers.reference());
+        quantity(
+                object,
+                "priority",
+                customers.priority().equals(CustomerClass.DEFAULT.priority()) ? null : customers.priority());
+        return object;
+    }
+
+    private static JsonNode node(Node node) {
+        ObjectNode object = Json.NODES
+                .objectNode()
+                .put("name", node.name())
+                .put("type", node.type().key());
+        Queueing queueing = node.queueing();
+        quantity(object, "servers", queueing.servers().equals(Queueing.DEFAULT.servers()) ? null : queueing.servers());
+        text(
+                object,
+                "discipline",
+                queueing.discipline() == Discipline.FCFS
+                        ? null
+                        : queueing.discipline().key());
+        String key = node.type().timesKey(null);
+        TimeSpec shared = node.times().shared();
+        if (shared != null) {
+            object.set(key, time(shared));
+        }
+        node.times()
+                .own()
+                .forEach((name, time) ->
+                        object.withObjectProperty(key + "ByClass").set(name, time(time)));
+        if (!queueing.speedByNumber().isEmpty()) {
+            object.set("speedByNumber", list(queueing.speedByNumber(), ModelWriter::quantity));
+        }
+        if (node.at() != null) {
+            object.set(
+                    "at",
+                    list(
+                            List.of(
+                                    Quantity.of(node.at().x()),
+                                    Quantity.of(node.at().y())),
+                            ModelWriter::quantity));
+        }
+        return node.flipped() ? object.put("flipped", true) : object;
+    }
+
+    private static JsonNode time(TimeSpec time) {
+        ObjectNode object = Json.NODES.objectNode().put("type", time.family().type());
+        for (Key key : time.family().keysWithShift()) {
+            Cells cells = time.settings().get(key.name());
+            if (cells != null) {
+                object.set(
+                        key.name(),
+                        switch (key.shape()) {
+                            case NUMBER -> quantity(cells.first());
+                            case LIST -> list(cells.rows().get(0), ModelWriter::quantity);
+                            case MATRIX -> list(cells.rows(), row -> list(row, ModelWriter::quantity));
+                        });
+            }
+        }
+        return object;
+    }
+
+    private static JsonNode link(Link link) {
+        ObjectNode object = Json.NODES.objectNode().put("from", link.from()).put("to", link.to());
+        quantity(object, "probability", link.probability());
+        text(object, "class", link.onlyClass());
+        text(object, "becomes", link.becomes());
+        return object;
+    }
+
+    private static <T> JsonNode list(List<T> items, Function<T, JsonNode> each) {
+        return Json.NODES.arrayNode().addAll(items.stream().map(each).toList());
+    }
+
+    private static JsonNode quantity(Quantity quantity) {
+        return quantity.isNumber() ? Json.number(quantity) : Json.NODES.textNode(quantity.text());
+    }
+
+    private static void quantity(ObjectNode object, String key, @Nullable Quantity quantity) {
+        if (quantity != null) {
+            object.set(key, quantity(quantity));
+        }
+    }
+
+    private static void text(ObjectNode object, String key, @Nullable String text) {
+        if (text != null && !text.isEmpty()) {
+            object.put(key, text);
+        }
+    }
+}

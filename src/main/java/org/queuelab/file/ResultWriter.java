@@ -1,0 +1,15 @@
+package org.queuelab.file;
+
+import java.util.List;
+import org.queuelab.solve.SweepPoint;
+
+/** Writes results as they come, so that a long sweep needs no memory for them. */
+public interface ResultWriter {
+    /** The columns of a row, which no varied parameter may be named like. */
+    List<String> COLUMNS = List.of("measure", "node", "class", "value", "halfWidth");
+
+    void write(SweepPoint point);
+
+    /** Ends the output. */
+    void finish(List<String> warnings);
+}

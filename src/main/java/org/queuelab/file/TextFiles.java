@@ -1,0 +1,102 @@
+package org.queuelab.file;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.UUID;
+import org.queuelab.model.BadInput;
+
+/** Reads text however it was saved, and writes files so that a failure leaves the old one whole. */
+public final class TextFiles {
+    private static final int MOST_BYTES = 20_000_000;
+
+    private TextFiles() {}
+
+    /** Takes UTF-8, UTF-16 and UTF-32, with or without a mark, and else Windows-1252. */
+    static String read(Path path) {
+        if (Files.isDirectory(path)) {
+            throw new BadInput("This is a folder. Name a model file in it.");
+        }
+        try (InputStream in = Files.newInputStream(path)) {
+            byte[] bytes = in.readNBytes(MOST_BYTES + 1);
+            if (bytes.length > MOST_BYTES) {
+                throw new BadInput(
+                        "The file is larger than 20 MB, the most for a model. Check that it is the right one.");
+            }
+            return decode(bytes);
+        } catch (NoSuchFileException e) {
+            throw new BadInput("There is no such file. Check its name and folder.");
+        } catch (IOException e) {
+            throw new BadInput("The file cannot be read: " + reason(e) + ".");
+        }
+    }
+
+    /** Writes beside the file and then takes its place. Throws {@link BadInput} if that fails. */
+    public static void write(Path path, byte[] content) {
+        try {
+            boolean exists = Files.exists(path);
+            Path target = exists ? path.toRealPath() : path.toAbsolutePath();
+            if (exists && !(Files.isRegularFile(target) && Files.isWritable(target))) {
+                throw new AccessDeniedException(path.toString());
+            }
+            Path draft = target.resolveSibling("." + UUID.randomUUID() + ".tmp");
+            try {
+                if (exists) {
+                    Files.copy(target, draft, StandardCopyOption.COPY_ATTRIBUTES); // keeps the permissions
+                }
+                Files.write(draft, content);
+                Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+            } finally {
+                Files.deleteIfExists(draft);
+            }
+        } catch (IOException e) {
+            throw new BadInput("Cannot write " + path + ": " + reason(e) + ". Choose another place.");
+        }
+    }
+
+    private static String reason(IOException e) {
+        if (e instanceof NoSuchFileException) {
+            return "its folder does not exist";
+        }
+        if (e instanceof AccessDeniedException) {
+            return "it is protected, or is not a file";
+        }
+        return String.valueOf(e instanceof FileSystemException named ? named.getReason() : e.getMessage());
+    }
+
+    private static String decode(byte[] bytes) {
+        String text;
+        try {
+            text = charset(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+        } catch (CharacterCodingException e) {
+            text = new String(bytes, Charset.forName("windows-1252"));
+        }
+        return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    }
+
+    /** A model starts with ASCII, so a mark or the place of the first zeros tells the encoding. */
+    private static Charset charset(byte[] bytes) {
+        if (bytes.length < 4) {
+            return StandardCharsets.UTF_8;
+        }
+        if (bytes[0] == 0 && bytes[1] == 0) {
+            return Charset.forName("UTF-32BE");
+        }
+        if (bytes[0] == 0 || bytes[0] == (byte) 0xFE) {
+            return StandardCharsets.UTF_16BE;
+        }
+        if (bytes[1] == 0 || bytes[0] == (byte) 0xFF) {
+            return bytes[2] == 0 && bytes[3] == 0 ? Charset.forName("UTF-32LE") : StandardCharsets.UTF_16LE;
+        }
+        return StandardCharsets.UTF_8;
+    }
+}

@@ -1,0 +1,39 @@
+package org.queuelab.model;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** A setting for all classes, with exceptions by class name. */
+public record ByClass<T>(@Nullable T shared, Map<String, T> own) {
+    public ByClass {
+        own = Collections.unmodifiableMap(new LinkedHashMap<>(own));
+    }
+
+    public static <T> ByClass<T> forAll(@Nullable T shared) {
+        return new ByClass<>(shared, Map.of());
+    }
+
+    /** What is written for a class, or for all classes if none is named. */
+    public @Nullable T written(@Nullable String className) {
+        return className == null ? shared : own.get(className);
+    }
+
+    /** Sets or, given no value, removes what is written for a class, or for all classes if none is named. */
+    public ByClass<T> with(@Nullable String className, @Nullable T value) {
+        if (className == null) {
+            return new ByClass<>(value, own);
+        }
+        Map<String, T> changed = new LinkedHashMap<>(own);
+        changed.compute(className, (name, old) -> value);
+        return new ByClass<>(shared, changed);
+    }
+
+    public ByClass<T> map(UnaryOperator<String> names, UnaryOperator<T> values) {
+        Map<String, T> changed = new LinkedHashMap<>();
+        own.forEach((name, value) -> changed.put(names.apply(name), values.apply(value)));
+        return new ByClass<>(shared == null ? null : values.apply(shared), changed);
+    }
+}

@@ -1,0 +1,36 @@
+package org.queuelab.model;
+
+import org.jspecify.annotations.Nullable;
+import org.queuelab.distribution.Numbers;
+
+/**
+ * A question about a network, written {@code MEASURE[@NODE][#CLASS]}.
+ *
+ * @param spelling the part before the node, as it was asked for
+ * @param node absent for the whole system
+ * @param className absent for all classes
+ */
+public record Measure(
+        String spelling,
+        Metric metric,
+        Statistic statistic,
+        @Nullable String node,
+        @Nullable String className) {
+
+    public static Measure mean(Metric metric, @Nullable String node, @Nullable String className) {
+        return new Measure(metric.key(), metric, new Statistic.Mean(), node, className);
+    }
+
+    public static Measure chanceAbove(Metric metric, double bound, String node) {
+        String spelling = "P(" + metric.key() + ">" + Numbers.plain(bound) + ")";
+        return new Measure(spelling, metric, new Statistic.Chance(Statistic.Relation.ABOVE, bound), node, null);
+    }
+
+    public boolean isMean() {
+        return statistic instanceof Statistic.Mean;
+    }
+
+    public String notation() {
+        return spelling + (node == null ? "" : "@" + node) + (className == null ? "" : "#" + className);
+    }
+}

@@ -1,0 +1,80 @@
+package org.queuelab.model;
+
+import java.util.List;
+import java.util.Optional;
+
+/** A queueing network as the user wrote it. It may be unfinished or wrong: binding it finds out. */
+public record Model(
+        String name,
+        String description,
+        String timeUnit,
+        List<Parameter> parameters,
+        List<CustomerClass> classes,
+        List<Node> nodes,
+        List<Link> links) {
+
+    public static final Model BLANK = new Model("", "", "", List.of(), List.of(), List.of(), List.of());
+
+    public Model {
+        parameters = List.copyOf(parameters);
+        classes = List.copyOf(classes);
+        nodes = List.copyOf(nodes);
+        links = List.copyOf(links);
+    }
+
+    public String title() {
+        return name.isBlank() ? "Untitled" : name;
+    }
+
+    /** The classes written, or the one open class that a model without any has. */
+    public List<CustomerClass> effectiveClasses() {
+        return classes.isEmpty() ? List.of(CustomerClass.DEFAULT) : classes;
+    }
+
+    public List<String> classNames() {
+        return effectiveClasses().stream().map(CustomerClass::name).toList();
+    }
+
+    public List<String> nodeNames() {
+        return nodes.stream().map(Node::name).toList();
+    }
+
+    public List<String> parameterNames() {
+        return parameters.stream().map(Parameter::name).toList();
+    }
+
+    public Optional<Node> node(String nodeName) {
+        return nodes.stream().filter(node -> node.name().equals(nodeName)).findFirst();
+    }
+
+    public Optional<Parameter> parameter(String parameterName) {
+        return parameters.stream()
+                .filter(parameter -> parameter.name().equals(parameterName))
+                .findFirst();
+    }
+
+    public Model withTexts(String newName, String newDescription, String newTimeUnit) {
+        return new Model(newName, newDescription, newTimeUnit, parameters, classes, nodes, links);
+    }
+
+    public Model withParameters(List<Parameter> newParameters) {
+        return new Model(name, description, timeUnit, newParameters, classes, nodes, links);
+    }
+
+    public Model withClasses(List<CustomerClass> newClasses) {
+        return new Model(name, description, timeUnit, parameters, newClasses, nodes, links);
+    }
+
+    public Model withNodes(List<Node> newNodes) {
+        return new Model(name, description, timeUnit, parameters, classes, newNodes, links);
+    }
+
+    public Model withLinks(List<Link> newLinks) {
+        return new Model(name, description, timeUnit, parameters, classes, nodes, newLinks);
+    }
+
+    /** The model less its drawing, so that two models are equal if they differ only in how they look. */
+    public Model undrawn() {
+        return withNodes(nodes.stream().map(node -> node.drawn(null, false)).toList());
+    }
+}

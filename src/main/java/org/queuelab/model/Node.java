@@ -1,0 +1,34 @@
+package org.queuelab.model;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A place in the network.
+ *
+ * @param times a source's times between arrivals, or a station's service times
+ * @param flipped whether the symbol faces left
+ */
+public record Node(
+        String name,
+        NodeType type,
+        ByClass<TimeSpec> times,
+        Queueing queueing,
+        @Nullable Point at,
+        boolean flipped) {
+
+    public Node named(String newName) {
+        return new Node(newName, type, times, queueing, at, flipped);
+    }
+
+    public Node withTimes(ByClass<TimeSpec> newTimes) {
+        return new Node(name, type, newTimes, queueing, at, flipped);
+    }
+
+    public Node withQueueing(Queueing newQueueing) {
+        return new Node(name, type, times, newQueueing, at, flipped);
+    }
+
+    public Node drawn(@Nullable Point newAt, boolean newFlipped) {
+        return new Node(name, type, times, queueing, newAt, newFlipped);
+    }
+}

@@ -1,0 +1,43 @@
+package org.queuelab.model;
+
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** What a node does to the customers who reach it. */
+public enum NodeType {
+    SOURCE("Source"),
+    QUEUE("Queue"),
+    DELAY("Delay"),
+    ROUTER("Router"),
+    SINK("Sink");
+
+    private final String label;
+
+    NodeType(String label) {
+        this.label = label;
+    }
+
+    public String label() {
+        return label;
+    }
+
+    /** The spelling in a model file. */
+    public String key() {
+        return label.toLowerCase(Locale.ROOT);
+    }
+
+    /** Whether customers spend time here. */
+    public boolean isStation() {
+        return this == QUEUE || this == DELAY;
+    }
+
+    public boolean hasTimes() {
+        return isStation() || this == SOURCE;
+    }
+
+    /** The key of the node's times in a model file, for all classes or, if one is named, for that class. */
+    public String timesKey(@Nullable String className) {
+        String key = this == SOURCE ? "arrivals" : "service";
+        return className == null ? key : key + "ByClass." + className;
+    }
+}

@@ -1,0 +1,58 @@
+package org.queuelab.model;
+
+/**
+ * Where in a model something is: an element and, as the file spells it, one of its fields.
+ *
+ * @param owner the element's name; for a link, its index
+ */
+public record Place(Kind kind, String owner, String field) {
+    public static final Place MODEL = new Place(Kind.MODEL, "", "");
+
+    /** The kinds of element. */
+    public enum Kind {
+        MODEL,
+        PARAMETER,
+        CLASS,
+        NODE,
+        LINK
+    }
+
+    public static Place node(String name) {
+        return new Place(Kind.NODE, name, "");
+    }
+
+    public static Place link(int index) {
+        return new Place(Kind.LINK, Integer.toString(index), "");
+    }
+
+    public static Place customerClass(String name) {
+        return new Place(Kind.CLASS, name, "");
+    }
+
+    public static Place parameter(String name) {
+        return new Place(Kind.PARAMETER, name, "");
+    }
+
+    public Place at(String key) {
+        return new Place(kind, owner, field.isEmpty() ? key : field + "." + key);
+    }
+
+    /** The whole element that this place is in. */
+    public Place element() {
+        return new Place(kind, owner, "");
+    }
+
+    public int linkIndex() {
+        return Integer.parseInt(owner);
+    }
+
+    public String title(Model model) {
+        return switch (kind) {
+            case MODEL -> model.title();
+            case PARAMETER -> "Parameter " + owner;
+            case CLASS -> "Class " + owner;
+            case NODE -> owner;
+            case LINK -> "Link " + model.links().get(linkIndex()).title();
+        };
+    }
+}

@@ -1,0 +1,18 @@
+package org.queuelab.model;
+
+/** A position on the drawing, with y growing downwards. */
+public record Point(double x, double y) {
+    public Point plus(double dx, double dy) {
+        return new Point(x + dx, y + dy);
+    }
+
+    public double distance(Point other) {
+        return Math.hypot(x - other.x, y - other.y);
+    }
+
+    /** The point at a given distance from this one, in the direction of another. */
+    public Point towards(Point other, double length) {
+        double share = length / distance(other);
+        return plus((other.x - x) * share, (other.y - y) * share);
+    }
+}

@@ -1,0 +1,25 @@
+package org.queuelab.model;
+
+/** What is asked about a metric's distribution. */
+public sealed interface Statistic {
+    /** Its mean. */
+    record Mean() implements Statistic {}
+
+    /** Its variance. */
+    record Variance() implements Statistic {}
+
+    /** The least value that a given share, between 0 and 1, does not exceed. */
+    record Percentile(double share) implements Statistic {}
+
+    /** The chance that it stands in a relation to a bound. */
+    record Chance(Relation relation, double bound) implements Statistic {}
+
+    /** The relations of {@link Chance}. */
+    enum Relation {
+        EQUAL,
+        BELOW,
+        AT_MOST,
+        ABOVE,
+        AT_LEAST
+    }
+}

@@ -1,0 +1,45 @@
+package org.queuelab.model;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.distribution.Family;
+import org.queuelab.distribution.Key;
+import org.queuelab.distribution.Numbers;
+
+/** A distribution as the user wrote it: a family, and cells for its keys. */
+public record TimeSpec(Family family, Map<String, Cells> settings) {
+    public TimeSpec {
+        settings = Map.copyOf(settings);
+    }
+
+    /** A member of the family with the given mean and otherwise sensible settings. */
+    public static TimeSpec starter(Family family, double mean) {
+        Map<String, Cells> settings = new HashMap<>();
+        for (Key key : family.keys()) {
+            Cells template = Cells.parse(key.starter(), key.shape());
+            settings.put(
+                    key.name(),
+                    template.map(cell ->
+                            Quantity.of(Numbers.rounded(Expressions.evaluate(cell, Map.of("m", mean)), 6))));
+        }
+        return new TimeSpec(family, settings);
+    }
+
+    /** Sets or, given no cells, removes a setting. */
+    public TimeSpec with(Key key, @Nullable Cells cells) {
+        Map<String, Cells> changed = new HashMap<>(settings);
+        changed.compute(key.name(), (name, old) -> cells);
+        return new TimeSpec(family, changed);
+    }
+
+    /** Passes every quantity, with the unit of its key, through a function. */
+    public TimeSpec map(BiFunction<Quantity, Key.Unit, Quantity> change) {
+        Map<String, Cells> changed = new HashMap<>(settings);
+        for (Key key : family.keysWithShift()) {
+            changed.computeIfPresent(key.name(), (name, cells) -> cells.map(cell -> change.apply(cell, key.unit())));
+        }
+        return new TimeSpec(family, changed);
+    }
+}

@@ -1,0 +1,54 @@
+package org.queuelab.model.edit;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.queuelab.model.CustomerClass;
+import org.queuelab.model.Link;
+import org.queuelab.model.Model;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.Quantity;
+
+/** Edits of classes. The class that a model has without saying so is written out when it is first changed. */
+public final class ClassEdits {
+    private ClassEdits() {}
+
+    /** The new class is closed, with one customer, if the network has no source to bring any. */
+    public static Model add(Model model) {
+        CustomerClass added = CustomerClass.open(
+                Lists.freshName("Class " + (model.effectiveClasses().size() + 1), " ", model.classNames()));
+        boolean open = model.nodes().stream().anyMatch(node -> node.type() == NodeType.SOURCE);
+        return model.withClasses(
+                Lists.plus(model.effectiveClasses(), open ? added : added.withPopulation(Quantity.of(1))));
+    }
+
+    public static Model change(Model model, String name, UnaryOperator<CustomerClass> change) {
+        return model.withClasses(Lists.changed(
+                model.effectiveClasses(), customers -> customers.name().equals(name), change));
+    }
+
+    public static Model rename(Model model, String from, String to) {
+        Lists.requireFree(from, to, model.classNames());
+        return change(model, from, customers -> customers.named(to))
+                .withNodes(model.nodes().stream()
+                        .map(node ->
+                                node.withTimes(node.times().map(name -> name.equals(from) ? to : name, time -> time)))
+                        .toList())
+                .withLinks(model.links().stream()
+                        .map(link -> link.withClasses(
+                                from.equals(link.onlyClass()) ? to : link.onlyClass(),
+                                from.equals(link.becomes()) ? to : link.becomes()))
+                        .toList());
+    }
+
+    /** Also removes the class's own times, and the links that were for it alone. */
+    public static Model remove(Model model, String name) {
+        List<Link> kept = Lists.without(model.links(), link -> name.equals(link.onlyClass()));
+        return model.withClasses(Lists.without(
+                        model.classes(), customers -> customers.name().equals(name)))
+                .withNodes(model.nodes().stream()
+                        .map(node -> node.withTimes(node.times().with(name, null)))
+                        .toList())
+                .withLinks(Lists.changed(
+                        kept, link -> name.equals(link.becomes()), link -> link.withClasses(link.onlyClass(), null)));
+    }
+}

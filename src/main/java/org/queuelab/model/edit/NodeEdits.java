@@ -1,0 +1,95 @@
+package org.queuelab.model.edit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.distribution.Exponential;
+import org.queuelab.model.BadInput;
+import org.queuelab.model.ByClass;
+import org.queuelab.model.Link;
+import org.queuelab.model.Model;
+import org.queuelab.model.Node;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.Point;
+import org.queuelab.model.Queueing;
+import org.queuelab.model.TimeSpec;
+
+/** Edits of nodes and links. */
+public final class NodeEdits {
+    private static final double FIRST_RATE = 0.5;
+
+    private NodeEdits() {}
+
+    /** Adds a node, last, with values that give a steady state when it is linked to other new ones. */
+    public static Model add(Model model, NodeType type, Point at) {
+        String name = Lists.freshName(type.label(), " ", model.nodeNames());
+        return model.withNodes(Lists.plus(
+                model.nodes(), new Node(name, type, ByClass.forAll(firstTime(type)), Queueing.DEFAULT, at, false)));
+    }
+
+    public static @Nullable TimeSpec firstTime(NodeType type) {
+        if (type == NodeType.SOURCE) {
+            return TimeSpec.starter(Exponential.BY_RATE, 1 / FIRST_RATE);
+        }
+        return type.isStation() ? TimeSpec.starter(Exponential.BY_MEAN, 1) : null;
+    }
+
+    public static Model change(Model model, String name, UnaryOperator<Node> change) {
+        return model.withNodes(Lists.changed(model.nodes(), node -> node.name().equals(name), change));
+    }
+
+    public static Model rename(Model model, String from, String to) {
+        Lists.requireFree(from, to, model.nodeNames());
+        UnaryOperator<String> renamed = name -> name.equals(from) ? to : name;
+        return change(model, from, node -> node.named(to))
+                .withLinks(model.links().stream()
+                        .map(link -> new Link(
+                                renamed.apply(link.from()),
+                                renamed.apply(link.to()),
+                                link.probability(),
+                                link.onlyClass(),
+                                link.becomes()))
+                        .toList())
+                .withClasses(Lists.changed(
+                        model.classes(),
+                        customers -> from.equals(customers.reference()),
+                        customers -> customers.withReference(to)));
+    }
+
+    public static Model remove(Model model, String name) {
+        return model.withNodes(Lists.without(model.nodes(), node -> node.name().equals(name)))
+                .withLinks(Lists.without(
+                        model.links(),
+                        link -> link.from().equals(name) || link.to().equals(name)))
+                .withClasses(Lists.changed(
+                        model.classes(),
+                        customers -> name.equals(customers.reference()),
+                        customers -> customers.withReference(null)));
+    }
+
+    /** Adds a link, last. Throws {@link BadInput} if there can be none, or if it would only repeat another. */
+    public static Model link(Model model, String from, String to) {
+        if (model.node(to).map(Node::type).orElseThrow() == NodeType.SOURCE) {
+            throw new BadInput("Nobody enters a source. Link to the node after " + to + ".");
+        }
+        Link link = Link.between(from, to);
+        if (model.classes().size() < 2
+                && model.links().stream().anyMatch(other -> other.title().equals(link.title()))) {
+            throw new BadInput(from + " is linked to " + to + " already.");
+        }
+        return model.withLinks(Lists.plus(model.links(), link));
+    }
+
+    public static Model changeLink(Model model, int index, UnaryOperator<Link> change) {
+        List<Link> links = new ArrayList<>(model.links());
+        links.set(index, change.apply(links.get(index)));
+        return model.withLinks(links);
+    }
+
+    public static Model removeLink(Model model, int index) {
+        List<Link> links = new ArrayList<>(model.links());
+        links.remove(index);
+        return model.withLinks(links);
+    }
+}

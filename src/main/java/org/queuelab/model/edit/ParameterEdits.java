@@ -1,0 +1,131 @@
+package org.queuelab.model.edit;
+
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.distribution.Key;
+import org.queuelab.model.BadInput;
+import org.queuelab.model.CustomerClass;
+import org.queuelab.model.Expressions;
+import org.queuelab.model.Model;
+import org.queuelab.model.Node;
+import org.queuelab.model.Parameter;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.Queueing;
+import org.queuelab.model.Words;
+
+/** Edits of parameters, and what their use in the model tells about them. */
+public final class ParameterEdits {
+    private ParameterEdits() {}
+
+    /** Gives the name back, or throws {@link BadInput} with a message that starts with the place. */
+    public static String known(Model model, String name, String place) {
+        if (model.parameter(name).isEmpty()) {
+            throw new BadInput(place + "there is no parameter " + Words.quoted(name) + ". "
+                    + Words.suggestion(name, model.parameterNames()));
+        }
+        return name;
+    }
+
+    public static Model change(Model model, String name, UnaryOperator<Parameter> change) {
+        return model.withParameters(
+                Lists.changed(model.parameters(), parameter -> parameter.name().equals(name), change));
+    }
+
+    public static Model set(Model model, String name, Quantity value) {
+        return change(model, name, parameter -> parameter.withValue(value));
+    }
+
+    public static Model add(Model model, Parameter parameter) {
+        return model.withParameters(Lists.plus(model.parameters(), parameter));
+    }
+
+    /** A free name for a parameter, made of some words. */
+    public static String freshName(Model model, String words) {
+        String stem = words.strip()
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("[^\\p{L}\\p{Nd}]+", "_")
+                .replaceAll("^_|_$", "");
+        return Lists.freshName(Expressions.isName(stem) ? stem : "x" + stem, "_", model.parameterNames());
+    }
+
+    public static Model rename(Model model, String from, String to) {
+        Lists.requireFree(from, to, model.parameterNames());
+        if (!Expressions.isName(to)) {
+            throw new BadInput("Use only letters, digits and _ in the name, and start with a letter.");
+        }
+        return change(replace(model, from, to), from, parameter -> parameter.withNames(to, parameter.label()));
+    }
+
+    /** Removes a parameter and writes its value wherever it was used, so that no answer changes. */
+    public static Model remove(Model model, String name) {
+        Quantity value = model.parameter(name).orElseThrow().value();
+        Model rest = model.withParameters(
+                Lists.without(model.parameters(), parameter -> parameter.name().equals(name)));
+        return replace(
+                rest,
+                name,
+                value.isNumber() && !value.text().startsWith("-") ? value.text() : "(" + value.text() + ")");
+    }
+
+    /** The unit of the fields that hold just this parameter, if they agree. */
+    public static Key.Unit unit(Model model, String name) {
+        Set<Key.Unit> units = new HashSet<>();
+        map(model, (quantity, unit) -> {
+            if (quantity.text().equals(name)) {
+                units.add(unit);
+            }
+            return quantity;
+        });
+        return units.size() == 1 ? units.iterator().next() : Key.Unit.NONE;
+    }
+
+    private static Model replace(Model model, String name, String text) {
+        return map(model, (quantity, unit) -> Expressions.rename(quantity, used -> used.equals(name) ? text : used));
+    }
+
+    /** Passes every quantity of the model, with the unit of its field, through a function. */
+    private static Model map(Model model, BiFunction<Quantity, Key.Unit, Quantity> change) {
+        Function<@Nullable Quantity, Optional<Quantity>> plain =
+                quantity -> Optional.ofNullable(quantity).map(given -> change.apply(given, Key.Unit.NONE));
+        return model.withParameters(model.parameters().stream()
+                        .map(parameter -> parameter
+                                .withValue(change.apply(parameter.value(), Key.Unit.NONE))
+                                .withRange(
+                                        plain.apply(parameter.min()).orElse(null),
+                                        plain.apply(parameter.max()).orElse(null),
+                                        plain.apply(parameter.step()).orElse(null)))
+                        .toList())
+                .withClasses(model.classes().stream()
+                        .map(customers -> map(customers, change))
+                        .toList())
+                .withNodes(model.nodes().stream().map(node -> map(node, change)).toList())
+                .withLinks(model.links().stream()
+                        .map(link -> link.withProbability(
+                                plain.apply(link.probability()).orElse(null)))
+                        .toList());
+    }
+
+    private static CustomerClass map(CustomerClass customers, BiFunction<Quantity, Key.Unit, Quantity> change) {
+        Quantity population = customers.population();
+        return new CustomerClass(
+                customers.name(),
+                population == null ? null : change.apply(population, Key.Unit.COUNT),
+                customers.reference(),
+                change.apply(customers.priority(), Key.Unit.NONE));
+    }
+
+    private static Node map(Node node, BiFunction<Quantity, Key.Unit, Quantity> change) {
+        Queueing queueing = node.queueing();
+        return node.withTimes(node.times().map(name -> name, time -> time.map(change)))
+                .withQueueing(queueing.withServers(change.apply(queueing.servers(), Key.Unit.COUNT))
+                        .withSpeeds(queueing.speedByNumber().stream()
+                                .map(speed -> change.apply(speed, Key.Unit.NONE))
+                                .toList()));
+    }
+}

@@ -1,0 +1,101 @@
+package org.queuelab.model.network;
+
+import java.util.List;
+import java.util.Map;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.data.DMatrixSparseTriplet;
+import org.ejml.interfaces.linsol.LinearSolverSparse;
+import org.ejml.ops.DConvertMatrixStruct;
+import org.ejml.sparse.FillReducing;
+import org.ejml.sparse.csc.factory.LinearSolverFactory_DSCC;
+import org.jgrapht.Graph;
+import org.jgrapht.graph.DefaultWeightedEdge;
+import org.jgrapht.graph.EdgeReversedGraph;
+import org.queuelab.model.BadInput;
+
+/** Solves the linear equations of the routing graph by sparse LU decomposition. */
+final class Balance {
+    private Balance() {}
+
+    /** The flow out of each stop, given that out of some: all others pass on what they get. */
+    static double[] flows(Routing routing, Map<Stop, Double> given) {
+        return solve(routing, routing.graph(), given);
+    }
+
+    /** The mean, from each stop, of the value of the first given stop that a customer comes to. */
+    static double[] outcomes(Routing routing, Map<Stop, Double> given) {
+        return solve(routing, new EdgeReversedGraph<>(routing.graph()), given);
+    }
+
+    /** The flow into each stop, from the flows out of all. */
+    static double[] inflows(Routing routing, double[] flows) {
+        double[] inflows = new double[flows.length];
+        for (Stop stop : routing.stops()) {
+            routing.moves(stop).forEach(move -> inflows[move.to().index()] += flows[stop.index()] * move.probability());
+        }
+        return inflows;
+    }
+
+    private static double[] solve(Routing routing, Graph<Stop, DefaultWeightedEdge> graph, Map<Stop, Double> given) {
+        int size = routing.stops().size();
+        double[] values = new double[size];
+        if (size == 0) {
+            return values;
+        }
+        // Numbering from the back eliminates the hubs, which are found early, last; that keeps the factors sparse.
+        int last = size - 1;
+        DMatrixSparseTriplet matrix =
+                new DMatrixSparseTriplet(size, size, size + graph.edgeSet().size());
+        DMatrixRMaj known = new DMatrixRMaj(size, 1);
+        for (Stop stop : routing.stops()) {
+            int row = last - stop.index();
+            Double value = given.get(stop);
+            matrix.addItem(row, row, value == null ? leaving(routing, stop) : 1);
+            if (value != null) {
+                known.set(row, 0, value);
+                continue;
+            }
+            for (DefaultWeightedEdge edge : graph.incomingEdgesOf(stop)) {
+                Stop from = graph.getEdgeSource(edge);
+                if (!from.equals(stop)) {
+                    matrix.addItem(row, last - from.index(), -graph.getEdgeWeight(edge));
+                }
+            }
+        }
+        LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> solver = LinearSolverFactory_DSCC.lu(FillReducing.NONE);
+        if (!solver.setA(DConvertMatrixStruct.convert(matrix, new DMatrixSparseCSC(size, size)))) {
+            throw tooRare();
+        }
+        DMatrixRMaj solution = new DMatrixRMaj(size, 1);
+        solver.solve(known, solution);
+        // What nothing flows to must be exactly 0, not rounding noise.
+        List<Stop> origins = routing.stops().stream()
+                .filter(stop -> given.getOrDefault(stop, 0.0) > 0)
+                .toList();
+        for (Stop stop : Routing.reachable(graph, origins)) {
+            double value = given.getOrDefault(stop, solution.get(last - stop.index(), 0));
+            if (!Double.isFinite(value)) {
+                throw tooRare();
+            }
+            values[stop.index()] = Math.max(0, value);
+        }
+        return values;
+    }
+
+    /** One less the chance of coming straight back, added up so that a small remainder keeps its digits. */
+    private static double leaving(Routing routing, Stop stop) {
+        List<Routing.Move> moves = routing.moves(stop);
+        return moves.isEmpty()
+                ? 1
+                : moves.stream()
+                        .filter(move -> !move.to().equals(stop))
+                        .mapToDouble(Routing.Move::probability)
+                        .sum();
+    }
+
+    private static BadInput tooRare() {
+        return new BadInput(
+                "Customers leave a loop too rarely for its flow to be computed. Raise the smallest probabilities.");
+    }
+}

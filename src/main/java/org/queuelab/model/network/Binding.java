@@ -1,0 +1,34 @@
+package org.queuelab.model.network;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.model.BadInput;
+import org.queuelab.model.Model;
+import org.queuelab.model.Problem;
+
+/** What came of binding a model: its problems and, if none is an error, the network. */
+public record Binding(
+        Model model, List<Problem> problems, @Nullable Network network) {
+    public static Binding of(Model model) {
+        return new Binder(model).bind();
+    }
+
+    /** Throws {@link BadInput} with every error, a line each, if there is no network. */
+    public Network require() {
+        if (network == null) {
+            throw new BadInput(problems.stream()
+                    .filter(Problem::isError)
+                    .map(Problem::message)
+                    .collect(Collectors.joining("\n")));
+        }
+        return network;
+    }
+
+    public List<String> warnings() {
+        return problems.stream()
+                .filter(problem -> !problem.isError())
+                .map(Problem::message)
+                .toList();
+    }
+}

@@ -1,0 +1,29 @@
+package org.queuelab.model.network;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Classes that turn into each other, with all the stops that they reach.
+ *
+ * @param start for a closed chain, the stop at its reference node; absent for an open one
+ */
+public record Chain(
+        Set<Integer> classes,
+        List<Stop> stops,
+        int population,
+        @Nullable Stop start) {
+    public boolean isClosed() {
+        return start != null;
+    }
+
+    public Stop reference() {
+        return Objects.requireNonNull(start, "an open chain has no reference");
+    }
+
+    Chain withPopulation(int newPopulation) {
+        return new Chain(classes, stops, newPopulation, start);
+    }
+}

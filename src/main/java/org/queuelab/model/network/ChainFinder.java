@@ -1,0 +1,121 @@
+package org.queuelab.model.network;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jgrapht.Graph;
+import org.jgrapht.alg.connectivity.ConnectivityInspector;
+import org.jgrapht.graph.DefaultEdge;
+import org.jgrapht.graph.DefaultUndirectedGraph;
+import org.queuelab.distribution.Distribution;
+import org.queuelab.model.Model;
+import org.queuelab.model.Place;
+import org.queuelab.model.Words;
+
+/** Groups classes into chains, and checks that open ones can always leave and that closed ones keep to one loop. */
+final class ChainFinder {
+    private final Model model;
+    private final Evaluator evaluator;
+    private final List<Site> sites;
+    private final Routing routing;
+
+    ChainFinder(Model model, Evaluator evaluator, List<Site> sites, Routing routing) {
+        this.model = model;
+        this.evaluator = evaluator;
+        this.sites = sites;
+        this.routing = routing;
+    }
+
+    List<Chain> find(Map<Integer, Stop> starts, int[] populations) {
+        sites.stream()
+                .filter(site -> routing.at(site.index()).isEmpty())
+                .forEach(site -> evaluator.warn(
+                        Place.node(site.name()), "no customer reaches it. Lead a link to it, or remove it."));
+        List<Set<Stop>> traps = Routing.traps(routing.graph());
+        List<Chain> chains = new ArrayList<>();
+        for (Set<Integer> classes : relatedClasses()) {
+            List<Stop> stops = routing.stops().stream()
+                    .filter(stop -> classes.contains(stop.customerClass()))
+                    .toList();
+            List<Set<Stop>> loops = traps.stream()
+                    .filter(trap -> classes.contains(trap.iterator().next().customerClass()))
+                    .toList();
+            Stop start = starts.values().stream()
+                    .filter(stop -> classes.contains(stop.customerClass()))
+                    .findFirst()
+                    .orElse(null);
+            if (start == null) {
+                loops.forEach(this::reportNoWayOut);
+                chains.add(new Chain(classes, stops, 0, null));
+            } else {
+                int population = classes.stream().mapToInt(c -> populations[c]).sum();
+                chains.add(new Chain(classes, stops, population, referenceOnLoop(start, loops)));
+            }
+        }
+        return chains;
+    }
+
+    private List<Set<Integer>> relatedClasses() {
+        Graph<Integer, DefaultEdge> switches = new DefaultUndirectedGraph<>(DefaultEdge.class);
+        routing.stops().stream().map(Stop::customerClass).sorted().forEach(switches::addVertex);
+        for (Stop stop : routing.stops()) {
+            routing.moves(stop)
+                    .forEach(move ->
+                            switches.addEdge(stop.customerClass(), move.to().customerClass()));
+        }
+        return new ConnectivityInspector<>(switches).connectedSets();
+    }
+
+    private void reportNoWayOut(Set<Stop> trap) {
+        Stop first = Collections.min(trap, Comparator.comparingInt(Stop::index));
+        String who = model.classes().size() > 1 ? model.classNames().get(first.customerClass()) : "customers";
+        evaluator.error(
+                Place.node(sites.get(first.node()).name()),
+                "there is no way out for " + who + " who come to " + names(trap)
+                        + ". Add a link from there towards a sink.");
+    }
+
+    private Stop referenceOnLoop(Stop start, List<Set<Stop>> loops) {
+        Place place = Place.customerClass(model.classNames().get(start.customerClass()))
+                .at("reference");
+        Set<Stop> loop = loops.get(0);
+        Optional<Stop> onLoop =
+                routing.at(start.node()).stream().filter(loop::contains).findFirst();
+        if (loops.size() > 1) {
+            evaluator.error(
+                    place,
+                    "its customers end up on separate loops, one through " + names(loop) + " and one through "
+                            + names(loops.get(1)) + ". Link the loops both ways.");
+        } else if (onLoop.isEmpty()) {
+            evaluator.error(
+                    place,
+                    "its customers never return to " + sites.get(start.node()).name()
+                            + ", where their cycles are counted. Link back to it, or choose a reference among "
+                            + names(loop) + ".");
+        } else if (loop.stream().noneMatch(this::takesTime)) {
+            evaluator.error(
+                    Place.node(sites.get(start.node()).name()),
+                    "the loop through " + names(loop)
+                            + " takes no time. Give one of its nodes a service time above 0.");
+        }
+        return onLoop.orElse(start);
+    }
+
+    private boolean takesTime(Stop stop) {
+        Distribution time = sites.get(stop.node()).times().get(stop.customerClass());
+        return time != null && time.mean() > 0;
+    }
+
+    private String names(Set<Stop> stops) {
+        return Words.some(stops.stream()
+                .map(Stop::node)
+                .distinct()
+                .sorted()
+                .map(node -> sites.get(node).name())
+                .toList());
+    }
+}

@@ -1,0 +1,204 @@
+package org.queuelab.model.network;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jgrapht.Graph;
+import org.jgrapht.alg.connectivity.GabowStrongConnectivityInspector;
+import org.jgrapht.graph.DefaultDirectedGraph;
+import org.jgrapht.graph.DefaultEdge;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.distribution.Arguments;
+import org.queuelab.distribution.BadSetting;
+import org.queuelab.distribution.Distribution;
+import org.queuelab.distribution.Key;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.model.BadInput;
+import org.queuelab.model.Cells;
+import org.queuelab.model.Expressions;
+import org.queuelab.model.Model;
+import org.queuelab.model.Parameter;
+import org.queuelab.model.Place;
+import org.queuelab.model.Problem;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.TimeSpec;
+import org.queuelab.model.Words;
+
+/** Turns a model's quantities into numbers. A fault is noted as a problem and gives NaN, so that all are found at once. */
+public final class Evaluator {
+    private final Model model;
+    private final Map<String, Double> values = new HashMap<>();
+    private final Set<String> broken = new HashSet<>();
+    private final Set<Problem> problems = new LinkedHashSet<>();
+
+    public Evaluator(Model model) {
+        this.model = model;
+        evaluateParameters();
+    }
+
+    /** The value of a quantity, if it has one. Notes no problem. */
+    public OptionalDouble peek(@Nullable Quantity quantity) {
+        try {
+            return quantity == null || usesBroken(quantity)
+                    ? OptionalDouble.empty()
+                    : OptionalDouble.of(Expressions.evaluate(quantity, values));
+        } catch (BadInput e) {
+            return OptionalDouble.empty();
+        }
+    }
+
+    /** The distribution, if its settings are right. */
+    public Optional<Distribution> distribution(Place place, TimeSpec spec) {
+        Map<String, double[][]> arguments = new HashMap<>();
+        boolean known = true;
+        for (Key key : spec.family().keysWithShift()) {
+            Cells cells = spec.settings().get(key.name());
+            if (cells != null) {
+                double[][] rows = cells.rows().stream()
+                        .map(row -> row.stream()
+                                .mapToDouble(cell -> number(place.at(key.name()), cell))
+                                .toArray())
+                        .toArray(double[][]::new);
+                known &= Arrays.stream(rows).flatMapToDouble(Arrays::stream).noneMatch(Double::isNaN);
+                arguments.put(key.name(), rows);
+            }
+        }
+        try {
+            return known ? Optional.of(spec.family().create(new Arguments(arguments))) : Optional.empty();
+        } catch (BadSetting e) {
+            fieldError(place.at(e.key()), String.valueOf(e.getMessage()));
+            return Optional.empty();
+        }
+    }
+
+    double number(Place place, Quantity quantity) {
+        try {
+            return usesBroken(quantity) ? Double.NaN : Expressions.evaluate(quantity, values);
+        } catch (BadInput e) {
+            fieldError(place, e.getMessage());
+            return Double.NaN;
+        }
+    }
+
+    double within(Place place, Quantity quantity, double least, double most) {
+        double value = number(place, quantity);
+        if (value < least || value > most) {
+            fieldError(
+                    place,
+                    shown(quantity, value) + "Use a number from " + Numbers.plain(least) + " to " + Numbers.plain(most)
+                            + ".");
+            return Double.NaN;
+        }
+        return value;
+    }
+
+    /** Gives the least value if there is a fault. */
+    int whole(Place place, Quantity quantity, int least, int most) {
+        double value = number(place, quantity);
+        if (Double.isNaN(value)) {
+            return least;
+        }
+        double nearest = Math.rint(value);
+        if (!Numbers.isWhole(value) || nearest < least || nearest > most) {
+            String range = nearest > most ? "up to " + most : "of " + least + " or more";
+            fieldError(place, shown(quantity, value) + "Use a whole number " + range + ".");
+            return least;
+        }
+        return (int) nearest;
+    }
+
+    /** Notes an error whose complaint continues a sentence that starts with the field's name. */
+    void fieldError(Place place, String complaint) {
+        error(place, place.field() + " " + complaint);
+    }
+
+    void error(Place place, String complaint) {
+        problems.add(new Problem(true, place, located(place, complaint)));
+    }
+
+    void warn(Place place, String complaint) {
+        problems.add(new Problem(false, place, located(place, complaint)));
+    }
+
+    boolean failed() {
+        return problems.stream().anyMatch(Problem::isError);
+    }
+
+    List<Problem> problems() {
+        return List.copyOf(problems);
+    }
+
+    private String located(Place place, String complaint) {
+        return place.kind() == Place.Kind.MODEL ? complaint : place.title(model) + ": " + complaint;
+    }
+
+    private static String shown(Quantity quantity, double value) {
+        return "is " + (quantity.isNumber() ? "" : quantity.text() + " = ") + Numbers.significant(value, 15) + ". ";
+    }
+
+    private boolean usesBroken(Quantity quantity) {
+        return !broken.isEmpty() && !Collections.disjoint(broken, Expressions.names(quantity));
+    }
+
+    private void evaluateParameters() {
+        Map<String, Parameter> byName = new LinkedHashMap<>();
+        Graph<String, DefaultEdge> uses = new DefaultDirectedGraph<>(DefaultEdge.class);
+        for (Parameter parameter : model.parameters()) {
+            byName.put(parameter.name(), parameter);
+            uses.addVertex(parameter.name());
+            values.put(parameter.name(), Double.NaN);
+            if (!Expressions.isName(parameter.name())) {
+                error(
+                        Place.parameter(parameter.name()).at("name"),
+                        "use only letters, digits and _ in its name, and start with a letter.");
+            }
+        }
+        byName.forEach((name, parameter) -> Expressions.names(parameter.value()).stream()
+                .filter(byName::containsKey)
+                .forEach(used -> uses.addEdge(name, used)));
+        // Gabow's algorithm finishes a component only after all those that it uses.
+        for (Set<String> group : new GabowStrongConnectivityInspector<>(uses).stronglyConnectedSets()) {
+            String name = Collections.min(group);
+            Place place = Place.parameter(name).at("value");
+            if (group.size() > 1 || uses.containsEdge(name, name)) {
+                fieldError(
+                        place,
+                        "depends on itself, by way of " + Words.some(new TreeSet<>(group))
+                                + ". Make it a plain number.");
+                broken.addAll(group);
+                continue;
+            }
+            double value =
+                    number(place, Objects.requireNonNull(byName.get(name)).value());
+            values.put(name, value);
+            if (Double.isNaN(value)) {
+                broken.add(name);
+            }
+        }
+        model.parameters().forEach(this::checkRange);
+    }
+
+    private void checkRange(Parameter parameter) {
+        Place place = Place.parameter(parameter.name());
+        double min = parameter.min() == null ? Double.NaN : number(place.at("min"), parameter.min());
+        double max = parameter.max() == null ? Double.NaN : number(place.at("max"), parameter.max());
+        if (max < min) {
+            fieldError(
+                    place.at("max"),
+                    "is " + Numbers.plain(max) + ". Use at least min, which is " + Numbers.plain(min) + ".");
+        }
+        if (parameter.step() != null && number(place.at("step"), parameter.step()) <= 0) {
+            fieldError(place.at("step"), "is " + parameter.step().text() + ". Use a number above 0.");
+        }
+    }
+}

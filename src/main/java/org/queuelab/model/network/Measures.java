@@ -1,0 +1,95 @@
+package org.queuelab.model.network;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.model.BadInput;
+import org.queuelab.model.Measure;
+import org.queuelab.model.MeasureParser;
+import org.queuelab.model.Metric;
+import org.queuelab.model.Model;
+import org.queuelab.model.Words;
+
+/** Which measures apply to a network. */
+public final class Measures {
+    private static final List<Metric> AT_STATION = List.of(
+            Metric.NUMBER,
+            Metric.WAITING,
+            Metric.RESPONSE_TIME,
+            Metric.WAIT_TIME,
+            Metric.THROUGHPUT,
+            Metric.UTILIZATION,
+            Metric.VISITS,
+            Metric.RESIDENCE_TIME);
+    private static final List<Metric> IN_PASSING = List.of(Metric.THROUGHPUT, Metric.VISITS);
+    private static final List<Metric> OF_SYSTEM = List.of(
+            Metric.NUMBER,
+            Metric.WAITING,
+            Metric.RESPONSE_TIME,
+            Metric.WAIT_TIME,
+            Metric.THROUGHPUT,
+            Metric.CYCLE_TIME);
+
+    private Measures() {}
+
+    /** Every mean that applies: for the system and each node, in total and, if there are several, by class. */
+    public static List<Measure> allMeans(Network network) {
+        Model model = network.model();
+        List<Measure> all = new ArrayList<>();
+        add(all, model, OF_SYSTEM, null, model.classNames());
+        for (Site site : network.sites()) {
+            List<String> classes = network.routing().at(site.index()).stream()
+                    .map(stop ->
+                            model.effectiveClasses().get(stop.customerClass()).name())
+                    .toList();
+            add(all, model, site.type().isStation() ? AT_STATION : IN_PASSING, site, classes);
+        }
+        return all;
+    }
+
+    /** Reads a measure, or throws {@link BadInput} if the text is none or it cannot apply to the network. */
+    public static Measure parse(String text, Network network) {
+        Measure measure = MeasureParser.parse(text, network.model());
+        objection(network.model(), measure, measure.node() == null ? null : network.site(measure.node()))
+                .ifPresent(objection -> {
+                    throw new BadInput("Measure " + Words.quoted(text) + ": " + objection);
+                });
+        return measure;
+    }
+
+    private static void add(
+            List<Measure> all, Model model, List<Metric> metrics, @Nullable Site site, List<String> classes) {
+        Consumer<@Nullable String> addFor = className -> metrics.stream()
+                .map(metric -> Measure.mean(metric, site == null ? null : site.name(), className))
+                .filter(measure -> objection(model, measure, site).isEmpty())
+                .forEach(all::add);
+        addFor.accept(null);
+        if (model.classes().size() > 1) {
+            classes.forEach(addFor);
+        }
+    }
+
+    private static Optional<String> objection(Model model, Measure measure, @Nullable Site site) {
+        Metric metric = measure.metric();
+        if (site == null && !OF_SYSTEM.contains(metric) && !metric.isLoss()) {
+            return Optional.of("It is a measure of one node. Name the node, as in " + metric.key() + "@NODE.");
+        }
+        if (metric == Metric.UTILIZATION && site != null && !site.isQueue()) {
+            return Optional.of("Only a queue has a utilization. Ask for number@" + site.name() + " instead.");
+        }
+        if (metric != Metric.CYCLE_TIME) {
+            return Optional.empty();
+        }
+        if (site != null) {
+            return Optional.of("It is a measure of the whole system. Leave out @" + site.name() + ".");
+        }
+        boolean closed = model.classes().stream()
+                .anyMatch(customers -> customers.isClosed()
+                        && (measure.className() == null || customers.name().equals(measure.className())));
+        return closed
+                ? Optional.empty()
+                : Optional.of("Only a fixed population has cycles. Ask for responseTime instead.");
+    }
+}

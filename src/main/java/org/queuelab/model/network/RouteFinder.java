@@ -1,0 +1,189 @@
+package org.queuelab.model.network;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.queuelab.distribution.Arguments;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.model.CustomerClass;
+import org.queuelab.model.Model;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.Place;
+import org.queuelab.model.Shares;
+
+/** Follows the links from every source and reference node, and checks each stop that customers come to. */
+final class RouteFinder {
+    private final Model model;
+    private final Evaluator evaluator;
+    private final List<Site> sites;
+    private final List<OptionalDouble> probabilities;
+    private final List<CustomerClass> classes;
+    private final List<String> classNames;
+    private final Map<String, Integer> nodeIndex = new HashMap<>();
+    private final Map<String, List<Integer>> linksOut = new HashMap<>();
+    private final Routing routing = new Routing();
+
+    RouteFinder(Model model, Evaluator evaluator, List<Site> sites, List<OptionalDouble> probabilities) {
+        this.model = model;
+        this.evaluator = evaluator;
+        this.sites = sites;
+        this.probabilities = probabilities;
+        this.classes = model.effectiveClasses();
+        this.classNames = model.classNames();
+        sites.forEach(site -> nodeIndex.put(site.name(), site.index()));
+        for (int i = 0; i < model.links().size(); i++) {
+            linksOut.computeIfAbsent(model.links().get(i).from(), name -> new ArrayList<>())
+                    .add(i);
+        }
+    }
+
+    Routing routing() {
+        return routing;
+    }
+
+    /** Fills the routing graph, and gives the stop where each class with a population starts. */
+    Map<Integer, Stop> explore(int[] populations) {
+        for (Site site : sites) {
+            if (site.type() == NodeType.SOURCE) {
+                site.times().keySet().forEach(c -> routing.reach(site.index(), c));
+                if (site.times().isEmpty()) {
+                    evaluator.error(
+                            Place.node(site.name()),
+                            "it has no arrivals of an open class. Give it some, or remove it.");
+                }
+            }
+        }
+        Map<Integer, Stop> starts = new TreeMap<>();
+        for (int c = 0; c < populations.length; c++) {
+            int customerClass = c;
+            if (populations[c] > 0) {
+                reference(c).ifPresent(node -> starts.put(customerClass, routing.reach(node, customerClass)));
+            }
+        }
+        for (int i = 0; i < routing.stops().size(); i++) {
+            follow(routing.stops().get(i));
+        }
+        return starts;
+    }
+
+    private Optional<Integer> reference(int customerClass) {
+        CustomerClass customers = classes.get(customerClass);
+        if (customers.reference() != null) {
+            return Optional.of(index(customers.reference()));
+        }
+        List<Site> usable = sites.stream()
+                .filter(site -> site.type() == NodeType.ROUTER
+                        || (site.type().isStation() && site.times().containsKey(customerClass)))
+                .toList();
+        Set<Integer> onLoop = loopNodes(usable, customerClass);
+        Optional<Integer> first = usable.stream()
+                .min(Comparator.comparing((Site site) -> !onLoop.contains(site.index()))
+                        .thenComparing(site -> site.type() != NodeType.DELAY)
+                        .thenComparing(Site::index))
+                .map(Site::index);
+        if (first.isEmpty()) {
+            evaluator.error(
+                    Place.customerClass(customers.name()),
+                    "it has nowhere to be. Add a queue or a delay that serves it.");
+        }
+        return first;
+    }
+
+    /** The nodes that the class would keep coming back to, wherever it started. */
+    private Set<Integer> loopNodes(List<Site> usable, int customerClass) {
+        Routing possible = new Routing();
+        usable.forEach(site -> possible.reach(site.index(), customerClass));
+        for (int i = 0; i < possible.stops().size(); i++) {
+            Stop stop = possible.stops().get(i);
+            linksFrom(stop).forEach(link -> possible.join(stop, end(possible, stop, link), 1));
+        }
+        return Routing.traps(possible.graph()).stream()
+                .flatMap(Set::stream)
+                .filter(stop -> stop.customerClass() == customerClass)
+                .map(Stop::node)
+                .collect(Collectors.toSet());
+    }
+
+    private void follow(Stop stop) {
+        Site site = sites.get(stop.node());
+        CustomerClass customers = classes.get(stop.customerClass());
+        Place place = Place.node(site.name());
+        String forClass = classes.size() > 1 ? " for " + customers.name() : "";
+        if (site.type() == NodeType.SINK) {
+            if (customers.isClosed()) {
+                evaluator.error(
+                        place,
+                        customers.name()
+                                + " can leave here, but their population is fixed. Lead them back into the network.");
+            }
+            return;
+        }
+        if (site.type().isStation() && !site.times().containsKey(stop.customerClass())) {
+            evaluator.error(
+                    place.at("service"), "it has no service time" + forClass + ". Give it one, or route them past it.");
+        }
+        List<Integer> links = linksFrom(stop);
+        double[] shares = Shares.of(links.stream().map(probabilities::get).toList());
+        double sum = Arrays.stream(shares).sum();
+        if (links.isEmpty()) {
+            evaluator.error(
+                    place,
+                    "no link leads on from it" + forClass + ". Link it to the next node"
+                            + (customers.isClosed() ? "." : ", or to a sink."));
+        } else if (Math.abs(sum - 1) > Arguments.SUM_TOLERANCE * (1 + 1e-6)) {
+            evaluator.error(
+                    place.at("links"),
+                    "the probabilities of its links" + forClass + " sum to " + Numbers.plain(sum)
+                            + (sum > 1
+                                    ? ". Lower them to a sum of 1."
+                                    : ". Make them sum to 1, or leave one out to give it the rest."));
+        } else {
+            for (int i = 0; i < shares.length; i++) {
+                if (shares[i] > 0) {
+                    take(stop, links.get(i), shares[i] / sum);
+                }
+            }
+        }
+    }
+
+    private void take(Stop from, int link, double probability) {
+        CustomerClass before = classes.get(from.customerClass());
+        CustomerClass after = classes.get(classAfter(from, link));
+        if (before.isClosed() == after.isClosed()) {
+            routing.join(from, end(routing, from, link), probability);
+        } else {
+            evaluator.error(
+                    Place.link(link).at("becomes"),
+                    before.name() + " cannot become " + after.name()
+                            + ", as only one of them has a fixed population. Make both open or both closed.");
+        }
+    }
+
+    private List<Integer> linksFrom(Stop stop) {
+        return linksOut.getOrDefault(sites.get(stop.node()).name(), List.of()).stream()
+                .filter(link -> model.links().get(link).isOpenTo(classNames.get(stop.customerClass())))
+                .toList();
+    }
+
+    private Stop end(Routing in, Stop from, int link) {
+        return in.reach(index(model.links().get(link).to()), classAfter(from, link));
+    }
+
+    private int classAfter(Stop from, int link) {
+        String becomes = model.links().get(link).becomes();
+        return becomes == null ? from.customerClass() : classNames.indexOf(becomes);
+    }
+
+    private int index(String node) {
+        return Objects.requireNonNull(nodeIndex.get(node));
+    }
+}

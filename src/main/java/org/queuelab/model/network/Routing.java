@@ -1,0 +1,86 @@
+package org.queuelab.model.network;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jgrapht.Graph;
+import org.jgrapht.Graphs;
+import org.jgrapht.alg.connectivity.GabowStrongConnectivityInspector;
+import org.jgrapht.graph.DefaultDirectedWeightedGraph;
+import org.jgrapht.graph.DefaultWeightedEdge;
+import org.jgrapht.traverse.BreadthFirstIterator;
+
+/** The stops that customers can reach, joined by edges weighted with the chance of each move. */
+public final class Routing {
+    private final Graph<Stop, DefaultWeightedEdge> graph =
+            new DefaultDirectedWeightedGraph<>(DefaultWeightedEdge.class);
+    private final List<Stop> stops = new ArrayList<>();
+    private final Map<Integer, Map<Integer, Stop>> byNode = new HashMap<>();
+
+    /** One way on from a stop. */
+    public record Move(Stop to, double probability) {}
+
+    Routing() {}
+
+    public List<Stop> stops() {
+        return Collections.unmodifiableList(stops);
+    }
+
+    public List<Stop> at(int node) {
+        return List.copyOf(byNode.getOrDefault(node, Map.of()).values());
+    }
+
+    public List<Move> moves(Stop from) {
+        return graph.outgoingEdgesOf(from).stream()
+                .map(edge -> new Move(graph.getEdgeTarget(edge), graph.getEdgeWeight(edge)))
+                .toList();
+    }
+
+    Graph<Stop, DefaultWeightedEdge> graph() {
+        return graph;
+    }
+
+    /** Finds the stop, or adds it at the end of {@link #stops}. */
+    Stop reach(int node, int customerClass) {
+        return byNode.computeIfAbsent(node, key -> new TreeMap<>()).computeIfAbsent(customerClass, key -> {
+            Stop stop = new Stop(stops.size(), node, customerClass);
+            stops.add(stop);
+            graph.addVertex(stop);
+            return stop;
+        });
+    }
+
+    void join(Stop from, Stop to, double probability) {
+        DefaultWeightedEdge parallel = graph.getEdge(from, to);
+        if (parallel == null) {
+            graph.setEdgeWeight(graph.addEdge(from, to), probability);
+        } else {
+            graph.setEdgeWeight(parallel, graph.getEdgeWeight(parallel) + probability);
+        }
+    }
+
+    /** The vertices that a walk from any of the given ones can come to, those included. */
+    static <V, E> Set<V> reachable(Graph<V, E> graph, Collection<V> from) {
+        Set<V> found = new LinkedHashSet<>();
+        if (!from.isEmpty()) {
+            new BreadthFirstIterator<>(graph, from).forEachRemaining(found::add);
+        }
+        return found;
+    }
+
+    /** The loops that a walk never leaves once it is in them. */
+    static <V, E> List<Set<V>> traps(Graph<V, E> graph) {
+        return new GabowStrongConnectivityInspector<>(graph)
+                .stronglyConnectedSets().stream()
+                        .filter(part -> part.stream()
+                                .allMatch(vertex -> graph.outDegreeOf(vertex) > 0
+                                        && part.containsAll(Graphs.successorListOf(graph, vertex))))
+                        .toList();
+    }
+}

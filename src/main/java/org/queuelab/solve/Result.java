@@ -1,0 +1,46 @@
+package org.queuelab.solve;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.queuelab.model.Words;
+import org.queuelab.model.network.Network;
+import org.queuelab.model.network.Overload;
+
+/**
+ * A solution with all that a reader must know beside it.
+ *
+ * @param reason why that solver was used, as a clause
+ * @param seconds the solver's own time
+ */
+public record Result(Network network, Solver solver, String reason, Solution solution, double seconds) {
+    public List<Overload> overloads() {
+        return network.traffic().overloads();
+    }
+
+    /** One sentence that says how good the result is, and why. */
+    public String summary() {
+        String word = solver.accuracy().word();
+        return word.substring(0, 1).toUpperCase(Locale.ROOT) + word.substring(1) + ": " + reason + ".";
+    }
+
+    /** The overloads, the solver's warnings, and the reason for every value that is missing. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        if (!overloads().isEmpty()) {
+            warnings.add(Overload.explain(overloads()));
+        }
+        warnings.addAll(solution.warnings());
+        Map<String, List<String>> missing = new LinkedHashMap<>();
+        solution.values().forEach((measure, value) -> {
+            if (value instanceof Value.Undefined undefined) {
+                missing.computeIfAbsent(undefined.reason(), key -> new ArrayList<>())
+                        .add(measure.notation());
+            }
+        });
+        missing.forEach((why, measures) -> warnings.add("No value for " + Words.some(measures) + ": " + why + "."));
+        return warnings;
+    }
+}

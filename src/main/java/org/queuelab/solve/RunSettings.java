@@ -1,0 +1,25 @@
+package org.queuelab.solve;
+
+/**
+ * How a simulation runs.
+ *
+ * @param precision the half-width to reach, relative to the value
+ * @param completions a fixed length that replaces the precision; 0 for none
+ * @param maxEvents where a run that has not met its precision ends
+ */
+public record RunSettings(
+        long seed,
+        double precision,
+        double confidence,
+        int threads,
+        long completions,
+        long maxEvents,
+        double maxSeconds) {
+
+    public static final RunSettings DEFAULT = new RunSettings(
+            1, 0.01, 0.95, Runtime.getRuntime().availableProcessors(), 0, 200_000_000, Double.POSITIVE_INFINITY);
+
+    public RunSettings withEffort(double newPrecision, long newMaxEvents) {
+        return new RunSettings(seed, newPrecision, confidence, threads, completions, newMaxEvents, maxSeconds);
+    }
+}

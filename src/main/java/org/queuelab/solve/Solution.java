@@ -1,0 +1,33 @@
+package org.queuelab.solve;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.model.Measure;
+import org.queuelab.model.Metric;
+
+/**
+ * What a solver found.
+ *
+ * @param completions the services simulated, if any were
+ * @param tooShort whether a simulation ended before it could be trusted
+ */
+public record Solution(Map<Measure, Value> values, List<String> warnings, OptionalLong completions, boolean tooShort) {
+    public static Solution exact(List<Measure> measures, Function<Measure, Value> answer, List<String> warnings) {
+        Map<Measure, Value> values = new LinkedHashMap<>();
+        measures.forEach(measure -> values.put(measure, answer.apply(measure)));
+        return new Solution(values, warnings, OptionalLong.empty(), false);
+    }
+
+    public Value value(Measure measure) {
+        return values.getOrDefault(measure, new Value.Undefined("it was not asked for"));
+    }
+
+    /** A mean over all classes, at a node or of the whole system. */
+    public Value mean(Metric metric, @Nullable String node) {
+        return value(Measure.mean(metric, node, null));
+    }
+}

@@ -1,0 +1,30 @@
+package org.queuelab.solve;
+
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.queuelab.model.Measure;
+import org.queuelab.model.network.Network;
+
+/** A method of answering questions about a network. Interrupting the thread cancels a solve. */
+public interface Solver {
+    /** The name on the command line. */
+    String name();
+
+    /** The name in the window and in messages. */
+    String title();
+
+    Accuracy accuracy();
+
+    /** Says at once, without solving, whether this method can give those measures of that network. */
+    Verdict judge(Network network, List<Measure> measures);
+
+    /** Only for what {@link #judge} accepts. */
+    Solution solve(Network network, List<Measure> measures, RunSettings settings);
+
+    /** For solvers to call now and then. */
+    static void checkCancelled() {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException();
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package org.queuelab.solve;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import org.queuelab.model.network.Network;
+import org.queuelab.model.network.Site;
+import org.queuelab.model.network.Stop;
+import org.queuelab.model.network.Traffic;
+
+/** A weighted sum of a tally's totals. It knows by itself the totals that an overload fixes. */
+public final class Sum {
+    private final Network network;
+    private final List<Term> terms = new ArrayList<>();
+    private double perTime;
+    private boolean unbounded;
+    private boolean unknown;
+
+    private record Term(Tally.Column column, int stop, double weight) {}
+
+    Sum(Network network) {
+        this.network = network;
+    }
+
+    public double of(Tally tally) {
+        double sum = perTime * tally.span();
+        for (Term term : terms) {
+            sum += term.weight * tally.get(term.column, term.stop);
+        }
+        return sum;
+    }
+
+    boolean isUnbounded() {
+        return unbounded;
+    }
+
+    boolean isUnknown() {
+        return unknown;
+    }
+
+    /** Adds the span of time itself. */
+    Sum time(double weight) {
+        perTime += weight;
+        return this;
+    }
+
+    Sum add(Tally.Column column, Collection<Stop> stops) {
+        stops.forEach(stop -> add(column, stop, 1));
+        return this;
+    }
+
+    Sum present(Collection<Stop> stops) {
+        return add(Tally.Column.BUSY, stops).add(Tally.Column.WAITING, stops);
+    }
+
+    void add(Tally.Column column, Stop stop, double weight) {
+        Traffic traffic = network.traffic();
+        Site site = network.site(stop);
+        if (weight == 0 || traffic.flow(stop) == 0) {
+            return;
+        }
+        if (traffic.settles(site)) {
+            terms.add(new Term(column, stop.index(), weight));
+        } else if (column == Tally.Column.WAITING && traffic.isOverloaded(site) && traffic.isOpen(stop)) {
+            unbounded = true;
+        } else if (traffic.isUnsettled(site)) {
+            unknown = true;
+        } else {
+            double each = column == Tally.Column.BUSY ? network.time(stop).mean() / site.speed(Integer.MAX_VALUE) : 1;
+            perTime += weight * traffic.flow(stop) * each;
+        }
+    }
+}

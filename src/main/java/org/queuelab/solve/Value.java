@@ -1,0 +1,63 @@
+package org.queuelab.solve;
+
+import java.util.OptionalDouble;
+import org.queuelab.distribution.Numbers;
+
+/** The answer to one measure. */
+public sealed interface Value {
+    Value UNBOUNDED = new Unbounded();
+
+    static Value exact(double value) {
+        return value == Double.POSITIVE_INFINITY ? UNBOUNDED : new Finite(value, OptionalDouble.empty());
+    }
+
+    default OptionalDouble number() {
+        return OptionalDouble.empty();
+    }
+
+    /** Present for a simulated value. */
+    default OptionalDouble halfWidth() {
+        return OptionalDouble.empty();
+    }
+
+    /** The value to so many digits, with its half-width if it has one. */
+    String text(int digits);
+
+    /** A number; never negative or NaN, as a wrong number is worse than a failure. */
+    record Finite(double value, OptionalDouble halfWidth) implements Value {
+        public Finite {
+            if (!Double.isFinite(value) || value < 0 || !Double.isFinite(halfWidth.orElse(0))) {
+                throw new IllegalStateException("A solver gave " + value + " ± " + halfWidth);
+            }
+        }
+
+        @Override
+        public OptionalDouble number() {
+            return OptionalDouble.of(value);
+        }
+
+        @Override
+        public String text(int digits) {
+            return halfWidth.isEmpty()
+                    ? Numbers.significant(value, digits)
+                    : Numbers.significant(value, Math.min(digits, 4)) + " ± "
+                            + Numbers.significant(halfWidth.getAsDouble(), 2);
+        }
+    }
+
+    /** It grows for ever. */
+    record Unbounded() implements Value {
+        @Override
+        public String text(int digits) {
+            return "∞";
+        }
+    }
+
+    /** There is no such value, or it cannot be known, for the reason given as a clause. */
+    record Undefined(String reason) implements Value {
+        @Override
+        public String text(int digits) {
+            return "–";
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package org.queuelab.solve.productform;
+
+import java.util.List;
+import java.util.Optional;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.model.Measure;
+import org.queuelab.model.network.Network;
+import org.queuelab.solve.Accuracy;
+import org.queuelab.solve.RunSettings;
+import org.queuelab.solve.Solution;
+import org.queuelab.solve.Solver;
+import org.queuelab.solve.Verdict;
+
+/** Solves open, closed and mixed BCMP networks, by convolution or by mean value analysis. */
+public final class BcmpSolver implements Solver {
+    public static final Solver CONVOLUTION = new BcmpSolver("bcmp", "BCMP", new Convolution());
+    public static final Solver MVA = new BcmpSolver("mva", "MVA", new MeanValues());
+
+    // Fixed, not read off the machine, so that a model gets the same solver everywhere.
+    private static final double MOST_WORK = 1e11;
+    private static final double MOST_BYTES = 120e6;
+
+    private final String name;
+    private final String title;
+    private final ClosedAlgorithm algorithm;
+
+    private BcmpSolver(String name, String title, ClosedAlgorithm algorithm) {
+        this.name = name;
+        this.title = title;
+        this.algorithm = algorithm;
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public String title() {
+        return title;
+    }
+
+    @Override
+    public Accuracy accuracy() {
+        return Accuracy.EXACT;
+    }
+
+    @Override
+    public Verdict judge(Network network, List<Measure> measures) {
+        Optional<String> objection =
+                Conditions.againstBcmp(network).or(() -> new OpenLaws(network).objection(measures));
+        if (objection.isPresent()) {
+            return new Verdict.Unfit(objection.get());
+        }
+        Reduction reduction = new Reduction(network);
+        ClosedAlgorithm.Size size = reduction.size();
+        double work = reduction.work() + algorithm.work(size) + 1;
+        if (work > MOST_WORK || algorithm.bytes(size) > MOST_BYTES || size.points() >= Integer.MAX_VALUE) {
+            return new Verdict.Unfit("the network is too large: there are " + Numbers.brief(size.points())
+                    + " populations to go through");
+        }
+        return new Verdict.Fits("every station is of a kind that gives the network a product form", work);
+    }
+
+    @Override
+    public Solution solve(Network network, List<Measure> measures, RunSettings settings) {
+        return new OpenLaws(network).solution(measures, new Reduction(network).solve(algorithm));
+    }
+}

@@ -1,0 +1,39 @@
+package org.queuelab.solve.productform;
+
+import java.util.List;
+import java.util.Map;
+
+/** A way to solve a closed product-form network. */
+interface ClosedAlgorithm {
+    /** The cycles per unit of time of each chain, and each queue's occupancy at every {@link Lattice#view}. */
+    record Answer(List<Double> throughputs, Map<ClosedQueue, List<Occupancy>> occupancies) {}
+
+    /**
+     * What the cost depends on.
+     *
+     * @param points the size of the lattice
+     * @param reach see {@link Lattice#reach}
+     * @param heads for each queue, see {@link ClosedQueue#headLength}
+     */
+    record Size(int chains, double points, double reach, List<Integer> heads) {
+        long varying() {
+            return heads.stream().filter(head -> head > 0).count();
+        }
+
+        /** The passes over the lattice that it takes to add every queue to a table of constants. */
+        double passes() {
+            return heads.stream().mapToDouble(head -> head + 1.0).sum();
+        }
+
+        /** How often the queues whose rate varies can be halved. */
+        double halvings() {
+            return Long.SIZE - Long.numberOfLeadingZeros(varying());
+        }
+    }
+
+    double work(Size size);
+
+    double bytes(Size size);
+
+    Answer solve(ClosedNetwork network);
+}

@@ -1,0 +1,124 @@
+package org.queuelab.solve.productform;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.queuelab.model.network.Site;
+import org.queuelab.solve.Solver;
+
+/**
+ * A queue as its closed customers meet it, with the open ones summed out.
+ *
+ * <p>The queue's factor in the product form is a power series F in its total demand. Summing over the open customers
+ * leaves the Taylor coefficients of F at their load. Horner's rule gives those, and the like series for time served
+ * and time waited, without a subtraction.
+ */
+final class ClosedQueue {
+    private final Site site;
+    private final double openLoad;
+    private final double[] demands;
+    private final double[] rates;
+    private final double[] served;
+    private final double[] waited;
+
+    /**
+     * Prepares the queue for any count up to the population.
+     *
+     * @param openLoad the work that open classes bring per unit of time
+     * @param demands the work that each closed chain brings per cycle
+     */
+    ClosedQueue(Site site, double openLoad, double[] demands, int population) {
+        this.site = site;
+        this.openLoad = openLoad;
+        this.demands = demands;
+        int head = headLength(site, population);
+        rates = new double[head + 1];
+        served = new double[head + 1];
+        waited = new double[head + 1];
+        IntToDoubleFunction servedOn = found -> Math.min(found + 1, site.servers()) / site.workRate(found + 1);
+        IntToDoubleFunction waitedOn = found -> Math.max(0, found + 1 - site.servers()) / site.workRate(found + 1);
+        if (openLoad == 0) {
+            Arrays.setAll(rates, count -> site.workRate(count + 1));
+            Arrays.setAll(served, servedOn);
+            Arrays.setAll(waited, waitedOn);
+            return;
+        }
+        Wide factor = series(head + 2, found -> 1, 0);
+        Wide serving = series(head + 1, servedOn, 0);
+        Wide waiting = series(head + 1, waitedOn, 1 / site.fullRate());
+        Arrays.setAll(rates, count -> factor.over(count, factor, count + 1));
+        Arrays.setAll(served, count -> serving.over(count, factor, count));
+        Arrays.setAll(waited, count -> waiting.over(count, factor, count));
+    }
+
+    /** How many counts, from 0, need their own probability. */
+    static int headLength(Site site, int population) {
+        return Math.min(site.fullFrom() - 1, population + 1);
+    }
+
+    int head() {
+        return rates.length - 1;
+    }
+
+    double demand(int chain) {
+        return demands[chain];
+    }
+
+    /** The work rate left to so many closed customers; the same for every count past the head. */
+    double rate(int count) {
+        return rates[Math.min(count, rates.length) - 1];
+    }
+
+    double tailRate() {
+        return rates[rates.length - 1];
+    }
+
+    /** Time in service per unit of work, for a customer who arrives to find this. */
+    double served(Occupancy found) {
+        return found.mean(served, 0);
+    }
+
+    /** Time waited per unit of work, for a customer who arrives to find this. */
+    double waited(Occupancy found) {
+        return found.mean(waited, 1 / tailRate());
+    }
+
+    /** The Taylor coefficients at the open load of F with its terms weighted; the weight is linear once the rate is full. */
+    private Wide series(int terms, IntToDoubleFunction weight, double slope) {
+        int top = site.fullFrom() - 1;
+        Wide series = new Wide(terms);
+        if (slope > 0) {
+            series.set(0, slope);
+            divideByTail(series, terms);
+            timesDemand(series, terms, site.fullRate());
+        }
+        series.add(0, weight.applyAsDouble(top));
+        divideByTail(series, terms);
+        for (int found = top - 1; found >= 0; found--) {
+            Solver.checkCancelled();
+            timesDemand(series, terms, site.workRate(found + 1));
+            series.add(0, weight.applyAsDouble(found));
+        }
+        return series;
+    }
+
+    /** Multiplies by (open load + y) / rate. */
+    private void timesDemand(Wide series, int terms, double rate) {
+        for (int i = terms - 1; i >= 0; i--) {
+            series.set(i, series, i, openLoad / rate);
+            if (i > 0) {
+                series.add(i, series, i - 1, 1 / rate);
+            }
+        }
+    }
+
+    /** Divides by 1 - (open load + y) / full rate. */
+    private void divideByTail(Wide series, int terms) {
+        double spare = site.fullRate() - openLoad;
+        for (int i = 0; i < terms; i++) {
+            series.set(i, series, i, site.fullRate() / spare);
+            if (i > 0) {
+                series.add(i, series, i - 1, 1 / spare);
+            }
+        }
+    }
+}

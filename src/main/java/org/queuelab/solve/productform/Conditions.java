@@ -1,0 +1,110 @@
+package org.queuelab.solve.productform;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.queuelab.distribution.Distribution;
+import org.queuelab.model.Discipline;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.network.Chain;
+import org.queuelab.model.network.Network;
+import org.queuelab.model.network.Site;
+import org.queuelab.model.network.Stop;
+
+/** The conditions for a product form, each with the reason why a network breaks it. */
+final class Conditions {
+    private Conditions() {}
+
+    /** Jackson's: open, Poisson arrivals, and one exponential service time at each queue. */
+    static Optional<String> againstJackson(Network network) {
+        if (!network.closedChains().isEmpty()) {
+            return Optional.of("the network has a fixed population, and Jackson's method is for open networks");
+        }
+        return against(network, site -> false);
+    }
+
+    /** Those of Baskett, Chandy, Muntz and Palacios, which allow any service time at some kinds of queue. */
+    static Optional<String> againstBcmp(Network network) {
+        return against(network, site -> isSymmetric(site) || neverQueues(network, site));
+    }
+
+    /** A closed network without randomness in its times may never forget how it started. */
+    static List<String> warnings(Network network) {
+        List<Stop> stops = network.stations().stream()
+                .flatMap(site -> network.visitors(site).stream())
+                .toList();
+        boolean lockstep = network.population() > 1
+                && stops.stream()
+                        .allMatch(stop -> network.time(stop).isConstant()
+                                && !network.traffic().isOpen(stop))
+                && stops.stream()
+                        .anyMatch(stop -> isSymmetric(network.site(stop))
+                                && network.site(stop).isQueue());
+        return lockstep
+                ? List.of(
+                        "Every time is constant, so customers may keep in step for ever. These results are the average over random starts.")
+                : List.of();
+    }
+
+    private static Optional<String> against(Network network, Predicate<Site> takesAnyService) {
+        for (Site site : network.sites()) {
+            if (!site.type().hasTimes() || network.traffic().isUnsettled(site)) {
+                continue;
+            }
+            List<Distribution> times =
+                    network.visitors(site).stream().map(network::time).toList();
+            boolean exponential = times.stream().allMatch(time -> time.isExponential() || time.mean() == 0);
+            if (site.type() == NodeType.SOURCE && !exponential) {
+                return Optional.of(
+                        "arrivals at " + site.name() + " are not Poisson (the times between them are not exponential)");
+            }
+            if (!times.stream().allMatch(Distribution::independent)) {
+                return Optional.of("successive service times at " + site.name() + " depend on each other");
+            }
+            // An overloaded queue is a source to the nodes beyond it, so it must be Poisson whatever its discipline.
+            if (site.isQueue()
+                    && (!takesAnyService.test(site) || network.traffic().isOverloaded(site))) {
+                if (!exponential) {
+                    return Optional.of(described(network, site) + ", but its service is not exponential");
+                }
+                if (!alike(times)) {
+                    return Optional.of(described(network, site) + ", but its mean service time differs by class");
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** With several servers, a pre-emptive stack is no longer symmetric in Kelly's sense. */
+    private static boolean isSymmetric(Site site) {
+        return site.discipline() == Discipline.PS
+                || (site.discipline() == Discipline.LCFS_PREEMPTIVE && site.servers() == 1);
+    }
+
+    private static boolean neverQueues(Network network, Site site) {
+        List<Stop> visitors = network.visitors(site);
+        long most = network.closedChains().stream()
+                .filter(chain ->
+                        visitors.stream().anyMatch(stop -> chain.classes().contains(stop.customerClass())))
+                .mapToLong(Chain::population)
+                .sum();
+        return most <= site.servers() && visitors.stream().noneMatch(network.traffic()::isOpen);
+    }
+
+    private static boolean alike(List<Distribution> times) {
+        DoubleSummaryStatistics means =
+                times.stream().mapToDouble(Distribution::mean).summaryStatistics();
+        return times.isEmpty() || means.getMax() - means.getMin() <= 1e-12 * means.getMax();
+    }
+
+    private static String described(Network network, Site site) {
+        if (network.traffic().isOverloaded(site)) {
+            return site.name() + " is overloaded";
+        }
+        String servers =
+                site.discipline() == Discipline.LCFS_PREEMPTIVE && site.servers() > 1 ? " with several servers" : "";
+        return site.name() + " is " + site.discipline().label().toLowerCase(Locale.ROOT) + servers;
+    }
+}

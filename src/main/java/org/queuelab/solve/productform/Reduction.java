@@ -1,0 +1,116 @@
+package org.queuelab.solve.productform;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.network.Chain;
+import org.queuelab.model.network.Network;
+import org.queuelab.model.network.Site;
+import org.queuelab.model.network.Stop;
+import org.queuelab.model.network.Traffic;
+import org.queuelab.solve.Tally;
+
+/** Reduces an open, closed or mixed network to a {@link ClosedNetwork}, and spreads its answer back over the stops. */
+final class Reduction {
+    private final Network network;
+    private final Traffic traffic;
+    private final List<Chain> chains;
+    private final List<Site> queues;
+
+    /** For each stop, the place of its chain among the closed ones; one past the last for an open stop. */
+    private final int[] chainOf;
+
+    Reduction(Network network) {
+        this.network = network;
+        this.traffic = network.traffic();
+        // The largest population goes last, where it costs mean value analysis no memory.
+        this.chains = network.closedChains().stream()
+                .filter(chain -> traffic.settles(network.site(chain.reference())))
+                .sorted(Comparator.comparingInt(Chain::population))
+                .toList();
+        this.queues = network.stations().stream()
+                .filter(site -> site.isQueue() && traffic.settles(site))
+                .toList();
+        this.chainOf = new int[network.routing().stops().size()];
+        Arrays.fill(chainOf, chains.size());
+        for (int c = 0; c < chains.size(); c++) {
+            for (Stop stop : chains.get(c).stops()) {
+                chainOf[stop.index()] = c;
+            }
+        }
+    }
+
+    ClosedAlgorithm.Size size() {
+        double points =
+                chains.stream().mapToDouble(chain -> chain.population() + 1.0).reduce(1, (a, b) -> a * b);
+        double reach =
+                chains.isEmpty() ? 1 : points / (chains.get(chains.size() - 1).population() + 1) + 1;
+        List<Integer> heads = queues.stream()
+                .map(site -> ClosedQueue.headLength(site, population()))
+                .toList();
+        return new ClosedAlgorithm.Size(chains.size(), points, reach, heads);
+    }
+
+    /** The steps that it takes to sum out the open customers. */
+    double work() {
+        return queues.stream()
+                .filter(site -> traffic.load(site) > 0)
+                .mapToDouble(site -> 12.0 * site.fullFrom() * (ClosedQueue.headLength(site, population()) + 2))
+                .sum();
+    }
+
+    Tally solve(ClosedAlgorithm algorithm) {
+        Map<Integer, ClosedQueue> reduced = new LinkedHashMap<>();
+        for (Site site : queues) {
+            double[] demands = demands(network.visitors(site));
+            reduced.put(site.index(), new ClosedQueue(site, demands[chains.size()], demands, population()));
+        }
+        double[] thinkTimes = demands(network.routing().stops().stream()
+                .filter(stop -> network.site(stop).type() == NodeType.DELAY)
+                .toList());
+        Lattice lattice =
+                new Lattice(chains.stream().mapToInt(Chain::population).toArray());
+        ClosedAlgorithm.Answer answer =
+                algorithm.solve(new ClosedNetwork(lattice, thinkTimes, List.copyOf(reduced.values())));
+
+        Tally tally = new Tally(chainOf.length, 1);
+        for (Stop stop : network.routing().stops()) {
+            Site site = network.site(stop);
+            if (!traffic.settles(site) || traffic.flow(stop) == 0) {
+                continue;
+            }
+            int chain = chainOf[stop.index()];
+            double flow = traffic.flow(stop)
+                    * (traffic.isOpen(stop) ? 1 : answer.throughputs().get(chain));
+            double work = site.type().isStation() ? flow * network.time(stop).mean() : 0;
+            tally.add(Tally.Column.DEPARTURES, stop.index(), flow);
+            ClosedQueue queue = reduced.get(site.index());
+            if (queue == null) {
+                tally.add(Tally.Column.BUSY, stop.index(), work);
+            } else {
+                // The arrival theorem: a closed customer finds the network without itself, an open one as it is.
+                Occupancy found =
+                        Objects.requireNonNull(answer.occupancies().get(queue)).get(chain);
+                tally.add(Tally.Column.BUSY, stop.index(), work * queue.served(found));
+                tally.add(Tally.Column.WAITING, stop.index(), work * queue.waited(found));
+            }
+        }
+        return tally;
+    }
+
+    /** The work at some stops: per cycle for each closed chain and, last, per unit of time for the open ones. */
+    private double[] demands(List<Stop> stops) {
+        double[] demands = new double[chains.size() + 1];
+        stops.forEach(stop -> demands[chainOf[stop.index()]] +=
+                traffic.flow(stop) * network.time(stop).mean());
+        return demands;
+    }
+
+    private int population() {
+        return chains.stream().mapToInt(Chain::population).sum();
+    }
+}

@@ -1,0 +1,51 @@
+package org.queuelab.study;
+
+import org.queuelab.distribution.Key;
+import org.queuelab.model.Measure;
+import org.queuelab.model.Metric;
+import org.queuelab.model.Model;
+import org.queuelab.model.Statistic;
+
+/** Words for measures on charts and in tables. */
+public final class Captions {
+    private Captions() {}
+
+    /** "min", "/min", or nothing. */
+    public static String unit(Key.Unit unit, Model model) {
+        if (model.timeUnit().isBlank()) {
+            return "";
+        }
+        return unit == Key.Unit.TIME ? model.timeUnit() : unit == Key.Unit.RATE ? "/" + model.timeUnit() : "";
+    }
+
+    public static String withUnit(String label, Key.Unit unit, Model model) {
+        String name = unit(unit, model);
+        return name.isEmpty() ? label : label + " (" + name.replaceFirst("^/", "per ") + ")";
+    }
+
+    /** What is measured, without where. */
+    static String quantity(Measure measure) {
+        return measure.isMean() ? measure.metric().label() : measure.spelling();
+    }
+
+    /** Where it is measured, and for whom. */
+    static String scope(Measure measure) {
+        return (measure.node() == null ? "Whole system" : measure.node())
+                + (measure.className() == null ? "" : ", " + measure.className());
+    }
+
+    static String axis(Measure measure, Model model) {
+        if (measure.statistic() instanceof Statistic.Chance) {
+            return measure.spelling();
+        }
+        if (measure.statistic() instanceof Statistic.Variance) {
+            String unit = unit(measure.metric().unit(), model);
+            return measure.spelling() + (unit.isEmpty() ? "" : " (" + unit + "²)");
+        }
+        boolean number = measure.isMean() && measure.metric() == Metric.NUMBER;
+        return withUnit(
+                number ? "Mean number present, E[N]" : quantity(measure),
+                measure.metric().unit(),
+                model);
+    }
+}

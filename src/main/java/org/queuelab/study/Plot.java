@@ -1,0 +1,74 @@
+package org.queuelab.study;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.model.Measure;
+import org.queuelab.model.Words;
+import org.queuelab.solve.Accuracy;
+import org.queuelab.solve.Result;
+import org.queuelab.solve.Value;
+
+/**
+ * What a chart shows, apart from how it is drawn.
+ *
+ * @param note says whether the values are exact or simulated
+ * @param now the model's present point, if it is on the chart
+ * @param walls values of x at which the model overloads
+ */
+public record Plot(
+        String title,
+        String note,
+        Axis x,
+        Axis y,
+        List<Curve> curves,
+        @Nullable Sample now,
+        List<Double> walls) {
+
+    /**
+     * An axis.
+     *
+     * @param whole whether its values are whole numbers
+     * @param max where it ends, if not where the data do
+     */
+    public record Axis(String label, boolean whole, OptionalDouble max) {
+        static Axis of(String label) {
+            return new Axis(label, false, OptionalDouble.empty());
+        }
+
+        static Axis upTo(String label, double max) {
+            return new Axis(label, false, OptionalDouble.of(max));
+        }
+    }
+
+    /** A line; it has a gap wherever a sample has no number. */
+    public record Curve(String name, List<Sample> samples) {}
+
+    /** A point of a curve. */
+    public record Sample(double x, Value y) {}
+
+    /** Words for the accuracy of a set of results. */
+    static String note(Collection<Result> results, double confidence) {
+        Set<Accuracy> kinds = results.stream()
+                .map(result -> result.solver().accuracy())
+                .collect(Collectors.toCollection(TreeSet::new));
+        String words = Words.list(kinds.stream().map(Accuracy::word).toList(), "or");
+        return kinds.contains(Accuracy.SIMULATED)
+                ? words + ", with " + Numbers.plain(100 * confidence) + "% intervals"
+                : words;
+    }
+
+    /** The value if its run can be trusted, and else a gap. */
+    static Sample sample(double x, Result result, Measure measure) {
+        return new Sample(
+                x,
+                result.solution().tooShort()
+                        ? new Value.Undefined("the run was too short")
+                        : result.solution().value(measure));
+    }
+}

@@ -1,0 +1,46 @@
+package org.queuelab.study;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.queuelab.model.Model;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.edit.ParameterEdits;
+import org.queuelab.model.network.Binding;
+import org.queuelab.solve.Solver;
+
+/** Finds the value of a parameter at which a model overloads. It needs only the traffic, not a solver. */
+public final class Saturation {
+    private static final int HALVINGS = 24;
+
+    private Saturation() {}
+
+    /** The overloaded value nearest to the edge, if one end is overloaded and the other is not. */
+    public static OptionalDouble between(Model model, String parameter, double from, double to, boolean whole) {
+        Optional<Boolean> atFrom = isOverloaded(model, parameter, from);
+        Optional<Boolean> atTo = isOverloaded(model, parameter, to);
+        if (atFrom.isEmpty() || atTo.isEmpty() || atFrom.equals(atTo)) {
+            return OptionalDouble.empty();
+        }
+        double good = atFrom.get() ? to : from;
+        double bad = atFrom.get() ? from : to;
+        for (int i = 0; i < HALVINGS && !(whole && Math.abs(good - bad) <= 1); i++) {
+            double middle = whole ? Math.floor((good + bad) / 2) : (good + bad) / 2;
+            Optional<Boolean> overloaded = isOverloaded(model, parameter, middle);
+            if (overloaded.isEmpty()) {
+                return OptionalDouble.empty();
+            } else if (overloaded.get()) {
+                bad = middle;
+            } else {
+                good = middle;
+            }
+        }
+        return OptionalDouble.of(bad);
+    }
+
+    private static Optional<Boolean> isOverloaded(Model model, String parameter, double value) {
+        Solver.checkCancelled();
+        return Optional.ofNullable(Binding.of(ParameterEdits.set(model, parameter, Quantity.of(value)))
+                        .network())
+                .map(network -> !network.traffic().overloads().isEmpty());
+    }
+}

@@ -1,0 +1,152 @@
+package org.queuelab.study;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.distribution.Key;
+import org.queuelab.model.Measure;
+import org.queuelab.model.Metric;
+import org.queuelab.model.network.Chain;
+import org.queuelab.model.network.Network;
+import org.queuelab.model.network.Site;
+import org.queuelab.solve.Accuracy;
+import org.queuelab.solve.Result;
+
+/** The two charts that every model gets: its number against load or population, and its waiting time. */
+public record StandardPlots(Plot number, Plot waiting) {
+    private static final int MOST_STATIONS = 3;
+    private static final int TAIL_POINTS = 100;
+
+    // A chart takes many solves, so each gets a small share of the effort.
+    private static final double PATIENCE = 1e8;
+    private static final double PRECISION = 0.04;
+    private static final long EVENTS = 1_000_000;
+
+    /**
+     * Gives nothing if no customer is served anywhere.
+     *
+     * @param present the result of all means, as the model stands
+     * @param chosen the station to show, if not the bottleneck
+     */
+    public static Optional<StandardPlots> of(Result present, @Nullable String chosen, SolverChoice choice) {
+        Network network = present.network();
+        List<Site> stations = network.stations().stream()
+                .sorted(Comparator.comparing(
+                                (Site site) -> !(site.isQueue() && site.name().equals(chosen)))
+                        .thenComparing(site -> site.isQueue() ? -Bottleneck.load(present, site) : 0))
+                .toList();
+        if (stations.isEmpty()) {
+            return Optional.empty();
+        }
+        boolean closed = network.chains().stream().allMatch(Chain::isClosed);
+        List<Measure> numbers = measures(Metric.NUMBER, stations, closed);
+        List<Measure> waits = measures(
+                Metric.WAIT_TIME, stations.stream().filter(Site::isQueue).toList(), false);
+        boolean simulate = choice.named() != null && choice.named().accuracy() == Accuracy.SIMULATED;
+        SolverChoice quick = new SolverChoice(
+                simulate ? choice.named() : null, choice.settings().withEffort(PRECISION, EVENTS), PATIENCE);
+        LoadCurve curve = new LoadCurve(
+                network, Stream.concat(numbers.stream(), waits.stream()).toList(), quick);
+        String against = curve.axis().whole() ? " against population" : " against load";
+        Plot number = plot(
+                (closed ? "Number at stations" : "Number in system") + against, "E[N]", curve, numbers, present, quick);
+        Plot waiting = tail(present, stations.get(0), quick)
+                .orElseGet(() -> plot(
+                        "Waiting time" + against,
+                        Captions.withUnit("Mean wait", Key.Unit.TIME, network.model()),
+                        curve,
+                        waits,
+                        present,
+                        quick));
+        return Optional.of(new StandardPlots(number, waiting));
+    }
+
+    private static List<Measure> measures(Metric metric, List<Site> stations, boolean stationsOnly) {
+        Stream<Measure> each = stations.stream().map(site -> Measure.mean(metric, site.name(), null));
+        return stationsOnly
+                ? each.limit(MOST_STATIONS).toList()
+                : Stream.concat(Stream.of(Measure.mean(metric, null, null)), each.limit(stations.size() > 1 ? 1 : 0))
+                        .toList();
+    }
+
+    private static Plot plot(
+            String title, String yLabel, LoadCurve curve, List<Measure> measures, Result present, SolverChoice choice) {
+        List<Plot.Curve> curves = measures.stream().map(curve::curve).toList();
+        Plot.Sample now = Plot.sample(curve.now(), present, measures.get(0));
+        OptionalDouble top = OptionalDouble.empty();
+        if (curve.axis().max().orElse(0) == 1) {
+            // Near saturation the curve runs off the top; the axis keeps to the part that can be read.
+            double readable = curves.get(0).samples().stream()
+                    .filter(sample -> sample.x() <= 0.93)
+                    .mapToDouble(sample -> sample.y().number().orElse(0)
+                            + sample.y().halfWidth().orElse(0))
+                    .max()
+                    .orElse(0);
+            double most = Math.max(readable, 1.15 * now.y().number().orElse(0));
+            top = most > 0 ? OptionalDouble.of(roundedUp(most)) : top;
+        }
+        return new Plot(
+                title,
+                Plot.note(curve.results(), choice.settings().confidence()),
+                curve.axis(),
+                new Plot.Axis(yLabel, false, top),
+                curves,
+                now.y().number().isPresent() ? now : null,
+                List.of());
+    }
+
+    /** P(wait > t) at a queue, where a solver gives that. */
+    private static Optional<Plot> tail(Result present, Site station, SolverChoice choice) {
+        Network network = present.network();
+        List<Measure> waits = List.of(Measure.chanceAbove(Metric.WAIT_TIME, 0, station.name()));
+        double mean = present.solution()
+                .mean(Metric.WAIT_TIME, station.name())
+                .number()
+                .orElse(0);
+        if (mean == 0 || choice.pick(SolverChoice.verdicts(network, waits)).isEmpty()) {
+            return Optional.empty();
+        }
+        double chance = choice.solve(network, waits)
+                .solution()
+                .value(waits.get(0))
+                .number()
+                .orElse(0);
+        if (chance == 0) {
+            return Optional.empty();
+        }
+        double end = roundedUp(3.5 * mean / chance);
+        List<Double> times = IntStream.rangeClosed(0, TAIL_POINTS)
+                .mapToObj(i -> end * i / TAIL_POINTS)
+                .toList();
+        List<Measure> measures = times.stream()
+                .map(t -> Measure.chanceAbove(Metric.WAIT_TIME, t, station.name()))
+                .toList();
+        Result result = choice.solve(network, measures);
+        List<Plot.Sample> samples = IntStream.range(0, times.size())
+                .mapToObj(i -> Plot.sample(times.get(i), result, measures.get(i)))
+                .toList();
+        return Optional.of(new Plot(
+                "Waiting time at " + station.name(),
+                Plot.note(List.of(result), choice.settings().confidence()),
+                Plot.Axis.upTo(Captions.withUnit("t", Key.Unit.TIME, network.model()), end),
+                Plot.Axis.upTo("P(wait > t)", Math.min(1, roundedUp(chance))),
+                List.of(new Plot.Curve(station.name(), samples)),
+                null,
+                List.of()));
+    }
+
+    /** The next round number, so that an axis holds still while a slider moves a little. */
+    private static double roundedUp(double value) {
+        double decade = Math.pow(10, Math.floor(Math.log10(value)));
+        return DoubleStream.of(1, 1.5, 2, 3, 4, 5, 6, 8, 10)
+                .map(step -> step * decade)
+                .filter(round -> round >= value)
+                .findFirst()
+                .orElse(value);
+    }
+}

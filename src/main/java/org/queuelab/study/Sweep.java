@@ -1,0 +1,103 @@
+package org.queuelab.study;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.model.BadInput;
+import org.queuelab.model.Measure;
+import org.queuelab.model.Model;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.edit.ParameterEdits;
+import org.queuelab.model.network.Binding;
+import org.queuelab.model.network.Network;
+import org.queuelab.solve.Result;
+import org.queuelab.solve.SweepPoint;
+
+/** A model solved at every combination of some parameters' values, the last parameter changing fastest. */
+public final class Sweep {
+    static final int MOST_POINTS = 100_000;
+
+    private final Model model;
+    private final List<Range> ranges;
+    private final int size;
+
+    public Sweep(Model model, List<Range> ranges) {
+        this.model = model;
+        this.ranges = List.copyOf(ranges);
+        if (ranges.stream().map(Range::parameter).distinct().count() < ranges.size()) {
+            throw new BadInput("--vary names a parameter twice. Give each one range.");
+        }
+        double points = ranges.stream().mapToDouble(Range::count).reduce(1, (a, b) -> a * b);
+        if (points > MOST_POINTS) {
+            throw new BadInput("The sweep has " + Numbers.plain(points) + " points, and the most is " + MOST_POINTS
+                    + ". Use larger steps.");
+        }
+        this.size = (int) points;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public List<Range> ranges() {
+        return ranges;
+    }
+
+    /** Throws {@link BadInput}, naming the point, if the model is wrong there. */
+    public Network network(int point) {
+        Model varied = model;
+        for (Map.Entry<String, Double> value : values(point).entrySet()) {
+            varied = ParameterEdits.set(varied, value.getKey(), new Quantity(Double.toString(value.getValue())));
+        }
+        try {
+            return Binding.of(varied).require();
+        } catch (BadInput e) {
+            throw new BadInput(prefix(values(point)) + e.getMessage());
+        }
+    }
+
+    /** Solves the points in order. Before the first, it checks that the model is right and a solver fits at all of them. */
+    public void run(List<Measure> measures, SolverChoice choice, Consumer<SweepPoint> each) {
+        for (int point = 0; point < size; point++) {
+            Network network = network(point);
+            if (choice.pick(SolverChoice.verdicts(network, measures)).isEmpty()) {
+                solve(point, measures, choice);
+            }
+        }
+        for (int point = 0; point < size; point++) {
+            each.accept(new SweepPoint(values(point), solve(point, measures, choice)));
+        }
+    }
+
+    /** "At lambda = 0.3: ", to put before a message. */
+    public static String prefix(Map<String, Double> values) {
+        return values.isEmpty() ? "" : "At " + describe(values) + ": ";
+    }
+
+    static String describe(Map<String, Double> values) {
+        return values.entrySet().stream()
+                .map(value -> value.getKey() + " = " + Numbers.plain(value.getValue()))
+                .collect(Collectors.joining(", "));
+    }
+
+    private Result solve(int point, List<Measure> measures, SolverChoice choice) {
+        try {
+            return choice.solve(network(point), measures);
+        } catch (NoFit e) {
+            throw new NoFit(prefix(values(point)) + e.getMessage());
+        }
+    }
+
+    private Map<String, Double> values(int point) {
+        Map<String, Double> values = new LinkedHashMap<>();
+        int block = size;
+        for (Range range : ranges) {
+            block /= range.count();
+            values.put(range.parameter(), range.value(point / block % range.count()));
+        }
+        return values;
+    }
+}

@@ -1,0 +1,120 @@
+package org.queuelab.study;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.model.BadInput;
+import org.queuelab.model.Measure;
+import org.queuelab.model.Model;
+import org.queuelab.model.Parameter;
+import org.queuelab.model.Words;
+import org.queuelab.model.edit.ParameterEdits;
+import org.queuelab.solve.Accuracy;
+import org.queuelab.solve.Result;
+import org.queuelab.solve.SweepPoint;
+
+/** Gathers a sweep into a chart against its first parameter, with a curve for each measure and value of the others. */
+public final class SweepPlot {
+    private static final int MOST_CURVES = 24;
+
+    private final Model model;
+    private final Sweep sweep;
+    private final List<Measure> measures;
+    private final String across;
+    private final Map<String, List<Plot.Sample>> curves = new LinkedHashMap<>();
+    private final Map<Accuracy, Result> oneOfEach = new EnumMap<>(Accuracy.class);
+
+    /** For each curve's other parameters, the last point seen. */
+    private final Map<String, SweepPoint> previous = new HashMap<>();
+
+    private final Set<Double> walls = new TreeSet<>();
+
+    public SweepPlot(Model model, Sweep sweep, List<Measure> measures) {
+        this.model = model;
+        this.sweep = sweep;
+        this.measures = measures;
+        this.across = sweep.ranges().get(0).parameter();
+        long count = (long) sweep.size() / sweep.ranges().get(0).count() * measures.size();
+        if (count > MOST_CURVES) {
+            throw new BadInput(
+                    "--chart would have " + count + " curves, and the most is " + MOST_CURVES
+                            + ". The first --vary runs along the axis: give the others fewer values, or ask for fewer measures.");
+        }
+    }
+
+    public void add(SweepPoint point) {
+        Map<String, Double> others = new LinkedHashMap<>(point.parameters());
+        double x = Objects.requireNonNull(others.remove(across));
+        String rest = Sweep.describe(others);
+        for (Measure measure : measures) {
+            curves.computeIfAbsent(name(measure, rest), name -> new ArrayList<>())
+                    .add(Plot.sample(x, point.result(), measure));
+        }
+        oneOfEach.put(point.result().solver().accuracy(), point.result());
+        SweepPoint before = previous.put(rest, point);
+        if (before != null
+                && before.result().overloads().isEmpty()
+                        != point.result().overloads().isEmpty()) {
+            double from = Objects.requireNonNull(before.parameters().get(across));
+            Saturation.between(point.result().network().model(), across, from, x, isWhole())
+                    .ifPresent(walls::add);
+        }
+    }
+
+    public Plot plot(double confidence) {
+        Parameter parameter = model.parameter(across).orElseThrow();
+        String subject = Words.list(distinct(Captions::quantity), "and");
+        Measure first = measures.get(0);
+        if (distinct(Captions::scope).size() == 1 && (first.node() != null || first.className() != null)) {
+            subject += (first.node() == null ? "" : " at " + first.node())
+                    + (first.className() == null ? "" : " for " + first.className());
+        }
+        return new Plot(
+                (model.name().isBlank() ? "" : model.name() + ": ") + subject + " against " + parameter.title(),
+                Plot.note(oneOfEach.values(), confidence),
+                new Plot.Axis(
+                        Captions.withUnit(parameter.title(), ParameterEdits.unit(model, across), model),
+                        isWhole(),
+                        OptionalDouble.empty()),
+                Plot.Axis.of(String.join("; ", distinct(measure -> Captions.axis(measure, model)))),
+                curves.entrySet().stream()
+                        .map(curve -> new Plot.Curve(curve.getKey(), curve.getValue()))
+                        .toList(),
+                null,
+                walls.size() == 1 && previous.size() == 1 ? List.copyOf(walls) : List.of());
+    }
+
+    private boolean isWhole() {
+        Range range = sweep.ranges().get(0);
+        return Numbers.isWhole(range.from().doubleValue())
+                && Numbers.isWhole(range.step().doubleValue());
+    }
+
+    /** Says only what sets the curve apart from the others. */
+    private String name(Measure measure, String rest) {
+        List<String> parts = new ArrayList<>();
+        if (distinct(Captions::quantity).size() > 1) {
+            parts.add(Captions.quantity(measure));
+        }
+        if (distinct(Captions::scope).size() > 1 || (parts.isEmpty() && rest.isEmpty())) {
+            parts.add(Captions.scope(measure));
+        }
+        if (!rest.isEmpty()) {
+            parts.add(rest);
+        }
+        return String.join(", ", parts);
+    }
+
+    private List<String> distinct(Function<Measure, String> words) {
+        return measures.stream().map(words).distinct().toList();
+    }
+}
