@@ -2,6 +2,7 @@ package org.queuelab.cli;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -14,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.queuelab.distribution.Numbers;
 import org.queuelab.file.ResultWriter;
+import org.queuelab.model.Metric;
 import org.queuelab.model.Model;
 import org.queuelab.solve.Accuracy;
 import org.queuelab.solve.Result;
@@ -69,6 +71,14 @@ final class TableResults implements ResultWriter {
 
     @Override
     public void finish(List<String> warnings) {
+        if (byNode) {
+            List<String> ordered = Arrays.stream(Metric.values())
+                    .map(Metric::key)
+                    .filter(columns::contains)
+                    .toList();
+            columns.clear();
+            columns.addAll(ordered);
+        }
         List<List<String>> lines = new ArrayList<>();
         lines.add(Stream.concat(keys.stream(), columns.stream()).toList());
         rows.forEach((row, cells) ->

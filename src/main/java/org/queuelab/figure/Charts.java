@@ -69,7 +69,7 @@ public final class Charts {
         area.setBackgroundPaint(Color.WHITE);
         area.setOutlineVisible(false);
         area.setAxisOffset(RectangleInsets.ZERO_INSETS);
-        area.setInsets(new RectangleInsets(8, 4, 2, 16));
+        area.setInsets(new RectangleInsets(14, 4, 2, 16));
         area.setDomainGridlinesVisible(false);
         area.setRangeGridlinePaint(GRID);
         area.setRangeGridlineStroke(new BasicStroke(0.8f));
@@ -213,7 +213,7 @@ public final class Charts {
         heading.setPaint(colour);
         heading.setHorizontalAlignment(HorizontalAlignment.LEFT);
         heading.setTextAlignment(HorizontalAlignment.LEFT);
-        heading.setPadding(1, 10, 0, 4);
+        heading.setPadding(2, 10, 1, 4);
         return heading;
     }
 

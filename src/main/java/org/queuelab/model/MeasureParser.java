@@ -101,7 +101,7 @@ public final class MeasureParser {
 
     private Metric metric(String key) {
         List<String> keys = Arrays.stream(Metric.values()).map(Metric::key).toList();
-        return Metric.values()[keys.indexOf(known(key, "measure", keys))];
+        return List.of(Metric.values()).get(keys.indexOf(known(key, "measure", keys)));
     }
 
     private String known(String name, String kind, List<String> names) {

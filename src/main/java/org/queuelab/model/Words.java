@@ -33,6 +33,10 @@ public final class Words {
                 + (items.size() - MOST_LISTED) + " more";
     }
 
+    public static String capitalized(String text) {
+        return text.isEmpty() ? text : text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
+    }
+
     public static String quoted(String text) {
         return '"' + shortened(text, LONGEST_QUOTED) + '"';
     }

@@ -7,7 +7,7 @@ public record Ratio(Sum above, Sum below) {
 
     public Value of(Tally tally) {
         if (above.isUnbounded()) {
-            return Value.UNBOUNDED;
+            return new Value.Unbounded();
         }
         if (above.isUnknown() || below.isUnknown()) {
             return UNSETTLED;

@@ -3,7 +3,6 @@ package org.queuelab.solve;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.queuelab.model.Words;
 import org.queuelab.model.network.Network;
@@ -22,8 +21,7 @@ public record Result(Network network, Solver solver, String reason, Solution sol
 
     /** One sentence that says how good the result is, and why. */
     public String summary() {
-        String word = solver.accuracy().word();
-        return word.substring(0, 1).toUpperCase(Locale.ROOT) + word.substring(1) + ": " + reason + ".";
+        return Words.capitalized(solver.accuracy().word()) + ": " + reason + ".";
     }
 
     /** The overloads, the solver's warnings, and the reason for every value that is missing. */

@@ -7,7 +7,7 @@ import java.util.List;
  * over a span of 1.
  */
 public final class Tally {
-    private static final Column[] COLUMNS = Column.values();
+    private static final int COLUMNS = Column.values().length;
 
     private final double[] cells;
     private double span;
@@ -15,15 +15,21 @@ public final class Tally {
     /** The totals kept. */
     public enum Column {
         /** Time spent by servers on the stop's customers. */
-        BUSY,
+        BUSY(0),
         /** Time spent there by those customers beyond that. */
-        WAITING,
+        WAITING(1),
         /** Customers who went on. */
-        DEPARTURES
+        DEPARTURES(2);
+
+        private final int offset;
+
+        Column(int offset) {
+            this.offset = offset;
+        }
     }
 
     public Tally(int stops, double span) {
-        this.cells = new double[COLUMNS.length * stops];
+        this.cells = new double[COLUMNS * stops];
         this.span = span;
     }
 
@@ -36,15 +42,15 @@ public final class Tally {
     }
 
     public double get(Column column, int stop) {
-        return cells[COLUMNS.length * stop + column.ordinal()];
+        return cells[COLUMNS * stop + column.offset];
     }
 
     public void add(Column column, int stop, double amount) {
-        cells[COLUMNS.length * stop + column.ordinal()] += amount;
+        cells[COLUMNS * stop + column.offset] += amount;
     }
 
     public static Tally sum(List<Tally> parts) {
-        Tally sum = new Tally(parts.get(0).cells.length / COLUMNS.length, 0);
+        Tally sum = new Tally(parts.get(0).cells.length / COLUMNS, 0);
         for (Tally part : parts) {
             sum.span += part.span;
             for (int i = 0; i < sum.cells.length; i++) {

@@ -5,10 +5,9 @@ import org.queuelab.distribution.Numbers;
 
 /** The answer to one measure. */
 public sealed interface Value {
-    Value UNBOUNDED = new Unbounded();
 
     static Value exact(double value) {
-        return value == Double.POSITIVE_INFINITY ? UNBOUNDED : new Finite(value, OptionalDouble.empty());
+        return value == Double.POSITIVE_INFINITY ? new Unbounded() : new Finite(value, OptionalDouble.empty());
     }
 
     default OptionalDouble number() {
@@ -38,10 +37,20 @@ public sealed interface Value {
 
         @Override
         public String text(int digits) {
-            return halfWidth.isEmpty()
-                    ? Numbers.significant(value, digits)
-                    : Numbers.significant(value, Math.min(digits, 4)) + " ± "
-                            + Numbers.significant(halfWidth.getAsDouble(), 2);
+            if (halfWidth.isEmpty()) {
+                return Numbers.significant(value, digits);
+            }
+            // The value is cut where its half-width is, so that rounding never moves it out of its interval.
+            double half = halfWidth.getAsDouble();
+            int known = half == 0 || value == 0
+                    ? digits
+                    : (int) (Math.floor(Math.log10(value)) - Math.floor(Math.log10(half))) + 2;
+            if (known > digits) {
+                double lastPlace = Math.pow(10, Math.floor(Math.log10(value)) - digits + 1);
+                half = Math.ceil(half / lastPlace) * lastPlace;
+            }
+            return Numbers.significant(value, Math.max(2, Math.min(digits, known))) + " ± "
+                    + Numbers.significant(half, 2);
         }
     }
 

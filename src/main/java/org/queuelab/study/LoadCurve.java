@@ -1,12 +1,16 @@
 package org.queuelab.study;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.queuelab.model.Measure;
 import org.queuelab.model.network.Network;
 import org.queuelab.model.network.Overload;
+import org.queuelab.model.network.Site;
 import org.queuelab.solve.Accuracy;
 import org.queuelab.solve.Result;
 import org.queuelab.solve.Solver;
@@ -25,10 +29,15 @@ final class LoadCurve {
                 .filter(solver -> solver.accuracy() == Accuracy.EXACT)
                 .isPresent();
         int points = !exact ? 10 : network.routing().stops().size() > 200 ? 20 : 80;
-        double load = openLoad(network);
+        Map.Entry<String, Double> heaviest = heaviestOpenLoad(network);
+        double load = heaviest.getValue();
         if (load > 0) {
             now = load;
-            axis = Plot.Axis.upTo("ρ at the bottleneck" + (network.population() > 0 ? ", from arrivals alone" : ""), 1);
+            axis = Plot.Axis.upTo(
+                    network.population() > 0
+                            ? "ρ at " + heaviest.getKey() + ", from arrivals alone"
+                            : "ρ at the bottleneck",
+                    1);
             for (int i = 0; i <= points; i++) {
                 // Exact points crowd towards saturation, where the curve bends most.
                 double rho = exact
@@ -40,7 +49,7 @@ final class LoadCurve {
             now = network.population();
             double most = Math.max(2 * now, 10);
             axis = new Plot.Axis("Population", true, OptionalDouble.empty());
-            int steps = (int) Math.min(points / (exact ? 2 : 1), most);
+            int steps = (int) Math.min(Math.min(points, 40), most);
             for (int i = 0; i <= steps; i++) {
                 Network resized = network.withPopulationsTimes(most * i / steps / now);
                 add(resized.population(), resized, measures, choice);
@@ -54,8 +63,8 @@ final class LoadCurve {
         }
     }
 
-    /** The highest load that arrivals would put on a queue if no other held them up. */
-    private static double openLoad(Network network) {
+    /** The node on which arrivals would put the highest load if no other held them up, and that load. */
+    private static Map.Entry<String, Double> heaviestOpenLoad(Network network) {
         double shrink = 1;
         Network light = network;
         while (!light.traffic().overloads().isEmpty()) {
@@ -66,7 +75,8 @@ final class LoadCurve {
                             .orElse(1);
             light = network.withArrivalsTimes(shrink);
         }
-        return light.sites().stream().mapToDouble(light.traffic()::load).max().orElse(0) / shrink;
+        Site heaviest = Collections.max(light.sites(), Comparator.comparingDouble(light.traffic()::load));
+        return Map.entry(heaviest.name(), light.traffic().load(heaviest) / shrink);
     }
 
     Plot.Axis axis() {

@@ -58,9 +58,10 @@ public record Plot(
                 .map(result -> result.solver().accuracy())
                 .collect(Collectors.toCollection(TreeSet::new));
         String words = Words.list(kinds.stream().map(Accuracy::word).toList(), "or");
-        return kinds.contains(Accuracy.SIMULATED)
-                ? words + ", with " + Numbers.plain(100 * confidence) + "% intervals"
-                : words;
+        return Words.capitalized(words) + " values"
+                + (kinds.contains(Accuracy.SIMULATED)
+                        ? ", with " + Numbers.plain(100 * confidence) + "% intervals"
+                        : "");
     }
 
     /** The value if its run can be trusted, and else a gap. */

@@ -75,6 +75,7 @@ final class ChainFinder {
         String who = model.classes().size() > 1 ? model.classNames().get(first.customerClass()) : "customers";
         evaluator.error(
                 Place.node(sites.get(first.node()).name()),
+                "no way out",
                 "there is no way out for " + who + " who come to " + names(trap)
                         + ". Add a link from there towards a sink.");
     }

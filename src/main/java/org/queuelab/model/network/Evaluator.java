@@ -119,15 +119,19 @@ public final class Evaluator {
 
     /** Notes an error whose complaint continues a sentence that starts with the field's name. */
     void fieldError(Place place, String complaint) {
-        error(place, place.field() + " " + complaint);
+        error(place, "wrong value", place.field() + " " + complaint);
     }
 
     void error(Place place, String complaint) {
-        problems.add(new Problem(true, place, located(place, complaint)));
+        error(place, "unfinished", complaint);
+    }
+
+    void error(Place place, String brief, String complaint) {
+        problems.add(new Problem(true, place, brief, where(place), complaint));
     }
 
     void warn(Place place, String complaint) {
-        problems.add(new Problem(false, place, located(place, complaint)));
+        problems.add(new Problem(false, place, "unused", where(place), complaint));
     }
 
     boolean failed() {
@@ -138,8 +142,8 @@ public final class Evaluator {
         return List.copyOf(problems);
     }
 
-    private String located(Place place, String complaint) {
-        return place.kind() == Place.Kind.MODEL ? complaint : place.title(model) + ": " + complaint;
+    private String where(Place place) {
+        return place.kind() == Place.Kind.MODEL ? "" : place.title(model);
     }
 
     private static String shown(Quantity quantity, double value) {

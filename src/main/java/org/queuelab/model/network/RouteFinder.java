@@ -18,6 +18,7 @@ import org.queuelab.model.CustomerClass;
 import org.queuelab.model.Model;
 import org.queuelab.model.NodeType;
 import org.queuelab.model.Place;
+import org.queuelab.model.Problem;
 import org.queuelab.model.Shares;
 
 /** Follows the links from every source and reference node, and checks each stop that customers come to. */
@@ -137,11 +138,13 @@ final class RouteFinder {
         if (links.isEmpty()) {
             evaluator.error(
                     place,
+                    Problem.UNLINKED,
                     "no link leads on from it" + forClass + ". Link it to the next node"
                             + (customers.isClosed() ? "." : ", or to a sink."));
         } else if (Math.abs(sum - 1) > Arguments.SUM_TOLERANCE * (1 + 1e-6)) {
             evaluator.error(
                     place.at("links"),
+                    "sum is not 1",
                     "the probabilities of its links" + forClass + " sum to " + Numbers.plain(sum)
                             + (sum > 1
                                     ? ". Lower them to a sum of 1."

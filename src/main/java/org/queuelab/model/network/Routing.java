@@ -42,6 +42,11 @@ public final class Routing {
                 .toList();
     }
 
+    /** The stops that lead straight to one. */
+    public List<Stop> feeders(Stop to) {
+        return Graphs.predecessorListOf(graph, to);
+    }
+
     Graph<Stop, DefaultWeightedEdge> graph() {
         return graph;
     }

@@ -2,8 +2,9 @@ package org.queuelab.solve.simulation;
 
 import java.util.List;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.sampling.ArraySampler;
 import org.jspecify.annotations.Nullable;
-import org.queuelab.model.network.Chain;
 import org.queuelab.model.network.Network;
 import org.queuelab.model.network.Site;
 import org.queuelab.model.network.Stop;
@@ -61,10 +62,13 @@ final class Engine {
         for (int clock = 0; clock < stations.length; clock++) {
             install(sites.get(clock), clock);
         }
-        for (Chain chain : network.closedChains()) {
-            for (int i = 0; i < chain.population(); i++) {
-                enter(chain.reference().index(), 0);
-            }
+        int[] starters = network.closedChains().stream()
+                .flatMapToInt(chain -> IntStream.range(0, chain.population())
+                        .map(i -> chain.reference().index()))
+                .toArray();
+        // A queue that takes long to forget its first order then makes the replications disagree, which shows.
+        for (int stop : ArraySampler.shuffle(streams.of("start"), starters)) {
+            enter(stop, 0);
         }
         present = network.population();
     }

@@ -15,6 +15,7 @@ import org.queuelab.distribution.Numbers;
 import org.queuelab.model.Measure;
 import org.queuelab.model.Metric;
 import org.queuelab.model.Words;
+import org.queuelab.model.network.Measures;
 import org.queuelab.model.network.Network;
 import org.queuelab.model.network.Site;
 import org.queuelab.solve.Means;
@@ -32,8 +33,8 @@ final class Experiment {
     private final RunSettings settings;
     private final Map<Measure, Ratio> asked = new LinkedHashMap<>();
 
-    /** The number at each station, by its name: what must have settled for any result to be trusted. */
-    private final Map<String, Ratio> watched = new LinkedHashMap<>();
+    /** The number at each station, in all and by class: what must have settled for any result to be trusted. */
+    private final Map<Measure, Ratio> watched = new LinkedHashMap<>();
 
     private final List<Replication> replications = new ArrayList<>();
     private final long started = System.nanoTime();
@@ -43,8 +44,9 @@ final class Experiment {
         this.settings = settings;
         Means means = new Means(network);
         measures.forEach(measure -> asked.put(measure, means.ratio(measure)));
-        network.stations()
-                .forEach(site -> watched.put(site.name(), means.ratio(Measure.mean(Metric.NUMBER, site.name(), null))));
+        Measures.allMeans(network).stream()
+                .filter(measure -> measure.metric() == Metric.NUMBER && measure.node() != null)
+                .forEach(measure -> watched.put(measure, means.ratio(measure)));
         for (int i = 0; i < REPLICATIONS; i++) {
             replications.add(
                     new Replication(new Engine(network, new Streams(settings.seed(), i), !isFixed()), firstSlice(i)));
@@ -146,7 +148,8 @@ final class Experiment {
         double most = 0.25 + 0.025 * Math.log1p(watched.size());
         return watched.entrySet().stream()
                 .filter(entry -> batches.correlation(entry.getValue()) > most)
-                .map(Map.Entry::getKey)
+                .map(entry -> String.valueOf(entry.getKey().node()))
+                .distinct()
                 .toList();
     }
 

@@ -1,0 +1,48 @@
+package org.queuelab.figure.diagram;
+
+import org.queuelab.model.Point;
+
+/** An upright rectangle. */
+public record Box(double left, double top, double right, double bottom) {
+    static Box around(Point centre, double halfWidth, double halfHeight) {
+        return new Box(
+                centre.x() - halfWidth, centre.y() - halfHeight, centre.x() + halfWidth, centre.y() + halfHeight);
+    }
+
+    public static Box between(Point a, Point b) {
+        return new Box(Math.min(a.x(), b.x()), Math.min(a.y(), b.y()), Math.max(a.x(), b.x()), Math.max(a.y(), b.y()));
+    }
+
+    public double width() {
+        return right - left;
+    }
+
+    public double height() {
+        return bottom - top;
+    }
+
+    public Point centre() {
+        return new Point((left + right) / 2, (top + bottom) / 2);
+    }
+
+    public Box grown(double margin) {
+        return new Box(left - margin, top - margin, right + margin, bottom + margin);
+    }
+
+    public boolean contains(Point point) {
+        return overlaps(between(point, point));
+    }
+
+    Box union(Box other) {
+        return new Box(
+                Math.min(left, other.left),
+                Math.min(top, other.top),
+                Math.max(right, other.right),
+                Math.max(bottom, other.bottom));
+    }
+
+    /** Boxes that only touch do not overlap. */
+    boolean overlaps(Box other) {
+        return left < other.right && other.left < right && top < other.bottom && other.top < bottom;
+    }
+}

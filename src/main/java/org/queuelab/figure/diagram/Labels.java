@@ -1,0 +1,149 @@
+package org.queuelab.figure.diagram;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.queuelab.distribution.Distribution;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.model.Link;
+import org.queuelab.model.Metric;
+import org.queuelab.model.Model;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.Shares;
+import org.queuelab.model.Words;
+import org.queuelab.model.network.Evaluator;
+import org.queuelab.model.network.Network;
+import org.queuelab.model.network.Site;
+import org.queuelab.model.network.Stop;
+import org.queuelab.solve.Result;
+import org.queuelab.solve.Value;
+import org.queuelab.study.Bottleneck;
+import org.queuelab.study.Captions;
+
+/** The texts of a drawing. */
+public final class Labels {
+    private Labels() {}
+
+    /** A link's share of the customers, if that is known and the same for every class that may take it. */
+    public static OptionalDouble share(Model model, Evaluator evaluator, int index) {
+        Link link = model.links().get(index);
+        if (link.probability() != null) {
+            return evaluator.peek(link.probability());
+        }
+        List<Link> siblings = model.links().stream()
+                .filter(other -> other.from().equals(link.from()))
+                .toList();
+        if (siblings.stream()
+                .anyMatch(other -> other.probability() != null
+                        && evaluator.peek(other.probability()).isEmpty())) {
+            return OptionalDouble.empty();
+        }
+        List<Double> shares = model.classNames().stream()
+                .filter(link::isOpenTo)
+                .map(className -> {
+                    List<Link> open = siblings.stream()
+                            .filter(other -> other.isOpenTo(className))
+                            .toList();
+                    return Shares.of(open.stream()
+                            .map(other -> evaluator.peek(other.probability()))
+                            .toList())[open.indexOf(link)];
+                })
+                .distinct()
+                .toList();
+        return shares.size() == 1 ? OptionalDouble.of(shares.get(0)) : OptionalDouble.empty();
+    }
+
+    /** Such as "0.6 · New → Rework"; empty for a link that everybody takes. */
+    public static String ofLink(Model model, Evaluator evaluator, int index) {
+        Link link = model.links().get(index);
+        OptionalDouble share = share(model, evaluator, index);
+        String chance =
+                share.isEmpty() ? (link.probability() == null ? "rest" : "?") : Numbers.brief(share.getAsDouble());
+        String classes = Objects.requireNonNullElse(link.onlyClass(), "")
+                + (link.becomes() == null ? "" : " → " + link.becomes());
+        return Stream.of(
+                        link.probability() == null && share.orElse(0) == 1 ? "" : chance,
+                        Words.shortened(classes.strip(), 30))
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining(" · "));
+    }
+
+    /**
+     * Kendall's notation. The first letter is that of the sources that feed the station, M inside an open network whose
+     * times are all exponential, and otherwise a dot: the arrivals are whatever the network makes them.
+     */
+    public static String kendall(Network network, Site site) {
+        List<Stop> stops = network.routing().at(site.index());
+        if (!site.type().isStation() || stops.isEmpty()) {
+            return "";
+        }
+        List<Distribution> times = stops.stream().map(network::time).toList();
+        boolean alike = times.stream()
+                        .map(time -> time.kendall() + Numbers.plain(time.mean()))
+                        .distinct()
+                        .count()
+                == 1;
+        String discipline = site.discipline().abbreviation();
+        return arrivals(network, stops) + "/" + (alike ? times.get(0).kendall() : "G") + "/"
+                + (site.isQueue() ? site.servers() : "∞") + (discipline.isEmpty() ? "" : " " + discipline);
+    }
+
+    /** The line of results under a symbol. */
+    public static String caption(Result result, Site site) {
+        Model model = result.network().model();
+        Function<Metric, String> value = metric -> {
+            Value mean = result.solution().mean(metric, site.name());
+            String unit = mean.number().isEmpty() ? "" : Words.shortened(Captions.unit(metric.unit(), model), 8);
+            return brief(mean) + (unit.isEmpty() ? "" : " " + unit);
+        };
+        if (result.network().visitors(site).isEmpty()) {
+            return "";
+        }
+        return switch (site.type()) {
+            case SOURCE -> "λ = " + value.apply(Metric.THROUGHPUT);
+            case DELAY -> "N " + value.apply(Metric.NUMBER) + " · " + value.apply(Metric.RESPONSE_TIME);
+            case QUEUE ->
+                "ρ " + load(Bottleneck.load(result, site)) + " · N " + value.apply(Metric.NUMBER) + " · wait "
+                        + value.apply(Metric.WAIT_TIME);
+            default -> "";
+        };
+    }
+
+    /** Three digits from 1 up, and two below. */
+    public static String brief(Value value) {
+        double number = value.number().orElse(Double.NaN);
+        return Double.isNaN(number)
+                ? value.text(3)
+                : number < 0.995 ? Numbers.significant(number, 2) : Numbers.brief(number);
+    }
+
+    /** Never rounded up to 1, which would read as overloaded. */
+    private static String load(double load) {
+        return load > 0.99 && load < 1 - 1e-9
+                ? Numbers.plain(Math.floor(load * 1000) / 1000)
+                : brief(Value.exact(load));
+    }
+
+    private static String arrivals(Network network, List<Stop> stops) {
+        List<Stop> all = network.routing().stops();
+        List<Stop> feeders = stops.stream()
+                .flatMap(stop -> network.routing().feeders(stop).stream())
+                .distinct()
+                .toList();
+        if (feeders.stream().allMatch(stop -> network.site(stop).type() == NodeType.SOURCE)) {
+            boolean whole = feeders.size() == 1
+                    && network.routing().moves(feeders.get(0)).size() == 1;
+            return whole
+                    ? network.time(feeders.get(0)).kendall()
+                    : feeders.stream().allMatch(stop -> network.time(stop).isExponential()) ? "M" : "G";
+        }
+        boolean markovian = all.stream()
+                .allMatch(stop -> network.traffic().isOpen(stop)
+                        && (!network.site(stop).type().hasTimes()
+                                || network.time(stop).isExponential()));
+        return markovian ? "M" : "•";
+    }
+}

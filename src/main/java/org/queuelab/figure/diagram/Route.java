@@ -1,0 +1,48 @@
+package org.queuelab.figure.diagram;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.queuelab.model.Point;
+
+/** The path of a link: level and upright stretches between corners. */
+public record Route(String from, String to, List<Point> corners) {
+    private static final double RADIUS = 10;
+    private static final double ARROW = 10;
+
+    /** The line with rounded corners, as an SVG path that ends inside the arrowhead. */
+    public String path() {
+        StringBuilder path = new StringBuilder("M" + xy(corners.get(0)));
+        for (int i = 1; i < corners.size() - 1; i++) {
+            Point before = corners.get(i - 1);
+            Point corner = corners.get(i);
+            Point after = corners.get(i + 1);
+            double radius = Math.min(RADIUS, Math.min(corner.distance(before), corner.distance(after)) / 2);
+            path.append("L" + xy(corner.towards(before, radius)) + "Q" + xy(corner) + " "
+                    + xy(corner.towards(after, radius)));
+        }
+        return path + "L" + xy(back(ARROW / 2));
+    }
+
+    public String arrowhead() {
+        Point tip = back(0);
+        Point base = back(ARROW);
+        double dx = (tip.y() - base.y()) * 0.4;
+        double dy = (base.x() - tip.x()) * 0.4;
+        return "M" + xy(tip) + "L" + xy(base.plus(dx, dy)) + "L" + xy(base.plus(-dx, -dy)) + "Z";
+    }
+
+    /** Each stretch, as a box with no width or no height. */
+    List<Box> stretches() {
+        return IntStream.range(1, corners.size())
+                .mapToObj(i -> Box.between(corners.get(i - 1), corners.get(i)))
+                .toList();
+    }
+
+    private Point back(double length) {
+        return corners.get(corners.size() - 1).towards(corners.get(corners.size() - 2), length);
+    }
+
+    private static String xy(Point point) {
+        return (float) point.x() + " " + (float) point.y();
+    }
+}

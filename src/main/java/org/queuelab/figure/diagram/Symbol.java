@@ -1,0 +1,72 @@
+package org.queuelab.figure.diagram;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.queuelab.model.NodeType;
+
+/** A textbook symbol, centred on the origin and facing right, as SVG paths. */
+public record Symbol(double halfWidth, double halfHeight, List<Part> parts) {
+    private static final int SLOTS = 4;
+
+    /** How a part is painted. */
+    public enum Ink {
+        OUTLINE,
+        BODY,
+        SOLID,
+        /** Filled in the colour of the station's load. */
+        SERVER,
+        CUSTOMER
+    }
+
+    /** One path of a symbol. */
+    public record Part(Ink ink, String path) {}
+
+    /** For a queue, the number of servers and of customers waiting show. */
+    public static Symbol of(NodeType type, int servers, double waiting) {
+        return switch (type) {
+            case SOURCE -> new Symbol(20, 18, List.of(new Part(Ink.BODY, "M-20 -18L20 0L-20 18Z")));
+            case QUEUE -> queue(servers, waiting);
+            case DELAY ->
+                new Symbol(
+                        19,
+                        19,
+                        List.of(
+                                new Part(Ink.SERVER, circle(0, 0, 19)),
+                                new Part(
+                                        Ink.OUTLINE,
+                                        "M0 0C3 -6 10 -6 10 0C10 6 3 6 0 0C-3 -6 -10 -6 -10 0C-10 6 -3 6 0 0Z")));
+            case ROUTER -> new Symbol(18, 18, List.of(new Part(Ink.BODY, "M-18 0L0 -18L18 0L0 18Z")));
+            case SINK ->
+                new Symbol(
+                        16, 16, List.of(new Part(Ink.BODY, circle(0, 0, 16)), new Part(Ink.SOLID, circle(0, 0, 7.5))));
+        };
+    }
+
+    private static Symbol queue(int servers, double waiting) {
+        List<Part> parts = new ArrayList<>();
+        for (int slot = 0; slot < Math.min(SLOTS, Math.ceil(waiting - 0.1)); slot++) {
+            parts.add(new Part(Ink.CUSTOMER, "M" + (1.5 - 13 * slot) + " -14h8v28h-8Z"));
+        }
+        parts.add(new Part(Ink.OUTLINE, "M-50 -17H12V17H-50M-1 -17V17M-14 -17V17M-27 -17V17M-40 -17V17"));
+        if (servers <= 1) {
+            parts.add(new Part(Ink.OUTLINE, "M12 0H17"));
+            parts.add(new Part(Ink.SERVER, circle(33, 0, 17)));
+        } else if (servers == 2) {
+            parts.add(new Part(Ink.OUTLINE, "M23 -12L12 0L23 12"));
+            parts.add(new Part(Ink.SERVER, circle(36, -16, 14) + circle(36, 16, 14)));
+        } else {
+            parts.add(new Part(Ink.OUTLINE, "M30 -16L12 0L30 16" + (servers == 3 ? "M12 0H29" : "")));
+            parts.add(new Part(
+                    Ink.SERVER, circle(39, -21, 9.5) + circle(39, 21, 9.5) + (servers == 3 ? circle(39, 0, 9.5) : "")));
+            if (servers > 3) {
+                parts.add(new Part(Ink.SOLID, circle(39, -5.5, 1.4) + circle(39, 0, 1.4) + circle(39, 5.5, 1.4)));
+            }
+        }
+        return new Symbol(50, servers <= 1 ? 17 : 30, parts);
+    }
+
+    private static String circle(double x, double y, double radius) {
+        String arc = "A" + radius + " " + radius + " 0 1 0 ";
+        return "M" + (x - radius) + " " + y + arc + (x + radius) + " " + y + arc + (x - radius) + " " + y + "Z";
+    }
+}

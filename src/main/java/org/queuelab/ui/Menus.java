@@ -1,0 +1,137 @@
+package org.queuelab.ui;
+
+import java.util.List;
+import javafx.beans.InvalidationListener;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.control.Menu;
+import javafx.scene.control.MenuBar;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.SeparatorMenuItem;
+import javafx.scene.input.KeyCombination;
+import org.queuelab.file.ModelFile;
+import org.queuelab.model.Model;
+import org.queuelab.model.Place;
+import org.queuelab.model.edit.NodeEdits;
+import org.queuelab.ui.results.SolverBar;
+import org.queuelab.ui.state.Answers;
+import org.queuelab.ui.state.Document;
+import org.queuelab.ui.whatif.WhatIfPanel;
+import org.queuelab.ui.widget.Dialogs;
+import org.queuelab.ui.widget.Ui;
+
+/** The menu bar. */
+final class Menus {
+    private static final double ZOOM_STEP = 1.25;
+    private static final String HOW_TO = """
+            Add a node: drag its symbol from the left.
+            Link: drag from the blue port beside a node to another node.
+            Edit: click a node or a link, and type on the right.
+            Rename: double-click a node. Delete: press Delete.
+            Zoom: turn the mouse wheel. Pan: drag the paper.
+            Make a slider: click the small slider at the end of a number.
+            Closed network: click the paper, and give a population.
+
+            Every edit solves the model again. Under each queue, ρ is its load, \
+            N the mean number there, and wait the mean time before service.""";
+
+    private Menus() {}
+
+    static MenuBar of(
+            Document document, Answers answers, FileActions files, Dialogs dialogs, Editor editor, Runnable quit) {
+
+        Menu export = menu("Export a chart", editor.charts.exportItems());
+        MenuItem save = keyed("Save", "Shortcut+S", files::save);
+        MenuItem saveAs = keyed("Save as…", "Shortcut+Shift+S", files::saveAs);
+        Menu file = menu(
+                "File",
+                List.of(
+                        keyed("New", "Shortcut+N", () -> files.start(Model.BLANK)),
+                        keyed("Open…", "Shortcut+O", files::open),
+                        recent(files),
+                        menu(
+                                "Examples",
+                                ModelFile.examples().stream()
+                                        .map(example -> Ui.item(example.title(), () -> files.start(example)))
+                                        .toList()),
+                        new SeparatorMenuItem(),
+                        save,
+                        saveAs,
+                        export,
+                        new SeparatorMenuItem(),
+                        keyed("Quit", "Shortcut+Q", quit)));
+        Menu view = menu(
+                "View",
+                List.of(
+                        keyed("Zoom in", "Shortcut+Equals", () -> editor.canvas.zoomBy(ZOOM_STEP)),
+                        keyed("Zoom out", "Shortcut+Minus", () -> editor.canvas.zoomBy(1 / ZOOM_STEP)),
+                        keyed("Fit the drawing", "Shortcut+0", editor.canvas::fit)));
+        Menu model = menu(
+                "Model",
+                List.of(
+                        Ui.item("Name and time unit", () -> document.select(Place.MODEL)),
+                        Ui.item(
+                                "Kinds of customer",
+                                () -> document.select(Place.customerClass(
+                                        document.model().classNames().get(0)))),
+                        Ui.item("Add a parameter", () -> WhatIfPanel.addParameter(document))));
+        Menu edit = edit(document, editor);
+        Menu solve = menu("Solve", SolverBar.items(answers));
+        List.of(save, saveAs, export, edit, view, model, solve)
+                .forEach(item -> item.disableProperty().bind(document.opened().map(count -> count.intValue() == 0)));
+        return new MenuBar(
+                file,
+                edit,
+                view,
+                model,
+                solve,
+                menu("Help", List.of(keyed("How to draw", "F1", () -> dialogs.tell("How to draw", HOW_TO)))));
+    }
+
+    private static Menu edit(Document document, Editor editor) {
+        MenuItem undo = keyed("Undo", "Shortcut+Z", document::undo);
+        MenuItem redo = keyed("Redo", "Shortcut+Shift+Z", document::redo);
+        MenuItem rename = keyed("Rename", "F2", editor.inspector::focusName);
+        MenuItem flip = keyed(
+                "Flip",
+                "Shortcut+R",
+                () -> document.edit(model -> NodeEdits.change(
+                        model,
+                        document.selection().getValue().owner(),
+                        node -> node.drawn(node.at(), !node.flipped()))));
+        MenuItem delete = Ui.item("Delete", document::deleteSelection);
+        undo.disableProperty().bind(document.cannotUndo());
+        redo.disableProperty().bind(document.cannotRedo());
+        ObservableValue<Place.Kind> kind = document.selection().map(Place::kind);
+        rename.disableProperty()
+                .bind(kind.map(selected -> selected == Place.Kind.LINK || selected == Place.Kind.CLASS));
+        flip.disableProperty().bind(kind.map(selected -> selected != Place.Kind.NODE));
+        delete.disableProperty().bind(kind.map(selected -> selected != Place.Kind.NODE && selected != Place.Kind.LINK));
+        return menu("Edit", List.of(undo, redo, new SeparatorMenuItem(), rename, flip, delete));
+    }
+
+    private static Menu recent(FileActions files) {
+        Menu recent = new Menu("Open recent");
+        InvalidationListener fill = changed -> {
+            recent.getItems()
+                    .setAll(files.recent().stream()
+                            .map(path -> Ui.item(path.toString(), () -> files.open(path)))
+                            .toList());
+            recent.setDisable(files.recent().isEmpty());
+        };
+        files.recent().addListener(fill);
+        fill.invalidated(files.recent());
+        return recent;
+    }
+
+    private static Menu menu(String title, List<MenuItem> items) {
+        Menu menu = new Menu(title);
+        menu.getItems().setAll(items);
+        return menu;
+    }
+
+    private static MenuItem keyed(String text, String keys, Runnable action) {
+        MenuItem item = Ui.item(text, action);
+        item.setAccelerator(KeyCombination.keyCombination(keys));
+        return item;
+    }
+}

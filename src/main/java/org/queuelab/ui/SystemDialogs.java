@@ -1,0 +1,96 @@
+package org.queuelab.ui;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import javafx.scene.control.Alert;
+import javafx.scene.control.ButtonBar;
+import javafx.scene.control.ButtonType;
+import javafx.scene.layout.Region;
+import javafx.stage.FileChooser;
+import javafx.stage.Window;
+import org.queuelab.ui.widget.Dialogs;
+
+/** Asks with the system's file choosers and with alerts. */
+class SystemDialogs implements Dialogs {
+    private final Window owner;
+
+    SystemDialogs(Window owner) {
+        this.owner = owner;
+    }
+
+    @Override
+    public Optional<Path> chooseModel(Optional<Path> near) {
+        FileChooser chooser = chooser("Open a model", "json", near);
+        chooser.getExtensionFilters().add(new FileChooser.ExtensionFilter("All files", "*"));
+        return Optional.ofNullable(chooser.showOpenDialog(owner)).map(File::toPath);
+    }
+
+    @Override
+    public Optional<Path> chooseTarget(String name, String extension, Optional<Path> near) {
+        FileChooser chooser = chooser("Save as", extension, near);
+        chooser.setInitialFileName(
+                name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{Nd}]+", "-") + "." + extension);
+        File chosen = chooser.showSaveDialog(owner);
+        if (chosen == null || chosen.getName().toLowerCase(Locale.ROOT).endsWith("." + extension)) {
+            return Optional.ofNullable(chosen).map(File::toPath);
+        }
+        // The chooser asked only about the name as it was typed.
+        Path completed = Path.of(chosen + "." + extension);
+        ButtonType replace = new ButtonType("Replace", ButtonBar.ButtonData.OK_DONE);
+        boolean free = !Files.exists(completed)
+                || ask(
+                                "Replace " + completed.getFileName() + "?",
+                                "A file of that name exists.",
+                                replace,
+                                ButtonType.CANCEL)
+                        .equals(replace);
+        return free ? Optional.of(completed) : Optional.empty();
+    }
+
+    @Override
+    public Unsaved askAboutUnsaved(String modelName) {
+        ButtonType save = new ButtonType("Save", ButtonBar.ButtonData.YES);
+        ButtonType discard = new ButtonType("Don't save", ButtonBar.ButtonData.NO);
+        ButtonType answer = ask(
+                "Save the changes to " + modelName + "?",
+                "They will be lost if you don't.",
+                save,
+                discard,
+                ButtonType.CANCEL);
+        return answer.equals(save) ? Unsaved.SAVE : answer.equals(discard) ? Unsaved.DISCARD : Unsaved.CANCEL;
+    }
+
+    @Override
+    public void tell(String heading, String message) {
+        alert(heading, message, ButtonType.OK).show();
+    }
+
+    private ButtonType ask(String heading, String message, ButtonType... buttons) {
+        return alert(heading, message, buttons).showAndWait().orElse(ButtonType.CANCEL);
+    }
+
+    private Alert alert(String heading, String message, ButtonType... buttons) {
+        Alert alert = new Alert(Alert.AlertType.NONE, message, buttons);
+        alert.initOwner(owner);
+        alert.setTitle("QueueLab");
+        alert.setHeaderText(heading);
+        alert.getDialogPane().setPrefWidth(520);
+        alert.getDialogPane().setMinHeight(Region.USE_PREF_SIZE);
+        return alert;
+    }
+
+    private static FileChooser chooser(String title, String extension, Optional<Path> near) {
+        FileChooser chooser = new FileChooser();
+        chooser.setTitle(title);
+        chooser.getExtensionFilters()
+                .add(new FileChooser.ExtensionFilter(extension.toUpperCase(Locale.ROOT) + " files", "*." + extension));
+        chooser.setInitialDirectory(near.map(path -> path.toAbsolutePath().getParent())
+                .filter(Files::isDirectory)
+                .orElse(Path.of("").toAbsolutePath())
+                .toFile());
+        return chooser;
+    }
+}

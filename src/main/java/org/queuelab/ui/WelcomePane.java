@@ -1,0 +1,55 @@
+package org.queuelab.ui;
+
+import atlantafx.base.theme.Styles;
+import java.nio.file.Path;
+import javafx.scene.control.Button;
+import javafx.scene.layout.FlowPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import org.queuelab.file.ModelFile;
+import org.queuelab.model.Model;
+import org.queuelab.ui.canvas.Symbols;
+import org.queuelab.ui.widget.Ui;
+
+/** The first screen when no file is given: a blank drawing, the examples, and recent files. */
+final class WelcomePane extends VBox {
+    WelcomePane(FileActions files) {
+        getStyleClass().add("welcome");
+        HBox start = Ui.styled(
+                new HBox(
+                        Ui.button("Blank drawing", () -> files.start(Model.BLANK), Styles.ACCENT),
+                        Ui.button("Open a model…", files::open)),
+                "welcome-row");
+        FlowPane cards = Ui.styled(new FlowPane(), "cards");
+        ModelFile.examples().forEach(example -> cards.getChildren().add(card(example, files)));
+        getChildren()
+                .addAll(
+                        Ui.label("QueueLab", "welcome-title"),
+                        Ui.label("Draw a queueing network, and read its answers on the drawing.", "welcome-line"),
+                        start,
+                        Ui.label("Or start from an example", "form-title"),
+                        cards);
+        if (!files.recent().isEmpty()) {
+            FlowPane recent = Ui.styled(new FlowPane(), "cards");
+            for (Path path : files.recent()) {
+                Button button = Ui.button(String.valueOf(path.getFileName()), () -> files.open(path), "link-button");
+                button.setTooltip(Ui.tip(path.toString()));
+                recent.getChildren().add(button);
+            }
+            getChildren().addAll(Ui.label("Recent files", "form-title"), recent);
+        }
+    }
+
+    private static Button card(Model example, FileActions files) {
+        Button card = Ui.button("", () -> files.start(example), "example");
+        card.setAccessibleText(example.title());
+        card.setGraphic(Ui.styled(
+                new VBox(
+                        Ui.styled(new StackPane(Symbols.thumbnail(example, 240, 100)), "thumbnail"),
+                        Ui.label(example.title(), "node-name"),
+                        Ui.paragraph(example.description(), "note")),
+                "example-content"));
+        return card;
+    }
+}

@@ -1,0 +1,99 @@
+package org.queuelab.ui;
+
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import javafx.application.Platform;
+import javafx.scene.text.Text;
+import javafx.stage.Stage;
+import org.queuelab.file.ModelFile;
+import org.queuelab.model.BadInput;
+import org.queuelab.model.Model;
+import org.queuelab.ui.widget.Dialogs;
+
+/** Starts JavaFX and the window, or says what the machine lacks for that. */
+public final class WindowLauncher {
+    private static final String WITHOUT_WINDOW =
+            " The commands solve, sweep and check work without the window: see queuelab --help.";
+
+    /** JavaFX warns that it is on the class path, which works. The logger is held so that its level is not forgotten. */
+    private static final Logger JAVAFX_LOG = Logger.getLogger("javafx");
+
+    private WindowLauncher() {}
+
+    /** Returns when the window is closed. Throws {@link BadInput} if the file is wrong or no window can be opened. */
+    public static void open(Optional<Path> file) {
+        Optional<Model> model = file.map(ModelFile::open);
+        if (isLinux()
+                && Objects.requireNonNullElse(System.getenv("DISPLAY"), "").isBlank()) {
+            throw noDisplay();
+        }
+        JAVAFX_LOG.setLevel(Level.SEVERE);
+        System.setProperty("prism.lcdtext", "false");
+        startToolkit();
+        CompletableFuture<Boolean> closed = new CompletableFuture<>();
+        Platform.runLater(() -> {
+            try {
+                Stage stage = new Stage();
+                Dialogs dialogs = new SystemDialogs(stage);
+                Workbench workbench = new Workbench(stage, dialogs, RecentFiles.usualStore());
+                model.ifPresent(opened -> workbench.files.show(opened, file.orElseThrow()));
+                stage.setOnHidden(event -> closed.complete(true));
+                workbench.show();
+                Thread.currentThread().setUncaughtExceptionHandler(reporter(dialogs));
+            } catch (RuntimeException | LinkageError e) {
+                closed.completeExceptionally(e);
+            }
+        });
+        closed.join();
+    }
+
+    /** JavaFX prints stack traces of its own when a library is missing, so its error stream is shut meanwhile. */
+    private static void startToolkit() {
+        PrintStream err = System.err;
+        System.setErr(new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
+        try {
+            Platform.startup(() -> {});
+            CompletableFuture.supplyAsync(() -> new Text("ρ").getLayoutBounds(), Platform::runLater)
+                    .join();
+        } catch (RuntimeException | LinkageError e) {
+            throw String.valueOf(e.getMessage()).contains("DISPLAY") ? noDisplay() : noLibraries();
+        } finally {
+            System.setErr(err);
+        }
+    }
+
+    /** Tells of the first unexpected error only, as one in drawing would come back with every frame. */
+    private static Thread.UncaughtExceptionHandler reporter(Dialogs dialogs) {
+        AtomicBoolean told = new AtomicBoolean();
+        return (thread, error) -> {
+            Logger.getLogger(WindowLauncher.class.getName()).log(Level.SEVERE, "A bug in QueueLab", error);
+            if (!told.getAndSet(true)) {
+                Platform.runLater(() -> dialogs.tell(
+                        "Something went wrong",
+                        "This is a bug in QueueLab (" + error + "). Your drawing is still there: save it."));
+            }
+        };
+    }
+
+    private static boolean isLinux() {
+        return System.getProperty("os.name", "").startsWith("Linux");
+    }
+
+    private static BadInput noDisplay() {
+        return new BadInput("The window needs a display, and none can be opened. Run it on a desktop, or over ssh -X."
+                + WITHOUT_WINDOW);
+    }
+
+    private static BadInput noLibraries() {
+        return new BadInput("The window needs GTK 3 and fonts, which did not load. On Debian or Ubuntu: "
+                + "apt-get install libgtk-3-0 libxtst6 fontconfig fonts-dejavu-core." + WITHOUT_WINDOW);
+    }
+}

@@ -1,0 +1,44 @@
+package org.queuelab.ui.canvas;
+
+import java.util.Map;
+import javafx.scene.control.Label;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import org.queuelab.figure.diagram.Symbol;
+import org.queuelab.model.NodeType;
+import org.queuelab.ui.state.Document;
+import org.queuelab.ui.widget.Ui;
+
+/** The symbols that can be dragged onto the drawing. */
+public final class Palette extends VBox {
+    private static final Map<NodeType, String> PURPOSES = Map.of(
+            NodeType.SOURCE, "Where customers arrive from outside",
+            NodeType.QUEUE, "Servers with a waiting line",
+            NodeType.DELAY, "Takes time, but nobody waits for a server",
+            NodeType.ROUTER, "Splits or merges routes, and takes no time",
+            NodeType.SINK, "Where customers leave");
+
+    private Gesture gesture = Gesture.NONE;
+
+    public Palette(NetworkCanvas canvas, Document document) {
+        getStyleClass().add("palette");
+        for (NodeType type : NodeType.values()) {
+            Label entry = Ui.named("palette-" + type.key(), Ui.label(type.label(), "palette-entry"));
+            entry.setGraphic(Ui.styled(
+                    new StackPane(Symbols.scaled(
+                            Symbols.of(Symbol.of(type, 1, 0), false), type == NodeType.QUEUE ? 0.48 : 0.66)),
+                    "palette-icon"));
+            entry.setTooltip(Ui.tip(PURPOSES.get(type) + ". Drag it onto the drawing."));
+            entry.setOnMousePressed(event -> {
+                canvas.requestFocus();
+                gesture = new DropGesture(canvas, document, type);
+            });
+            entry.setOnMouseDragged(event -> gesture.drag(event));
+            entry.setOnMouseReleased(event -> {
+                gesture.release(event);
+                gesture = Gesture.NONE;
+            });
+            getChildren().add(entry);
+        }
+    }
+}

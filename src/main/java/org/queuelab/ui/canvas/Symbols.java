@@ -1,0 +1,54 @@
+package org.queuelab.ui.canvas;
+
+import java.util.Locale;
+import javafx.geometry.Bounds;
+import javafx.scene.Group;
+import javafx.scene.transform.Scale;
+import org.queuelab.figure.diagram.Diagram;
+import org.queuelab.figure.diagram.Footprint;
+import org.queuelab.figure.diagram.Layout;
+import org.queuelab.figure.diagram.Route;
+import org.queuelab.figure.diagram.Symbol;
+import org.queuelab.model.Model;
+import org.queuelab.model.network.Evaluator;
+import org.queuelab.ui.widget.Ui;
+
+/** Paints symbols and links as JavaFX shapes. */
+public final class Symbols {
+    private Symbols() {}
+
+    static Group of(Symbol symbol, boolean flipped) {
+        Group group = new Group();
+        symbol.parts()
+                .forEach(part -> group.getChildren()
+                        .add(Ui.path(part.path(), "ink-" + part.ink().name().toLowerCase(Locale.ROOT))));
+        group.getTransforms().add(new Scale(flipped ? -1 : 1, 1));
+        return group;
+    }
+
+    static Group of(Route route) {
+        return new Group(Ui.path(route.path(), "link-line"), Ui.path(route.arrowhead(), "link-arrow"));
+    }
+
+    /** A model's drawing without its texts, scaled to fit. */
+    public static Group thumbnail(Model model, double width, double height) {
+        Diagram diagram = Diagram.of(Layout.complete(model), new Evaluator(model), null);
+        Group drawing = new Group();
+        diagram.routes().values().forEach(route -> drawing.getChildren().add(of(route)));
+        for (Footprint node : diagram.nodes()) {
+            Group symbol = of(node.symbol(0), node.flipped());
+            symbol.setTranslateX(node.at().x());
+            symbol.setTranslateY(node.at().y());
+            drawing.getChildren().add(symbol);
+        }
+        Bounds bounds = drawing.getLayoutBounds();
+        return scaled(drawing, Math.min(width / bounds.getWidth(), height / bounds.getHeight()));
+    }
+
+    /** Wrapped, so that a layout sees the scaled size. */
+    static Group scaled(Group drawing, double scale) {
+        drawing.setScaleX(scale);
+        drawing.setScaleY(scale);
+        return Ui.styled(new Group(drawing), "small-drawing");
+    }
+}

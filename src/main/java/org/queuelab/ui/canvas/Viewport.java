@@ -1,0 +1,69 @@
+package org.queuelab.ui.canvas;
+
+import javafx.beans.value.ObservableValue;
+import javafx.geometry.Point2D;
+import javafx.scene.Group;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.transform.Scale;
+import javafx.scene.transform.Translate;
+import org.queuelab.figure.diagram.Box;
+import org.queuelab.model.Point;
+
+/** Which part of the drawing shows, and how large. */
+final class Viewport {
+    private static final double LEAST = 0.1;
+    private static final double MOST = 4;
+    private static final double MARGIN = 24;
+
+    private final Scale scale = new Scale(1, 1);
+    private final Translate shift = new Translate();
+    private final Group world;
+
+    Viewport(Group world) {
+        this.world = world;
+        world.getTransforms().addAll(shift, scale);
+    }
+
+    ObservableValue<Number> zoom() {
+        return scale.xProperty();
+    }
+
+    /** The point of the drawing under the pointer. */
+    Point pointer(MouseEvent event) {
+        Point2D point = world.sceneToLocal(event.getSceneX(), event.getSceneY());
+        return new Point(point.getX(), point.getY());
+    }
+
+    /** The point of the drawing at a point of the canvas. */
+    Point toDrawing(double x, double y) {
+        return new Point((x - shift.getX()) / scale.getX(), (y - shift.getY()) / scale.getY());
+    }
+
+    void pan(double dx, double dy) {
+        shift.setX(shift.getX() + dx);
+        shift.setY(shift.getY() + dy);
+    }
+
+    /** Keeps a point of the canvas still. */
+    void zoomBy(double factor, double x, double y) {
+        show(toDrawing(x, y), x, y, scale.getX() * factor);
+    }
+
+    /** Shows all of a box, but never larger than life. */
+    void fit(Box box, double width, double height) {
+        show(
+                box.centre(),
+                width / 2,
+                height / 2,
+                Math.min(1, Math.min((width - 2 * MARGIN) / box.width(), (height - 2 * MARGIN) / box.height())));
+    }
+
+    /** Puts a point of the drawing at a point of the canvas. */
+    void show(Point point, double x, double y, double zoom) {
+        double limited = Math.max(LEAST, Math.min(MOST, zoom));
+        scale.setX(limited);
+        scale.setY(limited);
+        shift.setX(Math.rint(x - point.x() * limited));
+        shift.setY(Math.rint(y - point.y() * limited));
+    }
+}

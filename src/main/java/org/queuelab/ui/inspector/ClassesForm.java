@@ -1,0 +1,72 @@
+package org.queuelab.ui.inspector;
+
+import java.util.List;
+import org.queuelab.distribution.Key;
+import org.queuelab.model.CustomerClass;
+import org.queuelab.model.Node;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.Place;
+import org.queuelab.model.edit.ClassEdits;
+import org.queuelab.model.edit.SliderEdits;
+
+/** The form of all classes. */
+final class ClassesForm {
+    private ClassesForm() {}
+
+    static void build(Form form) {
+        List<CustomerClass> classes = form.model.effectiveClasses();
+        for (CustomerClass customers : classes) {
+            String name = customers.name();
+            form.add(Row.Typed.title(
+                    Place.customerClass(name),
+                    name,
+                    customers.isClosed() ? "Closed" : "Open",
+                    (model, text) -> ClassEdits.rename(model, name, text.strip())));
+            addPopulation(form, customers);
+            if (classes.size() > 1) {
+                form.add(new Row.Action(
+                        name + ".remove",
+                        "Remove " + name,
+                        () -> form.document.edit(model -> ClassEdits.remove(model, name))));
+            }
+        }
+        addAdder(form);
+    }
+
+    static void addPopulation(Form form, CustomerClass customers) {
+        String name = customers.name();
+        form.number(
+                Place.customerClass(name).at("population"),
+                "Population",
+                customers.population(),
+                "open: from sources",
+                SliderEdits.Hint.of(name, Key.Unit.COUNT),
+                (model, typed) ->
+                        ClassEdits.change(model, name, present -> present.withPopulation(typed.orElse(null))));
+        if (customers.isClosed() || customers.reference() != null) {
+            List<String> nodes = form.model.nodes().stream()
+                    .filter(node -> node.type() != NodeType.SOURCE && node.type() != NodeType.SINK)
+                    .map(Node::name)
+                    .toList();
+            form.optionalName(
+                    name + ".reference",
+                    "Start at",
+                    "Automatic",
+                    nodes,
+                    customers.reference(),
+                    (model, node) ->
+                            ClassEdits.change(model, name, present -> present.withReference(node.orElse(null))));
+        }
+    }
+
+    static void addAdder(Form form) {
+        form.add(new Row.Action(
+                "add-class",
+                form.model.classes().size() > 1 ? "+ Add a class" : "+ Add another kind of customer",
+                () -> {
+                    form.document.edit(ClassEdits::add);
+                    form.document.select(Place.customerClass(
+                            form.document.model().classNames().get(0)));
+                }));
+    }
+}

@@ -1,0 +1,130 @@
+package org.queuelab.ui.inspector;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.distribution.Key;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.model.Model;
+import org.queuelab.model.Place;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.edit.SliderEdits;
+import org.queuelab.study.Captions;
+import org.queuelab.ui.state.Document;
+
+/** Gathers the rows of a form. */
+final class Form {
+    final Document document;
+    final Model model;
+
+    private final List<Row> rows = new ArrayList<>();
+    private final Map<String, Boolean> folds;
+    private final Runnable refresh;
+
+    /**
+     * Starts an empty form.
+     *
+     * @param folds which folds the user has opened or closed
+     */
+    Form(Document document, Map<String, Boolean> folds, Runnable refresh) {
+        this.document = document;
+        this.model = document.model();
+        this.folds = folds;
+        this.refresh = refresh;
+    }
+
+    List<Row> rows() {
+        return rows;
+    }
+
+    void add(Row row) {
+        rows.add(row);
+    }
+
+    void heading(String key, String text) {
+        add(new Row.Text(key, text, "section"));
+    }
+
+    void note(String key, String text) {
+        add(new Row.Text(key, text, "note"));
+    }
+
+    /** Adds the line that opens and closes rare settings, and says whether they are to show. */
+    boolean fold(String key, String title, boolean inUse) {
+        boolean open = folds.computeIfAbsent(key, unset -> inUse);
+        add(new Row.Action(key, (open ? "▾ " : "▸ ") + title, () -> {
+            folds.put(key, !open);
+            refresh.run();
+        }));
+        return open;
+    }
+
+    /** A number or an expression. An empty field is written as no quantity. */
+    void number(
+            Place place,
+            String label,
+            @Nullable Quantity quantity,
+            String prompt,
+            SliderEdits.@Nullable Hint slider,
+            BiFunction<Model, Optional<Quantity>, Model> write) {
+        String unit = slider == null ? "" : Captions.unit(slider.unit(), model);
+        OptionalDouble value = quantity == null || quantity.isNumber()
+                ? OptionalDouble.empty()
+                : document.evaluator().peek(quantity);
+        String aside = value.isPresent() ? "= " + Numbers.brief(value.getAsDouble()) : unit;
+        add(new Row.Typed(
+                place,
+                Row.Look.FIELD,
+                label,
+                quantity == null ? "" : quantity.text(),
+                prompt,
+                aside,
+                slider,
+                (before, text) ->
+                        write.apply(before, text.isBlank() ? Optional.empty() : Optional.of(new Quantity(text)))));
+    }
+
+    /** Numbers parted by commas. */
+    void numbers(
+            Place place,
+            String label,
+            String text,
+            String prompt,
+            String words,
+            BiFunction<Model, String, Model> write) {
+        add(new Row.Typed(
+                place,
+                Row.Look.FIELD,
+                label,
+                text,
+                prompt,
+                "",
+                new SliderEdits.Hint(words, Key.Unit.NONE, OptionalDouble.empty(), true),
+                write));
+    }
+
+    /** A choice of a name, or of none. */
+    void optionalName(
+            String key,
+            String label,
+            String none,
+            List<String> names,
+            @Nullable String chosen,
+            BiFunction<Model, Optional<String>, Model> write) {
+        List<String> all = Stream.concat(names.stream(), Stream.ofNullable(chosen))
+                .distinct()
+                .toList();
+        add(new Row.Choice(
+                key,
+                label,
+                Stream.concat(Stream.of(none), all.stream()).toList(),
+                chosen == null ? 0 : all.indexOf(chosen) + 1,
+                (before, index) ->
+                        write.apply(before, index == 0 ? Optional.empty() : Optional.of(all.get(index - 1)))));
+    }
+}

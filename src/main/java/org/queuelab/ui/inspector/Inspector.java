@@ -1,0 +1,105 @@
+package org.queuelab.ui.inspector;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import org.queuelab.model.Model;
+import org.queuelab.model.Place;
+import org.queuelab.model.Problem;
+import org.queuelab.ui.state.Answers;
+import org.queuelab.ui.state.Document;
+
+/** Shows the form of whatever is selected. */
+public final class Inspector extends VBox {
+    private final Document document;
+    private final Answers answers;
+    private final Map<String, RowView> views = new HashMap<>();
+    private final Map<String, Boolean> folds = new HashMap<>();
+    private String subject = "";
+
+    public Inspector(Document document, Answers answers) {
+        this.document = document;
+        this.answers = answers;
+        getStyleClass().add("inspector");
+        document.modelProperty().addListener((source, before, after) -> refresh());
+        document.selection().addListener((source, before, after) -> refresh());
+        document.opened().addListener((source, before, after) -> refresh());
+        answers.onChange(this::refresh);
+    }
+
+    /** Lets the user type over the name of what is selected. */
+    public void focusName() {
+        if (views.get("name") instanceof TypedView name) {
+            name.focus();
+        }
+    }
+
+    static String id(Row row) {
+        return "field-" + row.key().replaceAll("\\W", "-");
+    }
+
+    private void refresh() {
+        Place selected = document.selection().getValue();
+        // Between a change of the model and that of the selection, the selected element may be gone.
+        if (document.selectedIndex() < 0) {
+            return;
+        }
+        String now = document.opened().getValue() + " " + selected.kind()
+                + (selected.kind() == Place.Kind.CLASS ? 0 : document.selectedIndex());
+        if (!now.equals(subject)) {
+            subject = now;
+            views.clear();
+            folds.clear();
+        }
+        List<Problem> problems = answers.problems();
+        List<Row> rows = rows(selected, problems);
+        views.keySet().retainAll(rows.stream().map(Row::key).toList());
+        List<Region> shown = new ArrayList<>();
+        for (Row row : rows) {
+            RowView view = views.computeIfAbsent(row.key(), key -> RowView.of(row, document));
+            view.show(row, problems);
+            shown.add(view.root());
+        }
+        // Rows that stay are left in place, so that they keep the focus.
+        getChildren().retainAll(shown);
+        for (int i = 0; i < shown.size(); i++) {
+            if (getChildren().indexOf(shown.get(i)) != i) {
+                getChildren().remove(shown.get(i));
+                getChildren().add(i, shown.get(i));
+            }
+        }
+    }
+
+    private List<Row> rows(Place selected, List<Problem> problems) {
+        Form form = new Form(document, folds, this::refresh);
+        Model model = document.model();
+        switch (selected.kind()) {
+            case MODEL -> ModelForm.build(form);
+            case NODE -> new NodeForm(form, model.node(selected.owner()).orElseThrow()).build();
+            case LINK -> new LinkForm(form, selected.linkIndex()).build();
+            case CLASS -> ClassesForm.build(form);
+            case PARAMETER ->
+                ParameterForm.build(form, model.parameter(selected.owner()).orElseThrow());
+        }
+        Set<Place> marked = form.rows().stream()
+                .filter(Row.Typed.class::isInstance)
+                .map(row -> ((Row.Typed) row).place())
+                .collect(Collectors.toSet());
+        List<Problem> others = problems.stream()
+                .filter(problem -> problem.isError()
+                        && !marked.contains(problem.place())
+                        && !problem.brief().equals(Problem.UNLINKED))
+                .filter(problem -> selected.kind() != Place.Kind.MODEL
+                        && problem.place().element().equals(selected))
+                .toList();
+        for (int i = 0; i < others.size(); i++) {
+            form.add(new Row.Text("problem-" + i, others.get(i).message(), "complaint"));
+        }
+        return form.rows();
+    }
+}

@@ -1,0 +1,97 @@
+package org.queuelab.ui.inspector;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.queuelab.distribution.Key;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.figure.diagram.Labels;
+import org.queuelab.model.Link;
+import org.queuelab.model.Model;
+import org.queuelab.model.Place;
+import org.queuelab.model.edit.NodeEdits;
+import org.queuelab.model.edit.SliderEdits;
+import org.queuelab.model.network.Evaluator;
+
+/** The form of a link. */
+final class LinkForm {
+    private final Form form;
+    private final int index;
+    private final Link link;
+
+    LinkForm(Form form, int index) {
+        this.form = form;
+        this.index = index;
+        this.link = form.model.links().get(index);
+    }
+
+    void build() {
+        form.add(new Row.Text("title", link.title(), "form-title"));
+        addProbability("Probability");
+        form.note("note", "Left empty, the link shares equally what the others from " + link.from() + " leave.");
+        if (form.model.classes().size() > 1 || link.onlyClass() != null || link.becomes() != null) {
+            form.optionalName(
+                    "class",
+                    "For class",
+                    "All",
+                    form.model.classNames(),
+                    link.onlyClass(),
+                    (model, name) -> NodeEdits.changeLink(
+                            model, index, present -> present.withClasses(name.orElse(null), present.becomes())));
+            form.optionalName(
+                    "becomes",
+                    "Becomes",
+                    "No change",
+                    form.model.classNames(),
+                    link.becomes(),
+                    (model, name) -> NodeEdits.changeLink(
+                            model, index, present -> present.withClasses(present.onlyClass(), name.orElse(null))));
+        }
+        form.add(new Row.Action("delete", "Delete this link", form.document::deleteSelection));
+    }
+
+    void addProbability(String label) {
+        Evaluator evaluator = form.document.evaluator();
+        OptionalDouble share = Labels.share(form.model, evaluator, index);
+        List<Integer> rivals = IntStream.range(0, form.model.links().size())
+                .filter(other -> other != index && competes(form.model.links().get(other)))
+                .boxed()
+                .toList();
+        String prompt = rivals.isEmpty()
+                ? "all"
+                : "the rest" + (share.isPresent() ? ": " + Numbers.brief(share.getAsDouble()) : "");
+        // A probability can only slide if another link takes up the difference.
+        List<Integer> fixed = rivals.stream()
+                .filter(other -> form.model.links().get(other).probability() != null)
+                .toList();
+        int yielding = fixed.size() == rivals.size() && !fixed.isEmpty() ? fixed.get(fixed.size() - 1) : -1;
+        double most = 1
+                - fixed.stream()
+                        .filter(other -> other != yielding)
+                        .mapToDouble(other -> evaluator
+                                .peek(form.model.links().get(other).probability())
+                                .orElse(0))
+                        .sum();
+        SliderEdits.Hint hint =
+                new SliderEdits.Hint(link.from() + " to " + link.to(), Key.Unit.NONE, OptionalDouble.of(most), false);
+        int parameters = form.model.parameters().size();
+        form.number(
+                Place.link(index).at("probability"),
+                label,
+                link.probability(),
+                prompt,
+                rivals.isEmpty() ? null : hint,
+                (model, typed) -> {
+                    Model changed =
+                            NodeEdits.changeLink(model, index, present -> present.withProbability(typed.orElse(null)));
+                    boolean sliderMade = model.parameters().size() > parameters;
+                    return sliderMade && yielding >= 0
+                            ? NodeEdits.changeLink(changed, yielding, other -> other.withProbability(null))
+                            : changed;
+                });
+    }
+
+    private boolean competes(Link other) {
+        return other.from().equals(link.from()) && (link.onlyClass() == null || other.isOpenTo(link.onlyClass()));
+    }
+}

@@ -1,0 +1,54 @@
+package org.queuelab.ui.inspector;
+
+import org.queuelab.model.Model;
+import org.queuelab.model.Parameter;
+import org.queuelab.model.Place;
+import org.queuelab.model.Words;
+
+/** The form of the model as a whole, which shows when nothing is selected. */
+final class ModelForm {
+    private ModelForm() {}
+
+    static void build(Form form) {
+        Model now = form.model;
+        form.add(Row.Typed.title(
+                Place.MODEL,
+                now.name(),
+                "Model",
+                (model, text) -> model.withTexts(text.strip(), model.description(), model.timeUnit())));
+        form.add(Row.Typed.text(
+                Place.MODEL.at("description"),
+                Row.Look.PARAGRAPH,
+                "Description",
+                now.description(),
+                "What the model is for",
+                (model, text) -> model.withTexts(model.name(), text, model.timeUnit())));
+        form.add(Row.Typed.text(
+                Place.MODEL.at("timeUnit"),
+                Row.Look.FIELD,
+                "Time unit",
+                now.timeUnit(),
+                "such as min",
+                (model, text) -> model.withTexts(model.name(), model.description(), text.strip())));
+        form.heading("customers", now.classes().size() > 1 ? "Classes" : "Customers");
+        if (now.classes().size() > 1) {
+            form.add(new Row.Action(
+                    "classes",
+                    "Edit " + Words.list(now.classNames(), "and"),
+                    () -> form.document.select(
+                            Place.customerClass(now.classNames().get(0)))));
+        } else {
+            ClassesForm.addPopulation(form, now.effectiveClasses().get(0));
+        }
+        ClassesForm.addAdder(form);
+        if (!now.parameters().isEmpty()) {
+            form.heading("parameters", "Parameters");
+        }
+        for (Parameter parameter : now.parameters()) {
+            form.add(new Row.Action(
+                    "parameter-" + parameter.name(),
+                    parameter.name() + " = " + parameter.value().text(),
+                    () -> form.document.select(Place.parameter(parameter.name()))));
+        }
+    }
+}

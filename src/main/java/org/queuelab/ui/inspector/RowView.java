@@ -1,0 +1,60 @@
+package org.queuelab.ui.inspector;
+
+import java.util.List;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.Region;
+import org.queuelab.model.Problem;
+import org.queuelab.ui.state.Document;
+import org.queuelab.ui.widget.Ui;
+
+/** The controls of a row. They stay while the row's contents change, so that focus and half-typed text do too. */
+interface RowView {
+    Region root();
+
+    /** The row is of the kind that the view was made for. */
+    void show(Row row, List<Problem> problems);
+
+    static RowView of(Row row, Document document) {
+        if (row instanceof Row.Typed typed) {
+            return new TypedView(typed, document);
+        }
+        if (row instanceof Row.Choice choice) {
+            return new ChoiceView(choice, document);
+        }
+        return row instanceof Row.Text words
+                ? new OfText(Ui.paragraph("", words.style()))
+                : new OfAction(Ui.button("", () -> {}, "link-button"));
+    }
+
+    /** A row's label, beside its control. */
+    static HBox labelled(Label label, Region control) {
+        label.getStyleClass().add("row-label");
+        label.setLabelFor(control);
+        control.setMaxWidth(Double.MAX_VALUE);
+        control.setPrefWidth(0);
+        HBox.setHgrow(control, Priority.ALWAYS);
+        return Ui.styled(new HBox(label, control), "form-row");
+    }
+
+    /** The view of text that is only read. */
+    record OfText(Label root) implements RowView {
+        @Override
+        public void show(Row row, List<Problem> problems) {
+            root.setText(((Row.Text) row).text());
+            root.setMaxWidth(Double.MAX_VALUE);
+        }
+    }
+
+    /** The view of something to click. */
+    record OfAction(Button root) implements RowView {
+        @Override
+        public void show(Row row, List<Problem> problems) {
+            Row.Action action = (Row.Action) row;
+            root.setText(action.label());
+            root.setOnAction(event -> action.run().run());
+        }
+    }
+}

@@ -1,0 +1,166 @@
+package org.queuelab.ui.inspector;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.distribution.Distribution;
+import org.queuelab.distribution.Exponential;
+import org.queuelab.distribution.Family;
+import org.queuelab.distribution.Key;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.model.Cells;
+import org.queuelab.model.Expressions;
+import org.queuelab.model.Model;
+import org.queuelab.model.Node;
+import org.queuelab.model.Place;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.TimeSpec;
+import org.queuelab.model.edit.NodeEdits;
+import org.queuelab.model.edit.SliderEdits;
+import org.queuelab.study.Captions;
+
+/** The rows of one distribution at a node: for all classes or, if one is named, for that class. */
+final class TimeForm {
+    private final Form form;
+    private final Node node;
+    private final @Nullable String className;
+    private final Place place;
+
+    TimeForm(Form form, Node node, @Nullable String className) {
+        this.form = form;
+        this.node = node;
+        this.className = className;
+        this.place = Place.node(node.name()).at(node.type().timesKey(className));
+    }
+
+    /**
+     * Adds the choice of family and its settings.
+     *
+     * @param none what to call having no distribution, if that is allowed
+     */
+    void add(String label, @Nullable String none) {
+        TimeSpec spec = node.times().written(className);
+        List<String> options = Stream.concat(
+                        Family.ALL.stream().map(Family::label),
+                        Stream.ofNullable(spec == null && none == null ? "None" : none))
+                .toList();
+        form.add(new Row.Choice(
+                place.field(),
+                label,
+                options,
+                spec == null ? Family.ALL.size() : Family.ALL.indexOf(spec.family()),
+                (model, index) -> write(model, index == Family.ALL.size() ? null : converted(Family.ALL.get(index)))));
+        if (spec == null) {
+            return;
+        }
+        spec.family().keys().forEach(key -> addSetting(spec, key));
+        double mean = mean(spec);
+        boolean evident = spec.family().keys().stream()
+                .anyMatch(key -> key.starter().equals("m") || key.equals(Exponential.RATE));
+        double written = form.document
+                .evaluator()
+                .peek(spec.settings().containsKey(Key.MEAN.name()) ? first(spec, Key.MEAN) : null)
+                .orElse(mean);
+        if (mean > 0 && (!evident || Math.abs(written - mean) > 1e-3 * mean)) {
+            form.note(
+                    place.field() + "-mean",
+                    "Its mean is " + (Numbers.brief(mean) + " " + Captions.unit(Key.Unit.TIME, form.model)).strip()
+                            + ".");
+        }
+    }
+
+    void addShift() {
+        TimeSpec spec = node.times().written(className);
+        if (spec != null) {
+            addSetting(spec, Family.SHIFT);
+        }
+    }
+
+    private void addSetting(TimeSpec spec, Key key) {
+        Cells cells = spec.settings().get(key.name());
+        String words = node.name()
+                + (className == null ? " " : " " + className + " ")
+                + key.label().toLowerCase(Locale.ROOT);
+        boolean optional = key.equals(Family.SHIFT);
+        if (key.shape() == Key.Shape.NUMBER) {
+            form.number(
+                    place.at(key.name()),
+                    key.label(),
+                    cells == null ? null : cells.first(),
+                    optional ? "none" : "",
+                    SliderEdits.Hint.of(words, key.unit()),
+                    (model, typed) -> change(
+                            model, key, typed.isEmpty() && optional ? null : Cells.of(typed.orElse(new Quantity("")))));
+        } else {
+            form.numbers(
+                    place.at(key.name()),
+                    key.label(),
+                    cells == null ? "" : cells.text(),
+                    key.shape() == Key.Shape.LIST ? "1, 2, 3" : "1, 2; 3, 4",
+                    words,
+                    (model, text) -> change(model, key, Cells.parse(text, key.shape())));
+        }
+    }
+
+    /** A member of another family with the same mean, which stays an expression if it was one. */
+    private TimeSpec converted(Family family) {
+        TimeSpec old = Objects.requireNonNullElse(
+                node.times().written(className),
+                Objects.requireNonNullElse(node.times().shared(), TimeSpec.starter(Exponential.BY_MEAN, 1)));
+        double mean = mean(old.with(Family.SHIFT, null));
+        TimeSpec spec = TimeSpec.starter(family, mean > 0 ? mean : 1)
+                .with(Family.SHIFT, old.settings().get(Family.SHIFT.name()));
+        Optional<Key> from =
+                carrier(old.family()).filter(key -> !first(old, key).isNumber() && mean > 0);
+        Optional<Key> to = carrier(family);
+        if (from.isEmpty() || to.isEmpty()) {
+            return spec;
+        }
+        Quantity kept = first(old, from.get());
+        return spec.with(to.get(), Cells.of(from.get().unit() == to.get().unit() ? kept : inverse(kept)));
+    }
+
+    /** The key that is the mean, or the rate. */
+    private static Optional<Key> carrier(Family family) {
+        return family.keys().stream()
+                .filter(key -> key.starter().equals("m") || key.equals(Exponential.RATE))
+                .findFirst();
+    }
+
+    private static Quantity inverse(Quantity quantity) {
+        String text = quantity.text();
+        if (text.startsWith("1 / ") && Expressions.isName(text.substring(4))) {
+            return new Quantity(text.substring(4));
+        }
+        return new Quantity(Expressions.isName(text) ? "1 / " + text : "1 / (" + text + ")");
+    }
+
+    private static Quantity first(TimeSpec spec, Key key) {
+        return Objects.requireNonNull(spec.settings().get(key.name())).first();
+    }
+
+    /** 0 if there is no finite one. */
+    private double mean(TimeSpec spec) {
+        return form.document
+                .evaluator()
+                .distribution(place, spec)
+                .map(Distribution::mean)
+                .filter(Double::isFinite)
+                .orElse(0.0);
+    }
+
+    private Model change(Model model, Key key, @Nullable Cells cells) {
+        return model.node(node.name())
+                .map(present -> present.times().written(className))
+                .map(spec -> write(model, spec.with(key, cells)))
+                .orElse(model);
+    }
+
+    private Model write(Model model, @Nullable TimeSpec spec) {
+        return NodeEdits.change(
+                model, node.name(), present -> present.withTimes(present.times().with(className, spec)));
+    }
+}

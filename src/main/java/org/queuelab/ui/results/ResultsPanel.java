@@ -1,0 +1,31 @@
+package org.queuelab.ui.results;
+
+import java.util.function.Consumer;
+import javafx.geometry.Pos;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.Tab;
+import javafx.scene.control.TabPane;
+import javafx.scene.layout.StackPane;
+import org.queuelab.model.Place;
+import org.queuelab.ui.state.Answers;
+import org.queuelab.ui.state.Document;
+import org.queuelab.ui.widget.Ui;
+
+/** The tabs under the drawing. */
+public final class ResultsPanel extends StackPane {
+    public ResultsPanel(Document document, Answers answers, ChartsPane charts, Consumer<Place> goTo) {
+        Tab chartTab = new Tab("Charts", charts);
+        Tab problems = new Tab("", Ui.scrolling(new ProblemList(answers, goTo)));
+        problems.setId("problems-tab");
+        answers.onChange(
+                () -> problems.setText("Problems (" + answers.problems().size() + ")"));
+        TabPane tabs = new TabPane(chartTab, new Tab("Results", new ResultsTable(document, answers)), problems);
+        tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
+        MenuButton export = Ui.named("export", Ui.styled(new MenuButton("Export"), "link-menu"));
+        export.getItems().setAll(charts.exportItems());
+        export.visibleProperty().bind(chartTab.selectedProperty());
+        setAlignment(export, Pos.TOP_RIGHT);
+        getStyleClass().add("results-panel");
+        getChildren().addAll(tabs, export);
+    }
+}

@@ -1,0 +1,114 @@
+package org.queuelab.ui.results;
+
+import atlantafx.base.theme.Styles;
+import atlantafx.base.theme.Tweaks;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import javafx.beans.binding.Bindings;
+import javafx.beans.binding.NumberExpression;
+import javafx.beans.property.ReadOnlyStringWrapper;
+import javafx.beans.property.SimpleDoubleProperty;
+import javafx.scene.control.TableColumn;
+import javafx.scene.control.TableRow;
+import javafx.scene.control.TableView;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.model.Measure;
+import org.queuelab.model.Metric;
+import org.queuelab.model.Model;
+import org.queuelab.model.Place;
+import org.queuelab.solve.Accuracy;
+import org.queuelab.solve.Result;
+import org.queuelab.solve.Value;
+import org.queuelab.study.Captions;
+import org.queuelab.ui.state.Answers;
+import org.queuelab.ui.state.Document;
+import org.queuelab.ui.widget.Ui;
+
+/** Every mean, with a row for the system and for each node, and by class if there are several. */
+final class ResultsTable extends TableView<ResultsTable.Line> {
+    private static final int DIGITS = 4;
+    private static final double NAME_WIDTH = 140;
+
+    private List<Object> layout = List.of();
+
+    /** One row. */
+    record Line(@Nullable String node, @Nullable String className, Map<Metric, Value> values) {
+        String title() {
+            return className != null ? "    " + className : Objects.requireNonNullElse(node, "Whole system");
+        }
+
+        String text(Metric metric) {
+            return Optional.ofNullable(values.get(metric))
+                    .map(value -> value.text(DIGITS))
+                    .orElse("");
+        }
+    }
+
+    ResultsTable(Document document, Answers answers) {
+        setId("results");
+        getStyleClass().addAll(Styles.DENSE, Tweaks.EDGE_TO_EDGE);
+        setPlaceholder(Ui.label("Results appear here as soon as the model has an answer.", "hint"));
+        Ui.fadeWhile(this, answers.resultStale());
+        setRowFactory(table -> new TableRow<>() {
+            @Override
+            protected void updateItem(@Nullable Line line, boolean empty) {
+                super.updateItem(line, empty);
+                Ui.state(this, "by-class", line != null && line.className() != null);
+                setOnMouseClicked(event ->
+                        document.select(line == null || line.node() == null ? Place.MODEL : Place.node(line.node())));
+            }
+        });
+        answers.onChange(() -> answers.result().ifPresentOrElse(this::show, this::clear));
+    }
+
+    private void clear() {
+        layout = List.of();
+        getColumns().clear();
+        getItems().clear();
+    }
+
+    private void show(Result result) {
+        Map<Measure, Line> lines = new LinkedHashMap<>();
+        Set<Metric> metrics = EnumSet.noneOf(Metric.class);
+        result.solution().values().forEach((measure, value) -> {
+            metrics.add(measure.metric());
+            lines.computeIfAbsent(
+                            Measure.mean(Metric.NUMBER, measure.node(), measure.className()),
+                            key -> new Line(measure.node(), measure.className(), new EnumMap<>(Metric.class)))
+                    .values()
+                    .put(measure.metric(), value);
+        });
+        Model model = result.network().model();
+        List<Object> wanted = List.of(metrics, model.timeUnit(), result.solver().accuracy());
+        if (!wanted.equals(layout)) {
+            layout = wanted;
+            getColumns().setAll(List.of(column("", Line::title, new SimpleDoubleProperty(NAME_WIDTH))));
+            NumberExpression width = Bindings.max(
+                    result.solver().accuracy() == Accuracy.SIMULATED ? 140 : 92,
+                    widthProperty().subtract(NAME_WIDTH + 16).divide(metrics.size()));
+            for (Metric metric : metrics) {
+                TableColumn<Line, String> column = column(
+                        Captions.withUnit(metric.label(), metric.unit(), model), line -> line.text(metric), width);
+                column.getStyleClass().add("numbers");
+                getColumns().add(column);
+            }
+        }
+        getItems().setAll(lines.values());
+    }
+
+    private static TableColumn<Line, String> column(String title, Function<Line, String> text, NumberExpression width) {
+        TableColumn<Line, String> column = new TableColumn<>(title);
+        column.setCellValueFactory(cell -> new ReadOnlyStringWrapper(text.apply(cell.getValue())));
+        column.prefWidthProperty().bind(width);
+        column.setSortable(false);
+        column.setReorderable(false);
+        return column;
+    }
+}

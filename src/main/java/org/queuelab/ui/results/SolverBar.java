@@ -1,0 +1,102 @@
+package org.queuelab.ui.results;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import javafx.scene.control.CustomMenuItem;
+import javafx.scene.control.Label;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.MenuItem;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.queuelab.model.network.Network;
+import org.queuelab.solve.Accuracy;
+import org.queuelab.solve.Result;
+import org.queuelab.solve.Solver;
+import org.queuelab.solve.Verdict;
+import org.queuelab.study.Analysis;
+import org.queuelab.study.SolverChoice;
+import org.queuelab.ui.state.Answers;
+import org.queuelab.ui.widget.Ui;
+
+/** The menu of solvers, each with its verdict, and the badge that says how good the answer is. */
+public final class SolverBar extends HBox {
+    private final Answers answers;
+    private final MenuButton menu = Ui.named("solver", new MenuButton());
+    private final Label badge = Ui.named("badge", Ui.label("", "badge"));
+
+    public SolverBar(Answers answers) {
+        this.answers = answers;
+        getStyleClass().add("solver-bar");
+        getChildren().addAll(Ui.label("Solver", "aside"), menu, Ui.styled(new HBox(badge), "badge-slot"));
+        menu.getItems().setAll(items(answers));
+        answers.resultStale().addListener((source, before, after) -> refresh());
+        answers.solver().addListener((source, before, after) -> refresh());
+        answers.onChange(this::refresh);
+    }
+
+    /** Fresh items that choose a solver, and explain each. */
+    public static List<MenuItem> items(Answers answers) {
+        List<MenuItem> items = new ArrayList<>();
+        items.add(item(
+                answers,
+                SolverChoice.AUTOMATIC,
+                "Automatic",
+                analysis -> new Verdict.Fits("the quickest exact solver, or else simulation", 0)));
+        SolverChoice.SOLVERS.forEach(solver -> items.add(item(
+                answers,
+                solver.name(),
+                solver.title(),
+                analysis -> analysis.verdicts().getOrDefault(solver, new Verdict.Unfit("the model is not complete")))));
+        return items;
+    }
+
+    private static MenuItem item(Answers answers, String name, String title, Function<Analysis, Verdict> judge) {
+        Label heading = Ui.label(title, "solver-name");
+        Label reason = Ui.paragraph("", "solver-reason");
+        VBox content = Ui.styled(new VBox(heading, reason), "solver-item");
+        CustomMenuItem item = new CustomMenuItem(content);
+        item.setOnAction(event -> answers.solver().set(name));
+        Runnable refresh = () -> {
+            Verdict verdict = judge.apply(answers.analysis().getValue());
+            boolean unfit = verdict instanceof Verdict.Unfit;
+            heading.setText(title + (answers.solver().get().equals(name) ? "  ✓" : ""));
+            reason.setText((unfit ? "Does not fit: " : name.equals(SolverChoice.AUTOMATIC) ? "Takes " : "Fits: ")
+                    + verdict.reason() + ".");
+            item.setDisable(unfit);
+            content.setDisable(unfit);
+            Ui.state(content, "unfit", unfit);
+        };
+        answers.solver().addListener((source, before, after) -> refresh.run());
+        answers.onChange(refresh);
+        return item;
+    }
+
+    private void refresh() {
+        Solver automatic = answers.analysis().getValue().automatic();
+        menu.setText(SolverChoice.SOLVERS.stream()
+                .filter(solver -> solver.name().equals(answers.solver().get()))
+                .map(Solver::title)
+                .findFirst()
+                .orElse(automatic == null ? "Automatic" : "Automatic: " + automatic.title()));
+        Optional<Result> result =
+                answers.result().filter(solved -> !answers.resultStale().getValue());
+        Network network = answers.binding().getValue().network();
+        boolean overloaded = network != null && !network.traffic().overloads().isEmpty();
+        boolean tooShort = result.filter(solved -> solved.solution().tooShort()).isPresent();
+        String accuracy = result.map(solved -> solved.solver().accuracy().word())
+                .orElse(answers.resultStale().getValue() ? "solving…" : "no answer");
+        badge.setText(
+                overloaded
+                        ? "overloaded" + (result.isPresent() ? ", the rest " + accuracy : "")
+                        : tooShort ? accuracy + ", not settled" : accuracy);
+        for (Accuracy kind : Accuracy.values()) {
+            Ui.state(
+                    badge,
+                    kind.word(),
+                    result.filter(solved -> solved.solver().accuracy() == kind).isPresent());
+        }
+        Ui.state(badge, "error", overloaded || tooShort);
+    }
+}

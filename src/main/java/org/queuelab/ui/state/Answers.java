@@ -1,0 +1,208 @@
+package org.queuelab.ui.state;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import javafx.animation.PauseTransition;
+import javafx.beans.binding.BooleanBinding;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.util.Duration;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.model.Model;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.Place;
+import org.queuelab.model.Problem;
+import org.queuelab.model.network.Binding;
+import org.queuelab.model.network.Evaluator;
+import org.queuelab.model.network.Network;
+import org.queuelab.model.network.Overload;
+import org.queuelab.solve.Result;
+import org.queuelab.solve.RunSettings;
+import org.queuelab.study.Analysis;
+import org.queuelab.study.Dial;
+import org.queuelab.study.SolverChoice;
+import org.queuelab.study.StandardPlots;
+
+/** Keeps the checks, the solution, the charts and the sliders' overload marks in step with the document. */
+public final class Answers {
+    /** Rougher than the command line's, so that a simulated answer comes in about a second. */
+    private static final RunSettings SETTINGS = RunSettings.DEFAULT.withEffort(0.02, 12_000_000);
+
+    private static final Duration NOTICEABLE = Duration.millis(150);
+
+    private final Document document;
+    private final StringProperty solver = new SimpleStringProperty(SolverChoice.AUTOMATIC);
+    private final Latest<Binding> binding = new Latest<>("check", new Binding(Model.BLANK, List.of(), null));
+    private final Latest<Analysis> analysis = new Latest<>("solve", Analysis.NONE);
+    private final Latest<Optional<StandardPlots>> plots = new Latest<>("charts", Optional.empty());
+    private final Latest<Map<String, OptionalDouble>> walls = new Latest<>("sliders", Map.of());
+    private final BooleanBinding solving = binding.pending().or(analysis.pending());
+    private final BooleanBinding charting = solving.or(plots.pending());
+    private final BooleanProperty resultStale = late(solving);
+    private final BooleanProperty plotsStale = late(charting);
+    private @Nullable String charted;
+
+    public Answers(Document document) {
+        this.document = document;
+        document.modelProperty().addListener((source, before, after) -> {
+            if (!before.undrawn().equals(after.undrawn())) {
+                binding.request(() -> Binding.of(after));
+            }
+        });
+        document.opened().addListener((source, before, after) -> restart());
+        document.selection().addListener((source, before, after) -> follow(after));
+        solver.addListener((source, before, after) -> solve());
+        binding.value().addListener((source, before, after) -> {
+            solve();
+            markWalls(after.model());
+        });
+        analysis.value().addListener((source, before, after) -> chart());
+    }
+
+    /** The name of the solver chosen. */
+    public StringProperty solver() {
+        return solver;
+    }
+
+    public ObservableValue<Binding> binding() {
+        return binding.value();
+    }
+
+    public ObservableValue<Analysis> analysis() {
+        return analysis.value();
+    }
+
+    public Optional<Result> result() {
+        return Optional.ofNullable(analysis().getValue().result());
+    }
+
+    public ObservableValue<Optional<StandardPlots>> plots() {
+        return plots.value();
+    }
+
+    /** By parameter, the value at which the model overloads. */
+    public ObservableValue<Map<String, OptionalDouble>> walls() {
+        return walls.value();
+    }
+
+    /** Whether the result has been out of date for long enough to be seen so. */
+    public ObservableValue<Boolean> resultStale() {
+        return resultStale;
+    }
+
+    public ObservableValue<Boolean> plotsStale() {
+        return plotsStale;
+    }
+
+    /** Whether anything shown is still to be brought up to date. */
+    public boolean isBusy() {
+        return charting.get() || walls.pending().get();
+    }
+
+    /** Errors first, overloads among them, and then warnings. */
+    public List<Problem> problems() {
+        Binding bound = binding().getValue();
+        List<Problem> problems = new ArrayList<>(
+                bound.model().nodes().isEmpty() && bound.model().parameters().isEmpty() ? List.of() : bound.problems());
+        if (bound.network() != null) {
+            bound.network()
+                    .traffic()
+                    .overloads()
+                    .forEach(overload -> problems.add(new Problem(
+                            true, Place.node(overload.node()), "overloaded", "", Overload.explain(List.of(overload)))));
+        }
+        String refusal = analysis().getValue().refusal();
+        if (!refusal.isEmpty()) {
+            problems.add(new Problem(true, Place.MODEL, "", "", refusal));
+        }
+        result().ifPresent(result -> result.solution()
+                .warnings()
+                .forEach(warning -> problems.add(new Problem(false, Place.MODEL, "", "", warning))));
+        problems.sort(Comparator.comparing(problem -> !problem.isError()));
+        return problems;
+    }
+
+    /** Runs the action now, and whenever the problems or the result change. */
+    public void onChange(Runnable action) {
+        binding().addListener((source, before, after) -> action.run());
+        analysis().addListener((source, before, after) -> action.run());
+        action.run();
+    }
+
+    public void close() {
+        List.of(binding, analysis, plots, walls).forEach(Latest::close);
+    }
+
+    private void restart() {
+        Model model = document.model();
+        charted = null;
+        List.of(binding, analysis, plots, walls).forEach(Latest::clear);
+        solver.set(SolverChoice.AUTOMATIC);
+        binding.request(() -> Binding.of(model));
+    }
+
+    private SolverChoice choice() {
+        return SolverChoice.of(solver.get(), SETTINGS);
+    }
+
+    private void solve() {
+        Network network = binding().getValue().network();
+        SolverChoice choice = choice();
+        if (network == null) {
+            analysis.clear();
+        } else {
+            analysis.request(() -> Analysis.of(network, choice));
+        }
+    }
+
+    /** The charts show the queue selected last. */
+    private void follow(Place selected) {
+        boolean queue = selected.kind() == Place.Kind.NODE
+                && document.model()
+                        .node(selected.owner())
+                        .filter(node -> node.type() == NodeType.QUEUE)
+                        .isPresent();
+        String wanted = queue ? selected.owner() : null;
+        if (!Objects.equals(wanted, charted)) {
+            charted = wanted;
+            chart();
+        }
+    }
+
+    private void chart() {
+        String station = charted;
+        SolverChoice choice = choice();
+        result().ifPresentOrElse(
+                        result -> plots.request(() -> StandardPlots.of(result, station, choice)), plots::clear);
+    }
+
+    private void markWalls(Model model) {
+        walls.request(() -> Dial.of(model, new Evaluator(model)).stream()
+                .collect(Collectors.toMap(dial -> dial.parameter().name(), dial -> dial.wall(model))));
+    }
+
+    /** Follows a flag, but rises only once it has been up for a while, so that quick solves do not flicker. */
+    private static BooleanProperty late(BooleanBinding flag) {
+        BooleanProperty late = new SimpleBooleanProperty();
+        PauseTransition wait = new PauseTransition(NOTICEABLE);
+        wait.setOnFinished(event -> late.set(true));
+        flag.addListener((source, before, up) -> {
+            if (up) {
+                wait.playFromStart();
+            } else {
+                wait.stop();
+                late.set(false);
+            }
+        });
+        return late;
+    }
+}

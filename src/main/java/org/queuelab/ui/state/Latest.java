@@ -1,0 +1,103 @@
+package org.queuelab.ui.state;
+
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import javafx.application.Platform;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+
+/** A value computed off the JavaFX thread, where a newer request cancels the older one. */
+final class Latest<T> {
+    /** A job this young may finish, or a steady drag of a slider would never show anything. */
+    private static final long GRACE_NANOS = TimeUnit.MILLISECONDS.toNanos(120);
+
+    private final T nothing;
+    private final ObjectProperty<T> value;
+    private final BooleanProperty pending = new SimpleBooleanProperty();
+    private final AtomicLong requests = new AtomicLong();
+    private final ExecutorService worker;
+    private Future<?> running = CompletableFuture.completedFuture(null);
+    private volatile long startedAt;
+    private long oldestWanted;
+
+    /** Starts with the value that stands for no answer. */
+    Latest(String name, T nothing) {
+        this.nothing = nothing;
+        this.value = new SimpleObjectProperty<>(nothing);
+        this.worker = Executors.newSingleThreadExecutor(task -> {
+            Thread thread = new Thread(task, name);
+            thread.setDaemon(true);
+            return thread;
+        });
+    }
+
+    ObservableValue<T> value() {
+        return value;
+    }
+
+    /** Whether the value is not yet that of the last request. */
+    BooleanProperty pending() {
+        return pending;
+    }
+
+    void request(Supplier<T> job) {
+        long request = supersede();
+        pending.set(true);
+        running = worker.submit(() -> run(job, request));
+    }
+
+    /** Shows no answer, and drops whatever is on its way. */
+    void clear() {
+        oldestWanted = supersede();
+        publish(nothing, oldestWanted);
+    }
+
+    void close() {
+        oldestWanted = supersede();
+        worker.shutdownNow();
+    }
+
+    private long supersede() {
+        Future<?> old = running;
+        if (!old.isDone()) {
+            long wait = Math.max(0, Math.min(GRACE_NANOS, startedAt + GRACE_NANOS - System.nanoTime()));
+            CompletableFuture.delayedExecutor(wait, TimeUnit.NANOSECONDS, Runnable::run)
+                    .execute(() -> old.cancel(true));
+        }
+        return requests.incrementAndGet();
+    }
+
+    private void run(Supplier<T> job, long request) {
+        if (request != requests.get()) {
+            return;
+        }
+        startedAt = System.nanoTime();
+        try {
+            T result = job.get();
+            Platform.runLater(() -> publish(result, request));
+        } catch (CancellationException e) {
+            Thread.currentThread().interrupt();
+        } catch (RuntimeException | OutOfMemoryError e) {
+            Platform.runLater(() -> {
+                publish(nothing, request);
+                throw e;
+            });
+        }
+    }
+
+    private void publish(T result, long request) {
+        if (request >= oldestWanted) {
+            value.set(result);
+            pending.set(request != requests.get());
+        }
+    }
+}

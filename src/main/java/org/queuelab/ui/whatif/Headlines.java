@@ -1,0 +1,63 @@
+package org.queuelab.ui.whatif;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.model.Metric;
+import org.queuelab.model.network.Chain;
+import org.queuelab.model.network.Network;
+import org.queuelab.solve.Result;
+import org.queuelab.solve.Value;
+import org.queuelab.study.Captions;
+import org.queuelab.ui.state.Answers;
+import org.queuelab.ui.widget.Ui;
+
+/** The two figures that sum a model up. A closed one has throughput first, since its number is only its population. */
+final class Headlines extends HBox {
+    Headlines(Answers answers) {
+        getStyleClass().add("headlines");
+        Ui.fadeWhile(this, answers.resultStale());
+        getChildren()
+                .addAll(
+                        tile("headline-amount", answers, Metric.NUMBER, "In the system", Metric.THROUGHPUT),
+                        tile("headline-time", answers, Metric.RESPONSE_TIME, "Time in system", Metric.RESPONSE_TIME));
+    }
+
+    private static VBox tile(String id, Answers answers, Metric open, String openLabel, Metric closed) {
+        Label label = Ui.label("", "tile-label");
+        Label figure = Ui.named(id, Ui.label("", "tile-figure"));
+        Label unit = Ui.label("", "tile-unit");
+        Label error = Ui.label("", "tile-label");
+        figure.setMinWidth(USE_PREF_SIZE);
+        answers.onChange(() -> {
+            Optional<Network> network = answers.result().map(Result::network);
+            boolean isClosed = network.filter(solved ->
+                            solved.population() > 0 && solved.chains().stream().allMatch(Chain::isClosed))
+                    .isPresent();
+            Metric metric = isClosed ? closed : open;
+            Optional<Value> value =
+                    answers.result().map(result -> result.solution().mean(metric, null));
+            OptionalDouble number = value.map(Value::number).orElse(OptionalDouble.empty());
+            OptionalDouble halfWidth = value.map(Value::halfWidth).orElse(OptionalDouble.empty());
+            label.setText(isClosed ? metric.label() : openLabel);
+            figure.setText(
+                    number.isPresent()
+                            ? Numbers.brief(number.getAsDouble())
+                            : value.map(known -> known.text(3)).orElse("–"));
+            unit.setText(
+                    number.isPresent()
+                            ? Captions.unit(metric.unit(), network.orElseThrow().model())
+                            : "");
+            error.setText(halfWidth.isPresent() ? "± " + Numbers.significant(halfWidth.getAsDouble(), 2) : "");
+            Ui.show(error, halfWidth.isPresent());
+        });
+        VBox tile = Ui.styled(new VBox(label, Ui.styled(new HBox(figure, unit), "tile-line"), error), "tile");
+        tile.setPrefWidth(0);
+        setHgrow(tile, Priority.ALWAYS);
+        return tile;
+    }
+}

@@ -1,0 +1,94 @@
+package org.queuelab.ui.whatif;
+
+import atlantafx.base.controls.ProgressSliderSkin;
+import atlantafx.base.theme.Styles;
+import java.util.OptionalDouble;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.Slider;
+import javafx.scene.control.TextField;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.model.Place;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.edit.ParameterEdits;
+import org.queuelab.study.Dial;
+import org.queuelab.ui.state.Document;
+import org.queuelab.ui.widget.Typing;
+import org.queuelab.ui.widget.Ui;
+
+/** One parameter's slider, with its value to type and a mark where the model overloads. */
+final class ParameterSlider extends VBox {
+    private static final double THUMB_RADIUS = 8;
+
+    private final Button title;
+    private final TextField number = Ui.styled(new TextField(), "slider-value");
+    private final Slider slider = Ui.styled(new Slider(), Styles.SMALL);
+    private final Label least = Ui.label("", "slider-end");
+    private final Label most = Ui.label("", "slider-end");
+    private final Label overload = Ui.label("", "slider-end", "overload");
+    private final Region wall = Ui.styled(new Region(), "slider-wall");
+    private final Typing typing;
+    private Dial dial;
+    private boolean showing;
+
+    ParameterSlider(Dial first, Document document) {
+        dial = first;
+        String name = first.parameter().name();
+        title = Ui.button("", () -> document.select(Place.parameter(name)), "slider-title");
+        title.setTooltip(Ui.tip("Edit the name and range of " + name));
+        typing =
+                new Typing(number, text -> document.edit(model -> ParameterEdits.set(model, name, new Quantity(text))));
+        number.setId("value-" + name);
+        slider.setId("slider-" + name);
+        slider.setSkin(new ProgressSliderSkin(slider));
+        slider.valueProperty().addListener((source, before, position) -> {
+            if (!showing) {
+                document.editInGesture(model -> ParameterEdits.set(model, name, dial.snap(position.doubleValue())));
+            }
+        });
+        Runnable settle = () -> {
+            document.endGesture();
+            move(dial.value());
+        };
+        slider.addEventHandler(MouseEvent.MOUSE_RELEASED, event -> settle.run());
+        slider.addEventHandler(KeyEvent.KEY_RELEASED, event -> settle.run());
+        wall.setMouseTransparent(true);
+        getStyleClass().add("parameter");
+        getChildren()
+                .addAll(
+                        Ui.styled(new HBox(title, Ui.spring(), number), "form-row"),
+                        new StackPane(slider, wall),
+                        Ui.styled(new HBox(least, Ui.spring(), overload, Ui.spring(), most), "form-row"));
+    }
+
+    void show(Dial now, OptionalDouble overloadsAt, boolean wrong) {
+        dial = now;
+        title.setText(now.parameter().title());
+        slider.setAccessibleText(now.parameter().title());
+        typing.show(now.parameter().value().text());
+        Ui.state(number, "danger", wrong);
+        least.setText(Numbers.significant(now.min(), 6));
+        most.setText(Numbers.significant(now.max(), 6));
+        slider.setBlockIncrement(now.step() * Math.max(1, Math.floor((now.max() - now.min()) / now.step() / 50)));
+        move(slider.isValueChanging() ? slider.getValue() : now.value());
+        wall.setVisible(overloadsAt.isPresent());
+        overload.setText(overloadsAt.isPresent() ? "overloads at " + Numbers.brief(overloadsAt.getAsDouble()) : "");
+        double fromMiddle = (overloadsAt.orElse(now.min()) - now.min()) / (now.max() - now.min()) - 0.5;
+        wall.translateXProperty()
+                .bind(slider.widthProperty().subtract(2 * THUMB_RADIUS).multiply(fromMiddle));
+    }
+
+    private void move(double position) {
+        showing = true;
+        slider.setMin(dial.min());
+        slider.setMax(dial.max());
+        slider.setValue(position);
+        showing = false;
+    }
+}

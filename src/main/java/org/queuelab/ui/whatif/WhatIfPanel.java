@@ -1,0 +1,79 @@
+package org.queuelab.ui.whatif;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import org.queuelab.model.Parameter;
+import org.queuelab.model.Place;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.edit.ParameterEdits;
+import org.queuelab.study.Dial;
+import org.queuelab.ui.state.Answers;
+import org.queuelab.ui.state.Document;
+import org.queuelab.ui.widget.Ui;
+
+/** A slider for each parameter with a range, above two headline figures. */
+public final class WhatIfPanel extends VBox {
+    private final Document document;
+    private final Answers answers;
+    private final VBox list = Ui.styled(new VBox(), "sliders");
+    private final Label hint =
+            Ui.paragraph("No sliders yet. Select a node, and click the small slider at the end of any number.", "note");
+    private final Map<String, ParameterSlider> sliders = new HashMap<>();
+
+    public WhatIfPanel(Document document, Answers answers) {
+        this.document = document;
+        this.answers = answers;
+        getStyleClass().add("what-if");
+        ScrollPane scroll = Ui.scrolling(list);
+        setVgrow(scroll, Priority.ALWAYS);
+        Button add = Ui.button("+ Add", () -> addParameter(document), "link-button");
+        add.setTooltip(Ui.tip("Add a parameter, to use by name in any field"));
+        getChildren()
+                .addAll(
+                        Ui.styled(
+                                new HBox(Ui.label("What if", "form-title"), Ui.spring(), add),
+                                "form-row",
+                                "panel-head"),
+                        scroll,
+                        new Headlines(answers));
+        document.modelProperty().addListener((source, before, after) -> refresh());
+        answers.walls().addListener((source, before, after) -> refresh());
+        answers.onChange(this::refresh);
+    }
+
+    public static void addParameter(Document document) {
+        String name = ParameterEdits.freshName(document.model(), "x");
+        document.edit(model -> ParameterEdits.add(
+                model, Parameter.of(name, Quantity.of(1)).withRange(Quantity.of(0.1), Quantity.of(2), null)));
+        document.select(Place.parameter(name));
+    }
+
+    private void refresh() {
+        List<Dial> dials = Dial.of(document.model(), document.evaluator());
+        sliders.keySet()
+                .retainAll(dials.stream().map(dial -> dial.parameter().name()).toList());
+        List<Region> shown = new ArrayList<>(dials.isEmpty() ? List.of(hint) : List.of());
+        for (Dial dial : dials) {
+            String name = dial.parameter().name();
+            ParameterSlider slider = sliders.computeIfAbsent(name, key -> new ParameterSlider(dial, document));
+            slider.show(
+                    dial,
+                    answers.walls().getValue().getOrDefault(name, OptionalDouble.empty()),
+                    document.evaluator().peek(dial.parameter().value()).isEmpty());
+            shown.add(slider);
+        }
+        if (!list.getChildren().equals(shown)) {
+            list.getChildren().setAll(shown);
+        }
+    }
+}

@@ -1,0 +1,23 @@
+package org.queuelab.ui.widget;
+
+import java.nio.file.Path;
+import java.util.Optional;
+
+/** The questions that the window asks. */
+public interface Dialogs {
+    /** What to do with unsaved work. */
+    enum Unsaved {
+        SAVE,
+        DISCARD,
+        CANCEL
+    }
+
+    Optional<Path> chooseModel(Optional<Path> near);
+
+    /** The path given ends in the extension. */
+    Optional<Path> chooseTarget(String name, String extension, Optional<Path> near);
+
+    Unsaved askAboutUnsaved(String modelName);
+
+    void tell(String heading, String message);
+}

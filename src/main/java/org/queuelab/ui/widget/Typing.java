@@ -1,0 +1,53 @@
+package org.queuelab.ui.widget;
+
+import java.util.function.Consumer;
+import javafx.event.ActionEvent;
+import javafx.scene.control.TextInputControl;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+
+/** Makes a text field hand over its text on Enter or on leaving it, and keep whatever was typed until then. */
+public final class Typing {
+    private final TextInputControl field;
+    private final Consumer<String> commit;
+    private String shown = "";
+
+    public Typing(TextInputControl field, Consumer<String> commit) {
+        this.field = field;
+        this.commit = commit;
+        field.focusedProperty().addListener((source, before, focused) -> {
+            if (!focused) {
+                commit();
+            }
+        });
+        field.addEventHandler(ActionEvent.ACTION, event -> commit());
+        field.addEventHandler(KeyEvent.KEY_PRESSED, event -> {
+            if (event.getCode() == KeyCode.ESCAPE) {
+                field.setText(shown);
+                commit();
+            }
+        });
+    }
+
+    /** Shows the model's text, unless that has not changed and the user may be typing. Says whether it did. */
+    public boolean show(String text) {
+        boolean changed = !text.equals(shown);
+        shown = text;
+        if (changed && !text.equals(field.getText())) {
+            field.setText(text);
+        }
+        return changed;
+    }
+
+    /** Whether the field holds something else than the model does. */
+    public boolean isEdited() {
+        return !field.getText().equals(shown);
+    }
+
+    private void commit() {
+        // A field that has been taken off the window belongs to something that is no longer selected.
+        if (field.getScene() != null) {
+            commit.accept(field.getText());
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package org.queuelab.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.queuelab.Fixtures;
+import org.queuelab.solve.Value;
+
+/** Models whose answers were computed independently of this program. */
+class ReferenceCasesTest {
+    private static final Path CASES = Path.of("src/test/resources/cases");
+
+    static List<org.junit.jupiter.params.provider.Arguments> cases() throws IOException {
+        List<org.junit.jupiter.params.provider.Arguments> cases = new ArrayList<>();
+        try (Stream<Path> files = Files.list(CASES.resolve("expected"))) {
+            for (Path file : files.sorted().toList()) {
+                JsonNode expected = new ObjectMapper().readTree(file.toFile());
+                expected.get("solvers")
+                        .forEach(solver -> cases.add(org.junit.jupiter.params.provider.Arguments.of(
+                                file.getFileName().toString(), solver.asText(), expected)));
+            }
+        }
+        return cases;
+    }
+
+    @ParameterizedTest(name = "{0} by {1}")
+    @MethodSource("cases")
+    void theAnswerIsTheKnownOne(String model, String solver, JsonNode expected) throws IOException {
+        List<Object> arguments = new ArrayList<>(List.of(CASES.resolve("models").resolve(model)));
+        expected.path("args").forEach(argument -> arguments.add(argument.asText()));
+        for (JsonNode row : expected.get("expect")) {
+            arguments.add("--measure=" + row.get("measure").asText() + part("@", row.get("node"))
+                    + part("#", row.get("class")));
+        }
+        Run run = Run.of("solve --format json --solver " + solver, arguments.toArray());
+
+        assertThat(run.status()).as(run.err()).isEqualTo(expected.path("status").asInt());
+        expected.path("says").forEach(word -> assertThat(run.err()).contains(word.asText()));
+        for (int i = 0; i < expected.get("expect").size(); i++) {
+            JsonNode row = run.json().get("rows").get(i);
+            OptionalDouble halfWidth = row.get("halfWidth").isNull()
+                    ? OptionalDouble.empty()
+                    : OptionalDouble.of(row.get("halfWidth").asDouble());
+            assertThat(run.json().get("accuracy").asText())
+                    .isEqualTo(solver.equals("simulation") ? "simulated" : "exact");
+            Fixtures.assertValue(
+                    new Value.Finite(row.get("value").asDouble(), halfWidth),
+                    expected.get("expect").get(i).get("value").asDouble());
+        }
+    }
+
+    private static String part(String mark, JsonNode name) {
+        return name.isNull() ? "" : mark + name.asText();
+    }
+}

@@ -1,0 +1,74 @@
+package org.queuelab.solve;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.queuelab.Fixtures.assertValue;
+import static org.queuelab.Fixtures.exponential;
+import static org.queuelab.Fixtures.value;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.queuelab.Fixtures;
+import org.queuelab.file.ModelFile;
+import org.queuelab.model.Model;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.edit.ParameterEdits;
+import org.queuelab.model.network.Overload;
+
+class OverloadTest {
+    /** Arrivals at rate 1 pass A and B, and a share goes round again. */
+    private static Model line(String a, double meanB, double again) {
+        return Fixtures.model("""
+                {'nodes': [{'name': 'In', 'type': 'source', 'arrivals': %s}, {'name': 'A', 'type': 'queue', %s},
+                           {'name': 'B', 'type': 'queue', 'service': %s}, {'name': 'Out', 'type': 'sink'}],
+                 'links': [{'from': 'In', 'to': 'A'}, {'from': 'A', 'to': 'B'}, {'from': 'B', 'to': 'A', 'probability': %s},
+                           {'from': 'B', 'to': 'Out'}]}""".formatted(exponential(1), a, exponential(meanB), again));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"jackson", "bcmp", "simulation"})
+    void anOverloadedQueuePassesOnOnlyWhatItCanServe(String solver) {
+        Model model = line("'service': " + exponential(2), 1.5, 0.5);
+
+        assertThat(Fixtures.network(model).traffic().overloads()).containsExactly(new Overload("A", 2.5));
+        assertThat(value(model, solver, "number")).isEqualTo(new Value.Unbounded());
+        assertValue(value(model, solver, "number@B"), 3);
+        assertValue(value(model, solver, "throughput"), 0.25);
+        assertValue(value(model, solver, "utilization@A"), 1);
+    }
+
+    @Test
+    void everyOverloadedQueueIsNamedWithTheLoadThatReachesIt() {
+        assertThat(Fixtures.network(line("'service': " + exponential(2), 3, 0))
+                        .traffic()
+                        .overloads())
+                .containsExactly(new Overload("A", 2), new Overload("B", 1.5));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.9999999999, 1", "1, 1", "0.99999999, 0"})
+    void aLoadWithinRoundingOfOneIsAnOverload(double load, int overloads) {
+        assertThat(Fixtures.network(Fixtures.queue(load, "'service': " + exponential(1)))
+                        .traffic()
+                        .overloads())
+                .hasSize(overloads);
+    }
+
+    @Test
+    void nothingIsClaimedBeyondAnOverloadedQueueThatFavoursShortServices() {
+        Model model = line("'discipline': 'ps', 'service': {'type': 'deterministic', 'value': 2}", 0.5, 0);
+
+        assertThat(value(model, "auto", "number@B")).isInstanceOf(Value.Undefined.class);
+        assertThat(value(model, "auto", "number@A")).isEqualTo(new Value.Unbounded());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"mva", "simulation"})
+    void aClosedClassBehindAnOverloadGetsNoSteadyState(String solver) {
+        Model model =
+                ParameterEdits.set(ModelFile.open(Path.of("models/web-and-batch.json")), "lambda", Quantity.of(9));
+        assertThat(value(model, solver, "throughput#Batch")).isInstanceOf(Value.Undefined.class);
+    }
+}

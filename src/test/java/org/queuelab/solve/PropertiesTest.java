@@ -1,0 +1,138 @@
+package org.queuelab.solve;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.queuelab.Fixtures;
+import org.queuelab.distribution.Key;
+import org.queuelab.model.Measure;
+import org.queuelab.model.Metric;
+import org.queuelab.model.Model;
+import org.queuelab.model.network.Chain;
+import org.queuelab.model.network.Network;
+import org.queuelab.model.network.Stop;
+import org.queuelab.study.SolverChoice;
+
+class PropertiesTest {
+    static LongStream seeds() {
+        return LongStream.range(0, 60);
+    }
+
+    private static Model mixed(long seed, double unit) {
+        return new RandomModels(seed, unit).model((int) (seed % 3), seed % 3 == 0 ? 2 : (int) (seed / 3 % 3), true);
+    }
+
+    private static void assertSame(Result a, Result b, ToDoubleFunction<Measure> factor) {
+        assertThat(b.solution().values().keySet())
+                .isEqualTo(a.solution().values().keySet());
+        a.solution().values().forEach((measure, value) -> {
+            double expected =
+                    value.number().orElse(-1) * (value.number().isPresent() ? factor.applyAsDouble(measure) : 1);
+            assertThat(b.solution().value(measure).number().orElse(-1))
+                    .as(measure.notation())
+                    .isCloseTo(expected, within(1e-10 * Math.abs(expected)));
+        });
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void convolutionAndMeanValueAnalysisAgree(long seed) {
+        assertSame(Fixtures.solveAll(mixed(seed, 1), "bcmp"), Fixtures.solveAll(mixed(seed, 1), "mva"), measure -> 1);
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void jacksonAndBcmpAgree(long seed) {
+        Model model = new RandomModels(seed, 1).model(1 + (int) (seed % 2), 0, false);
+        assertSame(Fixtures.solveAll(model, "jackson"), Fixtures.solveAll(model, "bcmp"), measure -> 1);
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void theUnitOfTimeChangesNothingElse(long seed) {
+        double unit = seed % 2 == 0 ? 1e-30 : 1e30;
+        for (String solver : List.of("bcmp", "mva")) {
+            assertSame(
+                    Fixtures.solveAll(mixed(seed, 1), solver),
+                    Fixtures.solveAll(mixed(seed, unit), solver),
+                    measure -> measure.metric().unit() == Key.Unit.TIME
+                            ? unit
+                            : measure.metric().unit() == Key.Unit.RATE ? 1 / unit : 1);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void customersAreConservedAndObeyLittlesLaw(long seed) {
+        Result result = Fixtures.solveAll(mixed(seed, 1), "auto");
+        Network network = result.network();
+        ToDoubleBiFunction<Metric, Stop> at = (metric, stop) -> result.solution()
+                .value(Measure.mean(
+                        metric,
+                        network.site(stop).name(),
+                        network.model().classNames().get(stop.customerClass())))
+                .number()
+                .orElse(0);
+        double[] inflows = new double[network.routing().stops().size()];
+        network.routing()
+                .stops()
+                .forEach(stop -> network.routing()
+                        .moves(stop)
+                        .forEach(move -> inflows[move.to().index()] +=
+                                move.probability() * at.applyAsDouble(Metric.THROUGHPUT, stop)));
+        for (Stop stop : network.routing().stops()) {
+            if (network.site(stop).type().isStation()) {
+                assertThat(at.applyAsDouble(Metric.THROUGHPUT, stop)).isCloseTo(inflows[stop.index()], within(1e-12));
+                assertThat(at.applyAsDouble(Metric.NUMBER, stop))
+                        .isCloseTo(inflows[stop.index()] * at.applyAsDouble(Metric.RESPONSE_TIME, stop), within(1e-10));
+            }
+        }
+        for (Chain chain : network.closedChains()) {
+            assertThat(chain.stops().stream()
+                            .mapToDouble(stop -> at.applyAsDouble(Metric.NUMBER, stop))
+                            .sum())
+                    .isCloseTo(chain.population(), within(1e-10));
+        }
+    }
+
+    /** Over all measures the errors must look like those of 95% intervals: seldom outside, and never far. */
+    @Test
+    void simulationAgreesWithTheExactSolvers() {
+        List<Double> errors = new ArrayList<>();
+        int distrusted = 0;
+        for (long seed = 0; seed < 30; seed++) {
+            Result exact = Fixtures.solveAll(mixed(seed, 1), "auto");
+            List<Measure> measures = List.copyOf(exact.solution().values().keySet());
+            RunSettings settings =
+                    new RunSettings(seed, 0.01, 0.95, 2, 1_000_000, Long.MAX_VALUE, Double.POSITIVE_INFINITY);
+            Solution simulated = SolverChoice.of("simulation", settings)
+                    .solve(exact.network(), measures)
+                    .solution();
+            if (simulated.tooShort()) {
+                distrusted++;
+                continue;
+            }
+            for (Measure measure : measures) {
+                double truth = exact.solution().value(measure).number().orElse(0);
+                Value value = simulated.value(measure);
+                // A wait too rare to be seen a hundred times has no trustworthy interval.
+                double error = Math.abs(value.number().orElse(0) - truth)
+                        / (value.halfWidth().orElse(0) + 1e-4 * Math.max(0.1, truth));
+                assertThat(error)
+                        .as("%s with seed %s", measure.notation(), seed)
+                        .isLessThan(3);
+                errors.add(error);
+            }
+        }
+        assertThat(distrusted).as("runs that called themselves too short").isLessThan(4);
+        assertThat(errors.stream().filter(error -> error > 1).count()).isLessThan((long) (0.08 * errors.size()));
+    }
+}

@@ -1,0 +1,152 @@
+package org.queuelab.solve;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.queuelab.Fixtures.assertValue;
+import static org.queuelab.Fixtures.exponential;
+import static org.queuelab.Fixtures.value;
+
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.LongSupplier;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.queuelab.Fixtures;
+import org.queuelab.model.CustomerClass;
+import org.queuelab.model.Measure;
+import org.queuelab.model.Metric;
+import org.queuelab.model.Model;
+import org.queuelab.model.Quantity;
+import org.queuelab.solve.simulation.EngineProbe;
+import org.queuelab.study.SolverChoice;
+
+class SimulationTest {
+    private static final Measure NUMBER = Measure.mean(Metric.NUMBER, null, null);
+
+    private static Solution run(Model model, long seed, double precision, int threads, long completions) {
+        RunSettings settings =
+                new RunSettings(seed, precision, 0.95, threads, completions, Long.MAX_VALUE, Double.POSITIVE_INFINITY);
+        return SolverChoice.of("simulation", settings)
+                .solve(Fixtures.network(model), List.of(NUMBER))
+                .solution();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            fcfs   | {'type': 'deterministic', 'value': 1}           | 0
+            lcfs   | {'type': 'erlang', 'k': 2, 'mean': 1}           | 0.5
+            random | {'type': 'lognormal', 'mean': 1, 'scv': 2}      | 2
+            """)
+    void theMeanWaitIsPollaczekAndKhinchines(String discipline, String service, double scv) {
+        Model model = Fixtures.queue(0.6, "'discipline': '" + discipline + "', 'service': " + service);
+        assertValue(value(model, "simulation", "waitTime@Q"), 0.6 * (1 + scv) / (2 * 0.4));
+    }
+
+    /**
+     * Customers come at 0 and 1 of every 10, and need 3 each. In order they leave at 3 and 6; sharing, at 5 and 6; with
+     * pre-emption, at 6 and 4.
+     */
+    @ParameterizedTest
+    @CsvSource({"fcfs, 1, 4", "ps, 1, 5", "lcfs-preemptive, 1, 4.5", "fcfs, 2, 3", "ps, 2, 3", "lcfs-preemptive, 2, 3"})
+    void aPairOfCustomersTakesWhatWasWorkedOutOnPaper(String discipline, int servers, double time) {
+        Model model = Fixtures.queue(
+                "{'type': 'trace', 'values': [9, 1]}",
+                "'discipline': '" + discipline + "', 'servers': " + servers
+                        + ", 'service': {'type': 'deterministic', 'value': 3}");
+        assertThat(Fixtures.number(model, "simulation", "responseTime@Q")).isCloseTo(time, within(1e-3));
+    }
+
+    @Test
+    void aCustomerWhoFinishesAsAnotherArrivesIsNotPreempted() {
+        Model model = Fixtures.queue(
+                "{'type': 'trace', 'values': [1, 0.3]}",
+                "'discipline': 'lcfs-preemptive', 'service': {'type': 'deterministic', 'value': '0.1 + 0.2'}");
+        assertThat(Fixtures.number(model, "simulation", "waitTime@Q")).isZero();
+    }
+
+    @Test
+    void burstyArrivalsGiveTheMatrixGeometricAnswer() {
+        Model model = Fixtures.queue(
+                "{'type': 'mmpp', 'rates': [0.2, 1.2], 'switchRates': [0.05, 0.1]}", "'service': " + exponential(1));
+        assertValue(value(model, "auto", "number@Q"), 2.82478061997);
+    }
+
+    @Test
+    void aShortServiceBetweenRareArrivalsKeepsItsDigits() {
+        assertValue(
+                value(Fixtures.queue(1e-4, "'service': " + exponential(1e-4)), "simulation", "responseTime"),
+                1e-4 / (1 - 1e-8));
+    }
+
+    @Test
+    void theSeedFixesTheResultWhateverTheThreads() {
+        Solution one = run(Fixtures.clinic(), 5, 0.02, 1, 0);
+
+        assertThat(run(Fixtures.clinic(), 5, 0.02, 3, 0)).isEqualTo(one);
+        assertThat(run(Fixtures.clinic(), 6, 0.02, 1, 0).values()).isNotEqualTo(one.values());
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 127, 10_001, 1_234_567})
+    void aFixedLengthIsRunExactly(long completions) {
+        assertThat(run(Fixtures.clinic(), 1, 0.01, 2, completions).completions())
+                .hasValue(completions);
+    }
+
+    @Test
+    void aRunTooShortSaysSo() {
+        Solution solution = run(Fixtures.queue(0.99, "'service': " + exponential(1)), 1, 0.01, 2, 10_000);
+
+        assertThat(solution.tooShort()).isTrue();
+        assertThat(solution.warnings()).singleElement().asString().contains("too short", "Q");
+    }
+
+    @Test
+    void aStackWhoseBottomIsNeverServedIsNotTrusted() {
+        Model model = Fixtures.cycle(
+                        1,
+                        "'type': 'queue', 'discipline': 'lcfs', 'service': " + exponential(10),
+                        "'type': 'queue', 'service': " + exponential(1))
+                .withClasses(Stream.of("X", "Y")
+                        .map(name -> CustomerClass.open(name).withPopulation(Quantity.of(30)))
+                        .toList());
+        assertThat(run(model, 1, 0.01, 2, 1_000_000).tooShort()).isTrue();
+    }
+
+    /** With a true coverage of 95%, fewer than 180 of 200 come up about once in a thousand choices of seeds. */
+    @Test
+    void intervalsCoverTheTruthAlthoughTheRunStopsOnThem() {
+        Model model = Fixtures.queue(0.8, "'service': " + exponential(1));
+        long covered = LongStream.range(0, 200)
+                .mapToObj(seed -> run(model, seed, 0.04, 2, 0).value(NUMBER))
+                .filter(value -> Math.abs(value.number().orElseThrow() - 4)
+                        <= value.halfWidth().orElseThrow())
+                .count();
+        assertThat(covered).isBetween(180L, 199L);
+    }
+
+    @Test
+    void aRunAllocatesNothingPerEvent() {
+        com.sun.management.ThreadMXBean threads =
+                (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
+        LongSupplier stretch = EngineProbe.of(Fixtures.network(new RandomModels(4, 1).model(1, 1, true)));
+        stretch.getAsLong();
+        long before = threads.getCurrentThreadAllocatedBytes();
+        long events = LongStream.generate(stretch).limit(250).sum();
+
+        assertThat(events).isGreaterThan(1_000_000);
+        assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(events / 10);
+    }
+
+    @Test
+    void anInterruptCancelsTheRun() {
+        Thread.currentThread().interrupt();
+        assertThatThrownBy(() -> run(Fixtures.clinic(), 1, 0.01, 1, 0)).isInstanceOf(CancellationException.class);
+        assertThat(Thread.interrupted()).isTrue();
+    }
+}

@@ -1,0 +1,71 @@
+package org.queuelab.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.queuelab.Fixtures;
+import org.queuelab.model.Model;
+import org.queuelab.model.network.Evaluator;
+import org.queuelab.solve.RunSettings;
+
+class StandardPlotsTest {
+    private static StandardPlots plots(Model model) {
+        return StandardPlots.of(Fixtures.solveAll(model, "auto"), null, SolverChoice.of("auto", RunSettings.DEFAULT))
+                .orElseThrow();
+    }
+
+    private static void assertCurve(Plot plot, DoubleUnaryOperator formula) {
+        assertThat(plot.curves().get(0).samples())
+                .hasSizeGreaterThan(9)
+                .allSatisfy(sample -> Fixtures.assertValue(sample.y(), formula.applyAsDouble(sample.x())));
+    }
+
+    @Test
+    void theChartsOfASingleServerFollowItsFormulas() {
+        StandardPlots plots = plots(Fixtures.queue(0.7, "'service': " + Fixtures.exponential(1)));
+
+        assertCurve(plots.number(), rho -> rho / (1 - rho));
+        assertCurve(plots.waiting(), t -> 0.7 * Math.exp(-0.3 * t));
+        assertThat(plots.number().now().x()).isEqualTo(0.7);
+        assertThat(plots.number().note()).isEqualTo("Exact values");
+    }
+
+    @Test
+    void anOverloadedModelKeepsItsCurveButHasNoPresentPoint() {
+        Plot plot = plots(Fixtures.queue(3, "'service': " + Fixtures.exponential(1)))
+                .number();
+
+        assertCurve(plot, rho -> rho / (1 - rho));
+        assertThat(plot.now()).isNull();
+    }
+
+    @Test
+    void aClosedModelIsChartedAgainstItsPopulation() {
+        String queue = "'type': 'queue', 'service': " + Fixtures.exponential(1);
+        Plot plot = plots(Fixtures.cycle(7, queue, queue)).number();
+
+        assertThat(plot.x().label()).isEqualTo("Population");
+        assertCurve(plot, population -> population / 2);
+    }
+
+    @Test
+    void aSimulatedChartSaysSo() {
+        assertThat(plots(Fixtures.queue(0.5, "'service': {'type': 'deterministic', 'value': 1}"))
+                        .waiting()
+                        .note())
+                .isEqualTo("Simulated values, with 95% intervals");
+    }
+
+    @Test
+    void theSlidersKnowWhereTheClinicOverloads() {
+        Model clinic = Fixtures.clinic();
+        List<Dial> dials = Dial.of(clinic, new Evaluator(clinic));
+
+        assertThat(dials.get(0).wall(clinic).orElseThrow()).isCloseTo(2 / (11 * 0.875), within(1e-7));
+        assertThat(dials.get(1).wall(clinic)).hasValue(1);
+        assertThat(dials.get(1).snap(3.4).text()).isEqualTo("3");
+    }
+}

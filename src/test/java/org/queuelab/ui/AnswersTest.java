@@ -1,0 +1,118 @@
+package org.queuelab.ui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import javafx.css.PseudoClass;
+import javafx.scene.control.DialogPane;
+import javafx.scene.control.TableCell;
+import javafx.scene.input.KeyCode;
+import org.junit.jupiter.api.Test;
+import org.queuelab.file.ModelFile;
+import org.queuelab.model.Model;
+
+class AnswersTest extends WindowDriver {
+    @Test
+    void theClinicShowsItsAnswersOnTheDrawing() {
+        click("Clinic");
+
+        assertThat(onFx(stage::getTitle)).isEqualTo("Clinic – QueueLab");
+        assertThat(text("Doctors", ".caption")).isEqualTo("ρ 0.67 · N 2.47 · wait 9.14 min");
+        assertThat(text("Doctors", ".tag")).isEqualTo("bottleneck");
+        assertThat(text("#solver")).isEqualTo("Automatic: Jackson");
+        assertThat(text("#headline-time")).isEqualTo("32.4");
+        click("Results");
+        assertThat(find("4.529")).isInstanceOf(TableCell.class);
+    }
+
+    @Test
+    void aWrongValueStaysInItsMarkedFieldAndItsProblemLeadsBackToIt() {
+        click("Clinic");
+        select("Doctors");
+        fill("#field-servers", "14.01");
+
+        assertThat(text(".complaint")).contains("14.01", "whole number");
+        assertThat(text("Doctors", ".caption")).isEmpty();
+        assertThat(text("#badge")).isEqualTo("no answer");
+
+        select("Triage");
+        click("Problems (1)");
+        click(".problem");
+        assertThat(text("#field-name")).isEqualTo("Doctors");
+        assertThat(text("#field-servers")).isEqualTo("14.01");
+        assertThat(find("#field-servers").getPseudoClassStates()).contains(PseudoClass.getPseudoClass("danger"));
+    }
+
+    @Test
+    void anOverloadIsNamedAndNoSteadyStateIsShownForIt() {
+        click("Clinic");
+        fill("#value-doctors", "1");
+
+        assertThat(text("#status")).contains("Doctors (load 1.278) is overloaded");
+        assertThat(text("Doctors", ".caption")).isEqualTo("ρ 1.28 · N ∞ · wait ∞");
+        assertThat(text("#headline-amount")).isEqualTo("∞");
+    }
+
+    @Test
+    void aServiceThatIsNotExponentialIsSimulatedAndTheMenuSaysWhy() {
+        click("Clinic");
+        select("Doctors");
+        click("#field-service");
+        click("Constant");
+
+        assertThat(text("Doctors", ".kendall")).endsWith("/D/2");
+        assertThat(text("#field-service-value")).isEqualTo("11");
+        assertThat(text("#badge")).isEqualTo("simulated");
+        click("#solver");
+        assertThat(find("Does not fit: Doctors is first come first served, but its service is not exponential.")
+                        .isDisabled())
+                .isTrue();
+    }
+
+    @Test
+    void aSolverIsChosenFromTheMenu() {
+        click("Central server");
+        String exact = text("#headline-amount");
+        click("#solver");
+        click("BCMP");
+
+        assertThat(text("#solver")).isEqualTo("BCMP");
+        assertThat(text("#headline-amount")).isEqualTo(exact);
+    }
+
+    @Test
+    void aChartIsExported() throws IOException {
+        click("Clinic");
+        click("#export");
+        click("Waiting time chart as SVG…");
+
+        assertThat(Files.readString(folder.resolve("chosen.svg"))).contains("Waiting time at Doctors");
+    }
+
+    @Test
+    void unsavedWorkIsNotDroppedWithoutAQuestion() {
+        click("Clinic");
+        click("#value-lambda");
+        push(KeyCode.SHORTCUT, KeyCode.A).write("0.1", 0);
+        push(KeyCode.SHORTCUT, KeyCode.N);
+        click("Cancel");
+        assertThat(text("#value-lambda")).isEqualTo("0.1");
+
+        click("File");
+        click("New");
+        clickOn(((DialogPane) find(".dialog-pane"))
+                .lookupButton(
+                        ((DialogPane) find(".dialog-pane")).getButtonTypes().get(0)));
+        until(() -> workbench.document.model().nodes().isEmpty());
+        assertThat(ModelFile.open(folder.resolve("chosen.json"))
+                        .parameters()
+                        .get(0)
+                        .value()
+                        .text())
+                .isEqualTo("0.1");
+        assertThat(model()).isEqualTo(Model.BLANK);
+        assertThat(new RecentFiles(folder.resolve("recent.txt")).paths())
+                .containsExactly(folder.resolve("chosen.json"));
+    }
+}
