@@ -26,6 +26,11 @@ public interface Distribution {
         return false;
     }
 
+    /** The mean number of random steps that a draw takes. */
+    default double steps() {
+        return 1;
+    }
+
     default boolean isConstant() {
         return false;
     }

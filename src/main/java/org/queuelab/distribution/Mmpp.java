@@ -37,6 +37,11 @@ final class Mmpp implements Distribution {
                 / Arrays.stream(eventsPerStay()).sum();
     }
 
+    @Override
+    public double steps() {
+        return 1 + rates.length / Arrays.stream(eventsPerStay()).sum();
+    }
+
     private double[] eventsPerStay() {
         return MathArrays.ebeDivide(rates, switchRates);
     }

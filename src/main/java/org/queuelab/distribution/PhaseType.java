@@ -3,6 +3,7 @@ package org.queuelab.distribution;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
@@ -37,7 +38,7 @@ final class PhaseType implements Distribution {
         this.moves = IntStream.range(0, start.length)
                 .mapToObj(phase -> moves(generator[phase], phase))
                 .toArray(double[][]::new);
-        this.mean = meanOf(start, generator);
+        this.mean = total(start, generator, phase -> -1 / generator[phase][phase]);
     }
 
     private static Distribution of(Arguments given) {
@@ -69,7 +70,8 @@ final class PhaseType implements Distribution {
         return rates;
     }
 
-    private static double meanOf(double[] start, double[][] generator) {
+    /** The mean total of an amount that each stay in a phase adds. */
+    private static double total(double[] start, double[][] generator, IntToDoubleFunction perStay) {
         // Dividing each row by its phase's rate makes the test for singularity independent of the unit of time.
         RealMatrix jumps = MatrixUtils.createRealMatrix(start.length, start.length);
         RealVector stays = new ArrayRealVector(start.length);
@@ -78,7 +80,7 @@ final class PhaseType implements Distribution {
             jumps.setRow(
                     phase,
                     Arrays.stream(generator[phase]).map(rate -> rate / diagonal).toArray());
-            stays.setEntry(phase, -1 / diagonal);
+            stays.setEntry(phase, perStay.applyAsDouble(phase));
         }
         DecompositionSolver solver = new LUDecomposition(jumps).getSolver();
         if (!solver.isNonSingular()) {
@@ -107,6 +109,11 @@ final class PhaseType implements Distribution {
             }
             return time;
         };
+    }
+
+    @Override
+    public double steps() {
+        return total(start, generator, phase -> 1);
     }
 
     @Override

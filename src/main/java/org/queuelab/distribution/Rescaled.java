@@ -22,6 +22,11 @@ public record Rescaled(Distribution base, double factor, double shift) implement
     }
 
     @Override
+    public double steps() {
+        return base.steps();
+    }
+
+    @Override
     public boolean independent() {
         return base.independent();
     }

@@ -2,6 +2,7 @@ package org.queuelab.figure;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
+import java.awt.Graphics2D;
 import java.awt.Shape;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
@@ -16,7 +17,9 @@ import org.jfree.chart.annotations.XYDrawableAnnotation;
 import org.jfree.chart.annotations.XYPointerAnnotation;
 import org.jfree.chart.annotations.XYTitleAnnotation;
 import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.axis.NumberTickUnitSource;
+import org.jfree.chart.axis.TickUnit;
 import org.jfree.chart.block.ColumnArrangement;
 import org.jfree.chart.plot.SeriesRenderingOrder;
 import org.jfree.chart.plot.ValueMarker;
@@ -59,6 +62,8 @@ public final class Charts {
     /** With more samples than this, markers would crowd the line. */
     private static final int MOST_MARKED = 30;
 
+    private static final double TICK_HEIGHT = 28;
+    private static final double TICK_WIDTH = 54;
     private static final int MOST_IN_INSET = 4;
     private static final int LONGEST_NAME = 40;
 
@@ -75,7 +80,8 @@ public final class Charts {
         area.setRangeGridlineStroke(new BasicStroke(0.8f));
         area.setSeriesRenderingOrder(SeriesRenderingOrder.FORWARD);
         area.getDomainAxis().setAxisLineVisible(true);
-        fitDomain(area, plot);
+        fitAxes(area, plot);
+
         plot.walls().forEach(x -> area.addDomainMarker(wall(x, area)));
         if (plot.now() != null) {
             markNow(area, plot.now());
@@ -135,26 +141,35 @@ public final class Charts {
         return renderer;
     }
 
-    private static NumberAxis axis(Plot.Axis spec, boolean fromZero) {
-        NumberAxis axis = new NumberAxis(spec.label());
+    private static NumberAxis axis(Plot.Axis spec, boolean upright) {
+        NumberAxis axis = new NumberAxis(spec.label()) {
+            /** JFreeChart looks for a tick size near the last one, and finds none if that is many decades off. */
+            @Override
+            protected void selectAutoTickUnit(Graphics2D graphics, Rectangle2D box, RectangleEdge edge) {
+                double room = upright ? box.getHeight() / TICK_HEIGHT : box.getWidth() / TICK_WIDTH;
+                TickUnit unit = getStandardTickUnits()
+                        .getCeilingTickUnit(
+                                Math.max(spec.whole() ? 1 : 0, getRange().getLength() / Math.max(2, room)));
+                setTickUnit((NumberTickUnit) unit, false, false);
+            }
+        };
         axis.setLabelFont(Typeface.REGULAR.forText(spec.label(), 11.5f));
         axis.setLabelPaint(INK);
         axis.setTickLabelFont(Typeface.REGULAR.forText("", 11));
         axis.setTickLabelPaint(MUTED);
-        axis.setTickLabelInsets(fromZero ? new RectangleInsets(6, 4, 6, 6) : new RectangleInsets(5, 14, 2, 14));
-        axis.setTickMarksVisible(!fromZero);
+        axis.setTickLabelInsets(upright ? new RectangleInsets(6, 4, 6, 6) : new RectangleInsets(5, 14, 2, 14));
+        axis.setTickMarksVisible(!upright);
         axis.setTickMarkPaint(MUTED);
         axis.setAxisLineVisible(false);
         axis.setAxisLinePaint(MUTED);
         axis.setStandardTickUnits(new NumberTickUnitSource(spec.whole(), new TickFormat()));
-        axis.setAutoRangeIncludesZero(fromZero);
-        axis.setAutoRangeMinimumSize(Double.MIN_NORMAL);
+
         spec.max().ifPresent(max -> axis.setRange(0, max));
         return axis;
     }
 
-    /** The axis covers all that was solved, also where a curve has a gap. */
-    private static void fitDomain(XYPlot area, Plot plot) {
+    /** The axes cover all that was solved, also where a curve has a gap. */
+    private static void fitAxes(XYPlot area, Plot plot) {
         DoubleSummaryStatistics xs = samples(plot).mapToDouble(Plot.Sample::x).summaryStatistics();
         if (plot.x().max().isEmpty()) {
             double margin = xs.getMax() > xs.getMin()
@@ -162,9 +177,16 @@ public final class Charts {
                     : Math.max(1e-3, Math.abs(xs.getMax())) / 2;
             area.getDomainAxis().setRange(xs.getMin() - margin, xs.getMax() + margin);
         }
-        if (plot.y().max().isEmpty()
-                && samples(plot).noneMatch(sample -> sample.y().number().orElse(0) > 0)) {
-            area.getRangeAxis().setRange(0, 1);
+        if (plot.y().max().isEmpty()) {
+            double highest = samples(plot)
+                    .mapToDouble(sample -> sample.y().number().orElse(0)
+                            + sample.y().halfWidth().orElse(0))
+                    .max()
+                    .orElse(0);
+            double top = Math.max(
+                    1.05 * highest,
+                    plot.now() == null ? 0 : 1.2 * plot.now().y().number().orElse(0));
+            area.getRangeAxis().setRange(0, top > 0 ? top : 1);
         }
     }
 
@@ -174,7 +196,7 @@ public final class Charts {
         wall.setLabel("overloads at " + Numbers.brief(x));
         wall.setLabelFont(Typeface.REGULAR.forText("", 10.5f));
         wall.setLabelPaint(ALARM);
-        wall.setLabelBackgroundColor(Color.WHITE);
+        wall.setLabelBackgroundColor(new Color(0, true));
         wall.setLabelAnchor(left ? RectangleAnchor.BOTTOM_LEFT : RectangleAnchor.BOTTOM_RIGHT);
         wall.setLabelTextAnchor(left ? TextAnchor.BOTTOM_RIGHT : TextAnchor.BOTTOM_LEFT);
         return wall;

@@ -72,7 +72,14 @@ public final class Expressions {
                             ? "has no value. Check the functions' arguments."
                             : "is infinite. Use a finite number.");
         }
-        return value + 0.0; // turns -0 into 0
+        // What 1 - 0.9 - 0.1 leaves below 0 is rounding, and so is the sign of -0.
+        return value == 0
+                        || (value < 0
+                                && value > -1e-15
+                                && !quantity.isNumber()
+                                && quantity.text().lastIndexOf('-') > 0)
+                ? 0
+                : value;
     }
 
     private static double calculate(Quantity quantity, Map<String, Double> parameters) {
@@ -129,7 +136,7 @@ public final class Expressions {
                 quantity,
                 quantity.text().matches("-?[0-9]+,[0-9]+")
                         ? "has a comma. Write decimals with a point, and thousands without a mark."
-                        : "cannot be read. Write a number, or an expression such as 2 * (a + 1).");
+                        : "cannot be read. Write a number, or an expression such as 2 * (a + 1) or max(a, b).");
     }
 
     private static BadInput complaint(Quantity quantity, String rest) {

@@ -35,6 +35,9 @@ public final class MeasureParser {
         if (end == text.length()) {
             return head(spelling, null, null);
         }
+        if (spelling.contains("(") && !spelling.contains(")")) {
+            throw complaint("Put the node and the class after the bracket, as in P(number=0)@NODE.");
+        }
         String rest = text.substring(end + 1);
         if (text.charAt(end) == '#') {
             return head(spelling, null, known(rest, "class", model.classNames()));

@@ -31,6 +31,16 @@ public final class Means {
                 : atNode(measure.metric(), network.site(measure.node()), only);
     }
 
+    /** The departures from a stop per unit of time. */
+    public Ratio flow(Stop stop) {
+        return new Ratio(sum().add(Column.DEPARTURES, List.of(stop)), sum().time(1));
+    }
+
+    /** The time in service per visit to a stop. */
+    public Ratio serviceTime(Stop stop) {
+        return new Ratio(sum().add(Column.BUSY, List.of(stop)), sum().add(Column.DEPARTURES, List.of(stop)));
+    }
+
     private Ratio atNode(Metric metric, Site site, int only) {
         List<Stop> stops = ofClass(network.routing().at(site.index()), only);
         Sum departures = sum().add(Column.DEPARTURES, stops);
@@ -40,7 +50,13 @@ public final class Means {
             case RESPONSE_TIME -> new Ratio(sum().present(stops), departures);
             case WAIT_TIME -> new Ratio(sum().add(Column.WAITING, stops), departures);
             case THROUGHPUT -> new Ratio(departures, sum().time(1));
-            case UTILIZATION -> new Ratio(sum().add(Column.BUSY, stops), sum().time(site.servers()));
+            case UTILIZATION -> {
+                boolean full = only < 0
+                        && network.traffic().isOverloaded(site)
+                        && !network.traffic().isLoadEstimated(site);
+                yield new Ratio(
+                        full ? sum().time(site.servers()) : sum().add(Column.BUSY, stops), sum().time(site.servers()));
+            }
             case VISITS -> new Ratio(departures, passages(chains(only), -1));
             case RESIDENCE_TIME -> new Ratio(sum().present(stops), passages(chains(only), -1));
             default -> throw new IllegalArgumentException(metric + " is not of a node");

@@ -1,16 +1,9 @@
 package org.queuelab.study;
 
-import java.util.Collection;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.queuelab.distribution.Numbers;
 import org.queuelab.model.Measure;
-import org.queuelab.model.Words;
-import org.queuelab.solve.Accuracy;
 import org.queuelab.solve.Result;
 import org.queuelab.solve.Value;
 
@@ -51,18 +44,6 @@ public record Plot(
 
     /** A point of a curve. */
     public record Sample(double x, Value y) {}
-
-    /** Words for the accuracy of a set of results. */
-    static String note(Collection<Result> results, double confidence) {
-        Set<Accuracy> kinds = results.stream()
-                .map(result -> result.solver().accuracy())
-                .collect(Collectors.toCollection(TreeSet::new));
-        String words = Words.list(kinds.stream().map(Accuracy::word).toList(), "or");
-        return Words.capitalized(words) + " values"
-                + (kinds.contains(Accuracy.SIMULATED)
-                        ? ", with " + Numbers.plain(100 * confidence) + "% intervals"
-                        : "");
-    }
 
     /** The value if its run can be trusted, and else a gap. */
     static Sample sample(double x, Result result, Measure measure) {

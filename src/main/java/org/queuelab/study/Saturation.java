@@ -16,8 +16,12 @@ public final class Saturation {
 
     /** The overloaded value nearest to the edge, if one end is overloaded and the other is not. */
     public static OptionalDouble between(Model model, String parameter, double from, double to, boolean whole) {
-        Optional<Boolean> atFrom = isOverloaded(model, parameter, from);
-        Optional<Boolean> atTo = isOverloaded(model, parameter, to);
+        // The model may be wrong at the very end of a range, as with a feedback probability of 1.
+        double inward = whole ? 0 : (to - from) * 1e-6;
+        Optional<Boolean> atFrom =
+                isOverloaded(model, parameter, from).or(() -> isOverloaded(model, parameter, from + inward));
+        Optional<Boolean> atTo =
+                isOverloaded(model, parameter, to).or(() -> isOverloaded(model, parameter, to - inward));
         if (atFrom.isEmpty() || atTo.isEmpty() || atFrom.equals(atTo)) {
             return OptionalDouble.empty();
         }

@@ -105,7 +105,7 @@ public record SolverChoice(@Nullable Solver named, RunSettings settings, double 
         });
         lines.add(
                 fitting.isEmpty()
-                        ? "No solver gives these measures of this model. Simulation gives the means of any model."
+                        ? "No solver gives these measures of this model."
                         : "Solvers that fit: " + String.join(", ", fitting) + ".");
         return new NoFit(String.join("\n", lines));
     }

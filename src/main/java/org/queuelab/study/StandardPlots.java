@@ -49,7 +49,10 @@ public record StandardPlots(Plot number, Plot waiting) {
                 Metric.WAIT_TIME, stations.stream().filter(Site::isQueue).toList(), false);
         boolean simulate = choice.named() != null && choice.named().accuracy() == Accuracy.SIMULATED;
         SolverChoice quick = new SolverChoice(
-                simulate ? choice.named() : null, choice.settings().withEffort(PRECISION, EVENTS), PATIENCE);
+                simulate ? choice.named() : null,
+                choice.settings()
+                        .withEffort(PRECISION, Math.min(4 * EVENTS, Math.max(EVENTS, 20_000L * network.population()))),
+                PATIENCE);
         LoadCurve curve = new LoadCurve(
                 network, Stream.concat(numbers.stream(), waits.stream()).toList(), quick);
         String against = curve.axis().whole() ? " against population" : " against load";
@@ -92,7 +95,8 @@ public record StandardPlots(Plot number, Plot waiting) {
         }
         return new Plot(
                 title,
-                Plot.note(curve.results(), choice.settings().confidence()),
+                PlotNote.of(curve.results(), choice.settings().confidence())
+                        + (present.overloads().isEmpty() ? "" : "; the model is now past the end, overloaded"),
                 curve.axis(),
                 new Plot.Axis(yLabel, false, top),
                 curves,
@@ -132,7 +136,7 @@ public record StandardPlots(Plot number, Plot waiting) {
                 .toList();
         return Optional.of(new Plot(
                 "Waiting time at " + station.name(),
-                Plot.note(List.of(result), choice.settings().confidence()),
+                PlotNote.of(List.of(result), choice.settings().confidence()),
                 Plot.Axis.upTo(Captions.withUnit("t", Key.Unit.TIME, network.model()), end),
                 Plot.Axis.upTo("P(wait > t)", Math.min(1, roundedUp(chance))),
                 List.of(new Plot.Curve(station.name(), samples)),

@@ -1,7 +1,6 @@
 package org.queuelab.study;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,20 +17,19 @@ import org.queuelab.model.Model;
 import org.queuelab.model.Parameter;
 import org.queuelab.model.Words;
 import org.queuelab.model.edit.ParameterEdits;
-import org.queuelab.solve.Accuracy;
-import org.queuelab.solve.Result;
 import org.queuelab.solve.SweepPoint;
 
 /** Gathers a sweep into a chart against its first parameter, with a curve for each measure and value of the others. */
 public final class SweepPlot {
     private static final int MOST_CURVES = 24;
+    private static final int LONGEST_LABEL = 40;
 
     private final Model model;
     private final Sweep sweep;
     private final List<Measure> measures;
     private final String across;
     private final Map<String, List<Plot.Sample>> curves = new LinkedHashMap<>();
-    private final Map<Accuracy, Result> oneOfEach = new EnumMap<>(Accuracy.class);
+    private final PlotNote note = new PlotNote();
 
     /** For each curve's other parameters, the last point seen. */
     private final Map<String, SweepPoint> previous = new HashMap<>();
@@ -59,7 +57,7 @@ public final class SweepPlot {
             curves.computeIfAbsent(name(measure, rest), name -> new ArrayList<>())
                     .add(Plot.sample(x, point.result(), measure));
         }
-        oneOfEach.put(point.result().solver().accuracy(), point.result());
+        note.add(point.result());
         SweepPoint before = previous.put(rest, point);
         if (before != null
                 && before.result().overloads().isEmpty()
@@ -73,6 +71,7 @@ public final class SweepPlot {
     public Plot plot(double confidence) {
         Parameter parameter = model.parameter(across).orElseThrow();
         String subject = Words.list(distinct(Captions::quantity), "and");
+        List<String> yLabels = distinct(measure -> Captions.axis(measure, model));
         Measure first = measures.get(0);
         if (distinct(Captions::scope).size() == 1 && (first.node() != null || first.className() != null)) {
             subject += (first.node() == null ? "" : " at " + first.node())
@@ -80,12 +79,15 @@ public final class SweepPlot {
         }
         return new Plot(
                 (model.name().isBlank() ? "" : model.name() + ": ") + subject + " against " + parameter.title(),
-                Plot.note(oneOfEach.values(), confidence),
+                note.text(confidence),
                 new Plot.Axis(
                         Captions.withUnit(parameter.title(), ParameterEdits.unit(model, across), model),
                         isWhole(),
                         OptionalDouble.empty()),
-                Plot.Axis.of(String.join("; ", distinct(measure -> Captions.axis(measure, model)))),
+                Plot.Axis.of(
+                        String.join("; ", yLabels).length() <= LONGEST_LABEL || yLabels.size() == 1
+                                ? String.join("; ", yLabels)
+                                : "Value"),
                 curves.entrySet().stream()
                         .map(curve -> new Plot.Curve(curve.getKey(), curve.getValue()))
                         .toList(),

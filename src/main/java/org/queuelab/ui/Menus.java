@@ -1,6 +1,7 @@
 package org.queuelab.ui;
 
 import java.util.List;
+import java.util.function.BiFunction;
 import javafx.beans.InvalidationListener;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.control.Menu;
@@ -65,15 +66,20 @@ final class Menus {
                         keyed("Zoom in", "Shortcut+Equals", () -> editor.canvas.zoomBy(ZOOM_STEP)),
                         keyed("Zoom out", "Shortcut+Minus", () -> editor.canvas.zoomBy(1 / ZOOM_STEP)),
                         keyed("Fit the drawing", "Shortcut+0", editor.canvas::fit)));
+        // A menu takes no focus, so a field that is being typed in would go without handing over its text.
+        BiFunction<String, Runnable, MenuItem> leaving = (text, action) -> Ui.item(text, () -> {
+            editor.canvas.requestFocus();
+            action.run();
+        });
         Menu model = menu(
                 "Model",
                 List.of(
-                        Ui.item("Name and time unit", () -> document.select(Place.MODEL)),
-                        Ui.item(
+                        leaving.apply("Name and time unit", () -> document.select(Place.MODEL)),
+                        leaving.apply(
                                 "Kinds of customer",
                                 () -> document.select(Place.customerClass(
                                         document.model().classNames().get(0)))),
-                        Ui.item("Add a parameter", () -> WhatIfPanel.addParameter(document))));
+                        leaving.apply("Add a parameter", () -> WhatIfPanel.addParameter(document))));
         Menu edit = edit(document, editor);
         Menu solve = menu("Solve", SolverBar.items(answers));
         List.of(save, saveAs, export, edit, view, model, solve)

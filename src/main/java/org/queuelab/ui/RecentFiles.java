@@ -5,6 +5,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import java.util.stream.Stream;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
@@ -39,8 +41,7 @@ final class RecentFiles {
         return paths;
     }
 
-    /** Says whether the list will be there at the next start. */
-    boolean add(Path path) {
+    void add(Path path) {
         paths.setAll(Stream.concat(Stream.of(path.toAbsolutePath().normalize()), paths.stream())
                 .distinct()
                 .limit(MOST)
@@ -48,9 +49,8 @@ final class RecentFiles {
         try {
             Files.createDirectories(store.resolveSibling(""));
             Files.write(store, paths.stream().map(Path::toString).toList());
-            return true;
         } catch (IOException e) {
-            return false;
+            Logger.getLogger(RecentFiles.class.getName()).log(Level.FINE, "The recent files were not kept", e);
         }
     }
 }

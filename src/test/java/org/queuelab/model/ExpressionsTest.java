@@ -23,6 +23,7 @@ class ExpressionsTest {
             e                | 10
             min(min, b)      | 3
             round(2.5) + ln(exp(1)) | 4
+            1 - 0.9 - 0.1    | 0
             .5               | 0.5
             007              | 7
             """)

@@ -15,6 +15,7 @@ import org.queuelab.file.ModelFile;
 import org.queuelab.model.Model;
 import org.queuelab.model.Quantity;
 import org.queuelab.model.edit.ParameterEdits;
+import org.queuelab.model.network.Binding;
 import org.queuelab.model.network.Overload;
 
 class OverloadTest {
@@ -32,7 +33,7 @@ class OverloadTest {
     void anOverloadedQueuePassesOnOnlyWhatItCanServe(String solver) {
         Model model = line("'service': " + exponential(2), 1.5, 0.5);
 
-        assertThat(Fixtures.network(model).traffic().overloads()).containsExactly(new Overload("A", 2.5));
+        assertThat(Fixtures.network(model).traffic().overloads()).containsExactly(new Overload("A", 2.5, false));
         assertThat(value(model, solver, "number")).isEqualTo(new Value.Unbounded());
         assertValue(value(model, solver, "number@B"), 3);
         assertValue(value(model, solver, "throughput"), 0.25);
@@ -44,7 +45,7 @@ class OverloadTest {
         assertThat(Fixtures.network(line("'service': " + exponential(2), 3, 0))
                         .traffic()
                         .overloads())
-                .containsExactly(new Overload("A", 2), new Overload("B", 1.5));
+                .containsExactly(new Overload("A", 2, false), new Overload("B", 1.5, false));
     }
 
     @ParameterizedTest
@@ -61,6 +62,8 @@ class OverloadTest {
         Model model = line("'discipline': 'ps', 'service': {'type': 'deterministic', 'value': 2}", 0.5, 0);
 
         assertThat(value(model, "auto", "number@B")).isInstanceOf(Value.Undefined.class);
+        assertThat(Binding.of(model).warnings()).singleElement().asString().startsWith("B: it may be overloaded too.");
+        assertValue(value(model, "auto", "utilization@A"), 1);
         assertThat(value(model, "auto", "number@A")).isEqualTo(new Value.Unbounded());
     }
 

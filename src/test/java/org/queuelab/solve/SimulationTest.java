@@ -23,6 +23,7 @@ import org.queuelab.model.Metric;
 import org.queuelab.model.Model;
 import org.queuelab.model.Quantity;
 import org.queuelab.solve.simulation.EngineProbe;
+import org.queuelab.study.NoFit;
 import org.queuelab.study.SolverChoice;
 
 class SimulationTest {
@@ -116,6 +117,41 @@ class SimulationTest {
                         .map(name -> CustomerClass.open(name).withPopulation(Quantity.of(30)))
                         .toList());
         assertThat(run(model, 1, 0.01, 2, 1_000_000).tooShort()).isTrue();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            {'type': 'mmpp', 'rates': [0.1, 0.9], 'switchRates': [1e-9, 1e-9]} | {'type': 'exponential', 'mean': 0.1}
+            {'type': 'exponential', 'rate': 1} | {'type': 'hyperexponential', 'probabilities': [0.999999999, 1e-9], 'means': [0.25, 2.5e8]}
+            {'type': 'exponential', 'rate': 1} | {'type': 'deterministic', 'value': 1e-20}
+            """)
+    void aRunThatMissesTheModelsOwnFlowOrServiceTimeIsNotTrusted(String arrivals, String service) {
+        assertThat(run(Fixtures.queue(arrivals, "'service': " + service), 1, 0.01, 2, 500_000)
+                        .tooShort())
+                .isTrue();
+    }
+
+    @Test
+    void aRunGoesOnUntilItHasMetARareClassThatMatters() {
+        Model model = Fixtures.model("""
+                {'classes': [{'name': 'X'}, {'name': 'Y'}], 'links': [{'from': 'In', 'to': 'Q'}, {'from': 'Q', 'to': 'Out'}],
+                 'nodes': [{'name': 'In', 'type': 'source', 'arrivalsByClass': {'X': %s, 'Y': %s}}, {'name': 'Out', 'type': 'sink'},
+                           {'name': 'Q', 'type': 'queue', 'serviceByClass': {'X': %s, 'Y': {'type': 'deterministic', 'value': 1000}}}]}""".formatted(exponential(1), exponential(1e6), exponential(0.3)));
+        Value number = run(model, 1, 0.2, 2, 0).value(NUMBER);
+
+        assertThat(number.number().orElseThrow())
+                .isCloseTo(
+                        0.301 + (0.18 + 1) / (2 * 0.699),
+                        within(2.7 * number.halfWidth().orElseThrow()));
+    }
+
+    @Test
+    void aDrawThatWouldNeverEndIsDeclined() {
+        Model model = Fixtures.queue(
+                "{'type': 'mmpp', 'rates': [0.1, 0.9], 'switchRates': [1e9, 1e9]}", "'service': " + exponential(1));
+        assertThatThrownBy(() -> run(model, 1, 0.01, 1, 0))
+                .isInstanceOf(NoFit.class)
+                .hasMessageContaining("In goes round an inner loop");
     }
 
     /** With a true coverage of 95%, fewer than 180 of 200 come up about once in a thousand choices of seeds. */

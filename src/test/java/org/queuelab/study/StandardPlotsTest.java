@@ -8,6 +8,10 @@ import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.queuelab.Fixtures;
 import org.queuelab.model.Model;
+import org.queuelab.model.Parameter;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.edit.NodeEdits;
+import org.queuelab.model.edit.ParameterEdits;
 import org.queuelab.model.network.Evaluator;
 import org.queuelab.solve.RunSettings;
 
@@ -57,6 +61,16 @@ class StandardPlotsTest {
                         .waiting()
                         .note())
                 .isEqualTo("Simulated values, with 95% intervals");
+    }
+
+    @Test
+    void anOverloadIsFoundAlthoughTheModelIsWrongAtTheEndOfTheRange() {
+        Model model = NodeEdits.changeLink(
+                ParameterEdits.add(Fixtures.clinic(), Parameter.of("p", Quantity.of(0.2))),
+                3,
+                link -> link.withProbability(new Quantity("p")));
+        assertThat(Saturation.between(model, "p", 0, 1, false).orElseThrow())
+                .isCloseTo(1 / (1 + 0.098 * 18), within(1e-6));
     }
 
     @Test

@@ -82,6 +82,44 @@ class AnswersTest extends WindowDriver {
     }
 
     @Test
+    void undoInAFieldUndoesTheModelAndNotJustTheText() {
+        click("Clinic");
+        select("Triage");
+        fill("#field-service-mean", "5");
+        push(KeyCode.SHORTCUT, KeyCode.Z);
+        settle();
+
+        assertThat(text("#field-service-mean")).isEqualTo("4");
+        assertThat(text("#headline-amount")).isEqualTo("4.53");
+    }
+
+    @Test
+    void aMenuDoesNotDropWhatIsBeingTyped() {
+        click("Clinic");
+        select("Triage");
+        click("#field-service-mean");
+        push(KeyCode.SHORTCUT, KeyCode.A).write("5", 0);
+        click("Model");
+        click("Add a parameter");
+
+        assertThat(text("Triage", ".caption")).startsWith("ρ 0.7 ");
+        assertThat(text("#field-name")).isEqualTo("x");
+    }
+
+    @Test
+    void aNewClassChangesNothingUntilItIsGivenArrivals() {
+        click("Clinic");
+        click("+ Add another kind of customer");
+        assertThat(text("#headline-amount")).isEqualTo("4.53");
+
+        select("Patients");
+        click("#field-arrivalsByClass-Class-2");
+        click("Exponential");
+        fill("#field-arrivalsByClass-Class-2-mean", "1 / 0.06");
+        assertThat(text("Triage", ".caption")).startsWith("ρ 0.8 ");
+    }
+
+    @Test
     void aChartIsExported() throws IOException {
         click("Clinic");
         click("#export");

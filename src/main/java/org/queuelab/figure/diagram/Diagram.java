@@ -112,12 +112,17 @@ public final class Diagram {
                 Stream<Box> lines = routes.entrySet().stream()
                         .filter(other -> !other.getKey().equals(link))
                         .flatMap(other -> other.getValue().stretches().stream());
+                List<Box> texts = taken.stream().filter(near::overlaps).toList();
                 Point place = freest(
-                        route,
-                        halfWidth,
-                        Stream.concat(taken.stream(), lines)
-                                .filter(near::overlaps)
-                                .toList());
+                                route,
+                                halfWidth,
+                                Stream.concat(texts.stream(), lines.filter(near::overlaps))
+                                        .toList())
+                        .or(() -> freest(route, halfWidth, texts))
+                        .orElse(Collections.max(
+                                        route.stretches(),
+                                        Comparator.comparingDouble(box -> box.width() + box.height()))
+                                .centre());
                 places.put(link, place);
                 taken.add(Box.around(place, halfWidth, LABEL_HALF_HEIGHT));
             }
@@ -125,9 +130,8 @@ public final class Diagram {
         return places;
     }
 
-    private static Point freest(Route route, double halfWidth, List<Box> taken) {
-        Point best = Collections.max(route.stretches(), Comparator.comparingDouble(box -> box.width() + box.height()))
-                .centre();
+    private static Optional<Point> freest(Route route, double halfWidth, List<Box> taken) {
+        Point best = null;
         double bestScore = 0;
         for (int i = 1; i < route.corners().size(); i++) {
             Point start = route.corners().get(i - 1);
@@ -145,7 +149,7 @@ public final class Diagram {
                 }
             }
         }
-        return best;
+        return Optional.ofNullable(best);
     }
 
     private static double detour(Footprint from, Footprint to) {

@@ -55,7 +55,7 @@ public record Footprint(String name, NodeType type, Point at, boolean flipped, i
         Box body = body();
         double title = 4.3 * Math.min(LONGEST_TITLE, name.length()) + (type.isStation() ? 30 : 0);
         Box above = new Box(at.x() - title, body.top() - LINE, at.x() + title, body.top());
-        double caption = type == NodeType.QUEUE ? 90 : type == NodeType.DELAY ? 62 : 44;
+        double caption = type == NodeType.QUEUE ? 90 : type == NodeType.DELAY ? 72 : 46;
         return type.hasTimes()
                 ? List.of(body, above, new Box(at.x() - caption, body.bottom(), at.x() + caption, body.bottom() + LINE))
                 : List.of(body, above);

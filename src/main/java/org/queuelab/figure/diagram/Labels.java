@@ -97,17 +97,18 @@ public final class Labels {
         Function<Metric, String> value = metric -> {
             Value mean = result.solution().mean(metric, site.name());
             String unit = mean.number().isEmpty() ? "" : Words.shortened(Captions.unit(metric.unit(), model), 8);
-            return brief(mean) + (unit.isEmpty() ? "" : " " + unit);
+            return (metric == Metric.THROUGHPUT && mean.halfWidth().isEmpty() ? mean.text(3) : brief(mean))
+                    + (unit.isEmpty() ? "" : " " + unit);
         };
         if (result.network().visitors(site).isEmpty()) {
             return "";
         }
         return switch (site.type()) {
             case SOURCE -> "λ = " + value.apply(Metric.THROUGHPUT);
-            case DELAY -> "N " + value.apply(Metric.NUMBER) + " · " + value.apply(Metric.RESPONSE_TIME);
+            case DELAY -> "N " + value.apply(Metric.NUMBER) + " · stay " + value.apply(Metric.RESPONSE_TIME);
             case QUEUE ->
-                "ρ " + load(Bottleneck.load(result, site)) + " · N " + value.apply(Metric.NUMBER) + " · wait "
-                        + value.apply(Metric.WAIT_TIME);
+                (result.network().traffic().isLoadEstimated(site) ? "ρ ≈ " : "ρ ") + load(Bottleneck.load(result, site))
+                        + " · N " + value.apply(Metric.NUMBER) + " · wait " + value.apply(Metric.WAIT_TIME);
             default -> "";
         };
     }

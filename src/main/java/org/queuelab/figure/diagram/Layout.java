@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.jgrapht.Graph;
 import org.jgrapht.Graphs;
 import org.jgrapht.graph.DefaultDirectedGraph;
@@ -24,6 +25,7 @@ public final class Layout {
     private static final double COLUMN = 240;
     private static final double ROW = 150;
     private static final double MARGIN = 100;
+    private static final int LEAST_ACROSS = 5;
 
     private Layout() {}
 
@@ -45,16 +47,21 @@ public final class Layout {
                 .mapToDouble(at -> at.y() + ROW)
                 .max()
                 .orElse(MARGIN);
-        Map<String, Point> places = new HashMap<>();
+        // A long line of columns winds back and forth, to fill a window rather than run out of it.
+        int across = Math.max(LEAST_ACROSS, (int) Math.ceil(Math.sqrt(1.5 * columns.size() * tallest)));
+        Map<String, UnaryOperator<Node>> places = new HashMap<>();
         columns.forEach((column, names) -> {
             for (int row = 0; row < names.size(); row++) {
-                places.put(
-                        names.get(row),
-                        new Point(MARGIN + COLUMN * column, top + ROW * (row + (tallest - names.size()) / 2.0)));
+                int band = column / across;
+                boolean back = band % 2 == 1;
+                Point at = new Point(
+                        MARGIN + COLUMN * (back ? across - 1 - column % across : column % across),
+                        top + ROW * (band * tallest + row + (tallest - names.size()) / 2.0));
+                places.put(names.get(row), node -> node.drawn(at, back));
             }
         });
         return model.withNodes(model.nodes().stream()
-                .map(node -> node.drawn(places.getOrDefault(node.name(), node.at()), node.flipped()))
+                .map(node -> places.getOrDefault(node.name(), same -> same).apply(node))
                 .toList());
     }
 

@@ -2,11 +2,14 @@ package org.queuelab.model.edit;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.queuelab.model.ByClass;
 import org.queuelab.model.CustomerClass;
 import org.queuelab.model.Link;
 import org.queuelab.model.Model;
+import org.queuelab.model.Node;
 import org.queuelab.model.NodeType;
 import org.queuelab.model.Quantity;
+import org.queuelab.model.TimeSpec;
 
 /** Edits of classes. The class that a model has without saying so is written out when it is first changed. */
 public final class ClassEdits {
@@ -18,7 +21,22 @@ public final class ClassEdits {
                 Lists.freshName("Class " + (model.effectiveClasses().size() + 1), " ", model.classNames()));
         boolean open = model.nodes().stream().anyMatch(node -> node.type() == NodeType.SOURCE);
         return model.withClasses(
-                Lists.plus(model.effectiveClasses(), open ? added : added.withPopulation(Quantity.of(1))));
+                        Lists.plus(model.effectiveClasses(), open ? added : added.withPopulation(Quantity.of(1))))
+                .withNodes(Lists.changed(
+                        model.nodes(),
+                        node -> node.type() == NodeType.SOURCE,
+                        node -> keptToPresentClasses(node, model)));
+    }
+
+    /** Arrivals for all classes would bring a new class a stream too, and so raise the load unasked. */
+    private static Node keptToPresentClasses(Node source, Model model) {
+        ByClass<TimeSpec> times = source.times();
+        for (CustomerClass customers : model.effectiveClasses()) {
+            if (!customers.isClosed() && times.written(customers.name()) == null) {
+                times = times.with(customers.name(), times.shared());
+            }
+        }
+        return source.withTimes(times.with(null, null));
     }
 
     public static Model change(Model model, String name, UnaryOperator<CustomerClass> change) {

@@ -56,7 +56,17 @@ final class Binder {
             return null;
         }
         try {
-            return new Network(model, sites, finder.routing(), chains);
+            Network network = new Network(model, sites, finder.routing(), chains);
+            sites.stream()
+                    .filter(site -> site.isQueue()
+                            && network.traffic().isLoadEstimated(site)
+                            && !network.traffic().isOverloaded(site))
+                    .forEach(
+                            site -> evaluator.warn(
+                                    Place.node(site.name()),
+                                    "load unknown",
+                                    "it may be overloaded too. Its load depends on what an overloaded queue before it lets through."));
+            return network;
         } catch (BadInput e) {
             evaluator.error(Place.MODEL, e.getMessage());
             return null;
@@ -116,7 +126,7 @@ final class Binder {
         if (node.type() == NodeType.SOURCE && mean == 0) {
             evaluator.fieldError(first, "leaves no time between arrivals. Use a time above 0.");
         } else if (Double.isInfinite(mean) && node.type() == NodeType.SOURCE) {
-            evaluator.warn(first, "its rate is 0, so nobody arrives from it.");
+            evaluator.warn(first, "unused", "its rate is 0, so nobody arrives from it.");
         } else if (Double.isInfinite(mean)) {
             evaluator.fieldError(first, "is 0, so a service never ends. Use a rate above 0.");
         }
@@ -135,7 +145,7 @@ final class Binder {
         if (probability == null) {
             return OptionalDouble.empty();
         }
-        // An expression such as 1 - 0.9 - 0.1 may miss the range by rounding.
+        // An expression such as 0.33 + 0.56 + 0.11 may miss the range by rounding.
         double value = evaluator.peek(probability).orElse(Double.NaN);
         return OptionalDouble.of(
                 Math.abs(value - 0.5) <= 0.5 + 1e-14

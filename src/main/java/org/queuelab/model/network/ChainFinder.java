@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jgrapht.Graph;
 import org.jgrapht.alg.connectivity.ConnectivityInspector;
 import org.jgrapht.graph.DefaultEdge;
 import org.jgrapht.graph.DefaultUndirectedGraph;
 import org.queuelab.distribution.Distribution;
+import org.queuelab.model.Link;
 import org.queuelab.model.Model;
 import org.queuelab.model.Place;
 import org.queuelab.model.Words;
@@ -31,10 +33,16 @@ final class ChainFinder {
     }
 
     List<Chain> find(Map<Integer, Stop> starts, int[] populations) {
+        Set<String> linkedTo = model.links().stream().map(Link::to).collect(Collectors.toSet());
         sites.stream()
                 .filter(site -> routing.at(site.index()).isEmpty())
                 .forEach(site -> evaluator.warn(
-                        Place.node(site.name()), "no customer reaches it. Lead a link to it, or remove it."));
+                        Place.node(site.name()),
+                        "unused",
+                        "no customer reaches it. "
+                                + (linkedTo.contains(site.name())
+                                        ? "Check the probabilities and populations before it."
+                                        : "Lead a link to it, or remove it.")));
         List<Set<Stop>> traps = Routing.traps(routing.graph());
         List<Chain> chains = new ArrayList<>();
         for (Set<Integer> classes : relatedClasses()) {

@@ -130,8 +130,8 @@ public final class Evaluator {
         problems.add(new Problem(true, place, brief, where(place), complaint));
     }
 
-    void warn(Place place, String complaint) {
-        problems.add(new Problem(false, place, "unused", where(place), complaint));
+    void warn(Place place, String brief, String complaint) {
+        problems.add(new Problem(false, place, brief, where(place), complaint));
     }
 
     boolean failed() {

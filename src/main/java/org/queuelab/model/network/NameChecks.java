@@ -14,7 +14,7 @@ import org.queuelab.model.NodeType;
 import org.queuelab.model.Place;
 import org.queuelab.model.Words;
 
-/** Checks that names are distinct, and that whatever a model refers to exists and may be referred to there. */
+/** Checks that whatever a model refers to exists and may be referred to there. */
 final class NameChecks {
     private final Model model;
     private final Evaluator evaluator;
@@ -27,11 +27,8 @@ final class NameChecks {
     }
 
     void run() {
-        for (Node node : model.nodes()) {
-            if (types.put(node.name(), node.type()) != null) {
-                evaluator.error(Place.node(node.name()).at("name"), "two nodes have this name. Rename one of them.");
-            }
-        }
+        model.nodes().forEach(node -> types.put(node.name(), node.type()));
+        classNames.addAll(model.classNames());
         model.effectiveClasses().forEach(this::checkClass);
         for (Node node : model.nodes()) {
             node.times()
@@ -49,9 +46,7 @@ final class NameChecks {
 
     private void checkClass(CustomerClass customers) {
         Place place = Place.customerClass(customers.name());
-        if (!classNames.add(customers.name())) {
-            evaluator.error(place.at("name"), "two classes have this name. Rename one of them.");
-        }
+
         String reference = customers.reference();
         if (reference == null) {
             return;

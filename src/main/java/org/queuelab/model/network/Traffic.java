@@ -74,13 +74,22 @@ public final class Traffic {
     public List<Overload> overloads() {
         return network.sites().stream()
                 .filter(this::isOverloaded)
-                .map(site -> new Overload(site.name(), load(site)))
+                .map(site -> new Overload(site.name(), load(site), isLoadEstimated(site)))
                 .toList();
     }
 
     /** Whether the node is, or lies beyond, an overloaded queue whose output cannot be told from its load. */
     public boolean isUnsettled(Site site) {
         return unsettled.contains(site.index());
+    }
+
+    /** Whether what arrives at the node has passed such a queue. */
+    public boolean isLoadEstimated(Site site) {
+        return isUnsettled(site)
+                && routing.at(site.index()).stream()
+                        .filter(this::isOpen)
+                        .flatMap(stop -> routing.feeders(stop).stream())
+                        .anyMatch(feeder -> unsettled.contains(feeder.node()));
     }
 
     /** Whether the node has a steady state that a solver can find. */

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.queuelab.distribution.Distribution;
+import org.queuelab.model.CustomerClass;
 import org.queuelab.model.Discipline;
 import org.queuelab.model.NodeType;
 import org.queuelab.model.network.Chain;
@@ -19,7 +20,7 @@ final class Conditions {
 
     /** Jackson's: open, Poisson arrivals, and one exponential service time at each queue. */
     static Optional<String> againstJackson(Network network) {
-        if (!network.closedChains().isEmpty()) {
+        if (network.model().classes().stream().anyMatch(CustomerClass::isClosed)) {
             return Optional.of("the network has a fixed population, and Jackson's method is for open networks");
         }
         return against(network, site -> false);
@@ -28,24 +29,6 @@ final class Conditions {
     /** Those of Baskett, Chandy, Muntz and Palacios, which allow any service time at some kinds of queue. */
     static Optional<String> againstBcmp(Network network) {
         return against(network, site -> isSymmetric(site) || neverQueues(network, site));
-    }
-
-    /** A closed network without randomness in its times may never forget how it started. */
-    static List<String> warnings(Network network) {
-        List<Stop> stops = network.stations().stream()
-                .flatMap(site -> network.visitors(site).stream())
-                .toList();
-        boolean lockstep = network.population() > 1
-                && stops.stream()
-                        .allMatch(stop -> network.time(stop).isConstant()
-                                && !network.traffic().isOpen(stop))
-                && stops.stream()
-                        .anyMatch(stop -> isSymmetric(network.site(stop))
-                                && network.site(stop).isQueue());
-        return lockstep
-                ? List.of(
-                        "Every time is constant, so customers may keep in step for ever. These results are the average over random starts.")
-                : List.of();
     }
 
     private static Optional<String> against(Network network, Predicate<Site> takesAnyService) {
@@ -101,7 +84,7 @@ final class Conditions {
 
     private static String described(Network network, Site site) {
         if (network.traffic().isOverloaded(site)) {
-            return site.name() + " is overloaded";
+            return site.name() + " feeds the rest with its servers always busy";
         }
         String servers =
                 site.discipline() == Discipline.LCFS_PREEMPTIVE && site.servers() > 1 ? " with several servers" : "";

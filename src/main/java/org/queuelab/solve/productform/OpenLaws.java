@@ -12,6 +12,7 @@ import org.queuelab.model.Statistic;
 import org.queuelab.model.network.Network;
 import org.queuelab.model.network.Routing;
 import org.queuelab.model.network.Site;
+import org.queuelab.solve.Lockstep;
 import org.queuelab.solve.Means;
 import org.queuelab.solve.Solution;
 import org.queuelab.solve.Tally;
@@ -56,7 +57,7 @@ final class OpenLaws {
                     Value mean = means.ratio(measure).of(tally);
                     return measure.isMean() || mean instanceof Value.Undefined ? mean : beyondMean(measure, mean);
                 },
-                Conditions.warnings(network));
+                Lockstep.warnings(network, "the average over random starts"));
     }
 
     private Optional<String> objection(Measure measure) {
@@ -74,7 +75,7 @@ final class OpenLaws {
                                     .equals(measure.className()));
             return alone ? Optional.empty() : Optional.of("for all classes together");
         }
-        if (measure.node() == null && !isOneVisit(stations)) {
+        if (measure.node() == null && !stations.isEmpty() && !isOneVisit(stations)) {
             return Optional.of("at one station, so name it with @");
         }
         boolean known = stations.stream()

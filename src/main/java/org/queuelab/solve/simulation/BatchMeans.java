@@ -35,12 +35,18 @@ final class BatchMeans {
         if (!(value instanceof Value.Finite finite)) {
             return value;
         }
+        double halfWidth = student * standardError(ratio);
+        return new Value.Finite(finite.value(), OptionalDouble.of(halfWidth < 1e-12 * finite.value() ? 0 : halfWidth));
+    }
+
+    /** Only for a ratio that has a number. */
+    double standardError(Ratio ratio) {
+        double mean = ratio.of(total).number().orElseThrow();
         double divisor = ratio.below().of(total);
         double squares = batches.stream()
-                .mapToDouble(batch -> Math.pow(residual(ratio, finite.value(), batch) / divisor, 2))
+                .mapToDouble(batch -> Math.pow(residual(ratio, mean, batch) / divisor, 2))
                 .sum();
-        double halfWidth = student * Math.sqrt(squares * batches.size() / (batches.size() - 1));
-        return new Value.Finite(finite.value(), OptionalDouble.of(halfWidth < 1e-12 * finite.value() ? 0 : halfWidth));
+        return Math.sqrt(squares * batches.size() / (batches.size() - 1));
     }
 
     /**

@@ -17,7 +17,7 @@ import org.queuelab.model.Metric;
 import org.queuelab.model.Words;
 import org.queuelab.model.network.Measures;
 import org.queuelab.model.network.Network;
-import org.queuelab.model.network.Site;
+import org.queuelab.solve.Lockstep;
 import org.queuelab.solve.Means;
 import org.queuelab.solve.Ratio;
 import org.queuelab.solve.RunSettings;
@@ -126,7 +126,7 @@ final class Experiment {
         }
         BatchMeans batches = batchMeans();
         return asked.entrySet().stream().allMatch(entry -> isPrecise(batches, entry.getValue()))
-                && unsettled(batches).isEmpty();
+                && doubt(batches).isEmpty();
     }
 
     private BatchMeans batchMeans() {
@@ -156,7 +156,8 @@ final class Experiment {
     private Solution solution(BatchMeans batches) {
         Map<Measure, Value> values = new LinkedHashMap<>();
         asked.forEach((measure, ratio) -> values.put(measure, batches.estimate(ratio)));
-        List<String> warnings = new ArrayList<>();
+        List<String> warnings =
+                new ArrayList<>(Lockstep.warnings(network, "a start with everybody at the reference node"));
         Optional<String> doubt = doubt(batches);
         doubt.ifPresent(reason -> warnings.add("The run was too short to trust: " + reason + "."));
         List<String> rough = asked.entrySet().stream()
@@ -167,17 +168,10 @@ final class Experiment {
             warnings.add("The run ended before a precision of " + Numbers.plain(100 * settings.precision())
                     + "% was reached for " + Words.some(rough) + ".");
         }
-        List<String> unseen = network.stations().stream()
-                .filter(site ->
-                        batches.estimate(new Means(network).ratio(Measure.mean(Metric.THROUGHPUT, site.name(), null)))
-                                        .number()
-                                        .orElse(1)
-                                == 0)
-                .map(Site::name)
-                .toList();
+        List<String> unseen = new SelfCheck(network, batches).unseen();
         if (!unseen.isEmpty()) {
-            warnings.add("No service ended at " + Words.some(unseen)
-                    + " during the run, so the results leave out the rare customers who go there.");
+            warnings.add("Some customers are too rare to have passed " + Words.some(unseen)
+                    + " during the run, so the results leave them out.");
         }
         long completions =
                 replications.stream().mapToLong(Replication::completions).sum();
@@ -197,6 +191,12 @@ final class Experiment {
         Replication first = replications.get(0);
         boolean brief = first.slices() < Replication.LEAST_SLICES
                 || first.length() < Replication.LEAST_SLICES * (16L + network.population());
-        return brief ? Optional.of("it ended during its warm-up") : Optional.empty();
+        if (brief) {
+            return Optional.of("it ended during its warm-up");
+        }
+        return Optional.of(new SelfCheck(network, batches).mismatches())
+                .filter(nodes -> !nodes.isEmpty())
+                .map(nodes -> "the flow or the service time at " + Words.some(nodes)
+                        + " was not yet the model's, so it has missed rare events that matter");
     }
 }

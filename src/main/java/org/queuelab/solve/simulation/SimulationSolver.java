@@ -3,10 +3,14 @@ package org.queuelab.solve.simulation;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import org.queuelab.model.Measure;
+import org.queuelab.model.network.Chain;
 import org.queuelab.model.network.Network;
+import org.queuelab.model.network.Site;
+import org.queuelab.model.network.Stop;
 import org.queuelab.solve.Accuracy;
 import org.queuelab.solve.Means;
 import org.queuelab.solve.RunSettings;
@@ -18,6 +22,8 @@ import org.queuelab.solve.Verdict;
 
 /** Simulates any network, and gives each mean with a confidence interval. */
 public final class SimulationSolver implements Solver {
+    private static final double MOST_STEPS = 5000;
+
     @Override
     public String name() {
         return "simulation";
@@ -38,9 +44,31 @@ public final class SimulationSolver implements Solver {
         return measures.stream()
                 .filter(measure -> !measure.isMean())
                 .findFirst()
-                .<Verdict>map(
-                        measure -> new Verdict.Unfit("it gives only means, and " + measure.notation() + " is not one"))
-                .orElseGet(() -> new Verdict.Fits("it takes any network", Double.POSITIVE_INFINITY));
+                .map(measure -> "it gives only means, and " + measure.notation() + " is not one")
+                .or(() -> spinning(network)
+                        .map(site -> site.name() + " goes round an inner loop thousands of times for each customer"))
+                .<Verdict>map(Verdict.Unfit::new)
+                .orElseGet(
+                        () -> new Verdict.Fits("it takes any distribution and discipline", Double.POSITIVE_INFINITY));
+    }
+
+    /** A node at which one event would take so many steps that a run could neither end nor be stopped. */
+    private static Optional<Site> spinning(Network network) {
+        for (Chain chain : network.chains()) {
+            double events = chain.stops().stream()
+                    .filter(stop -> network.site(stop).type().hasTimes())
+                    .mapToDouble(network.traffic()::flow)
+                    .sum();
+            for (Stop stop : chain.stops()) {
+                double steps = network.site(stop).type().hasTimes()
+                        ? network.time(stop).steps()
+                        : 1;
+                if (steps * network.traffic().flow(stop) > MOST_STEPS * events) {
+                    return Optional.of(network.site(stop));
+                }
+            }
+        }
+        return Optional.empty();
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import javafx.beans.value.ObservableValue;
+import javafx.geometry.Dimension2D;
 import javafx.scene.Group;
 import javafx.scene.control.Label;
 import javafx.scene.image.WritableImage;
@@ -18,6 +19,7 @@ import javafx.scene.layout.Pane;
 import javafx.scene.paint.Color;
 import javafx.scene.paint.ImagePattern;
 import javafx.scene.shape.Rectangle;
+import org.jspecify.annotations.Nullable;
 import org.queuelab.figure.diagram.Box;
 import org.queuelab.figure.diagram.Diagram;
 import org.queuelab.figure.diagram.Footprint;
@@ -53,6 +55,8 @@ public final class NetworkCanvas extends Pane {
     /** A drawing just opened keeps fitting the canvas until the user touches it. */
     private boolean fitWanted;
 
+    private @Nullable Dimension2D fitted;
+
     /**
      * Makes the canvas.
      *
@@ -82,6 +86,7 @@ public final class NetworkCanvas extends Pane {
         document.selection().addListener((source, before, after) -> annotate());
         document.opened().addListener((source, before, after) -> {
             fitWanted = true;
+            fitted = null;
             requestLayout();
         });
         answers.onChange(this::annotate);
@@ -134,7 +139,9 @@ public final class NetworkCanvas extends Pane {
     protected void layoutChildren() {
         hint.autosize();
         hint.relocate(Math.rint((getWidth() - hint.getWidth()) / 2), Math.rint((getHeight() - hint.getHeight()) / 2));
-        if (fitWanted && getWidth() > 0) {
+        Dimension2D size = new Dimension2D(getWidth(), getHeight());
+        if (fitWanted && getWidth() > 0 && !size.equals(fitted)) {
+            fitted = size;
             fit();
         }
     }
@@ -172,7 +179,7 @@ public final class NetworkCanvas extends Pane {
 
     private void redraw() {
         Model model = document.model();
-        fitWanted = false;
+        fitWanted &= views.size() == model.nodes().size();
         diagram = Diagram.of(model, document.evaluator(), diagram);
         List<Footprint> footprints = diagram.nodes();
         if (views.size() != footprints.size()) {

@@ -23,6 +23,14 @@ final class ClassesForm {
                     customers.isClosed() ? "Closed" : "Open",
                     (model, text) -> ClassEdits.rename(model, name, text.strip())));
             addPopulation(form, customers);
+            boolean arrives = form.model.nodes().stream()
+                    .anyMatch(node -> node.type() == NodeType.SOURCE
+                            && (node.times().shared() != null || node.times().written(name) != null));
+            if (!customers.isClosed() && !arrives) {
+                form.note(
+                        name + ".note",
+                        "None arrive yet. Give them arrivals at a source, a population here, or a link that turns others into them.");
+            }
             if (classes.size() > 1) {
                 form.add(new Row.Action(
                         name + ".remove",

@@ -9,6 +9,8 @@ import javafx.scene.control.Label;
 import javafx.scene.control.TextArea;
 import javafx.scene.control.TextField;
 import javafx.scene.control.TextInputControl;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
@@ -63,6 +65,13 @@ final class TypedView implements RowView {
                 TextArea text = Ui.styled(new TextArea(), "description");
                 text.setWrapText(true);
                 text.setPrefRowCount(5);
+                text.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
+                    if (event.getCode() == KeyCode.TAB && !event.isControlDown()) {
+                        event.consume(); // a text area moves on only with Control held
+                        text.fireEvent(new KeyEvent(
+                                KeyEvent.KEY_PRESSED, "", "", KeyCode.TAB, event.isShiftDown(), true, false, false));
+                    }
+                });
                 root.getChildren().add(text);
                 yield text;
             }

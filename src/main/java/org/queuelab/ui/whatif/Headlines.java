@@ -7,6 +7,8 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.queuelab.distribution.Numbers;
+import org.queuelab.model.CustomerClass;
+import org.queuelab.model.Measure;
 import org.queuelab.model.Metric;
 import org.queuelab.model.network.Chain;
 import org.queuelab.model.network.Network;
@@ -27,6 +29,14 @@ final class Headlines extends HBox {
                         tile("headline-time", answers, Metric.RESPONSE_TIME, "Time in system", Metric.RESPONSE_TIME));
     }
 
+    /** A total over open and closed classes means little, so a mixed model shows its first open class. */
+    private static Optional<String> openClassOfMix(Network network) {
+        return network.model().classes().stream()
+                .filter(customers -> network.population() > 0 && !customers.isClosed())
+                .map(CustomerClass::name)
+                .findFirst();
+    }
+
     private static VBox tile(String id, Answers answers, Metric open, String openLabel, Metric closed) {
         Label label = Ui.label("", "tile-label");
         Label figure = Ui.named(id, Ui.label("", "tile-figure"));
@@ -39,11 +49,17 @@ final class Headlines extends HBox {
                             solved.population() > 0 && solved.chains().stream().allMatch(Chain::isClosed))
                     .isPresent();
             Metric metric = isClosed ? closed : open;
+            String only = network.filter(solved -> !isClosed)
+                    .flatMap(Headlines::openClassOfMix)
+                    .orElse(null);
             Optional<Value> value =
-                    answers.result().map(result -> result.solution().mean(metric, null));
+                    answers.result().map(result -> result.solution().value(Measure.mean(metric, null, only)));
             OptionalDouble number = value.map(Value::number).orElse(OptionalDouble.empty());
             OptionalDouble halfWidth = value.map(Value::halfWidth).orElse(OptionalDouble.empty());
-            label.setText(isClosed ? metric.label() : openLabel);
+            label.setText(
+                    isClosed
+                            ? metric.label()
+                            : only == null ? openLabel : only + ": " + (open.isCount() ? "number" : "time"));
             figure.setText(
                     number.isPresent()
                             ? Numbers.brief(number.getAsDouble())

@@ -3,6 +3,7 @@ package org.queuelab.ui.whatif;
 import atlantafx.base.controls.ProgressSliderSkin;
 import atlantafx.base.theme.Styles;
 import java.util.OptionalDouble;
+import javafx.geometry.Pos;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.Slider;
@@ -10,6 +11,7 @@ import javafx.scene.control.TextField;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
@@ -59,12 +61,14 @@ final class ParameterSlider extends VBox {
         slider.addEventHandler(MouseEvent.MOUSE_RELEASED, event -> settle.run());
         slider.addEventHandler(KeyEvent.KEY_RELEASED, event -> settle.run());
         wall.setMouseTransparent(true);
+        overload.setMaxWidth(Double.MAX_VALUE);
+        HBox.setHgrow(overload, Priority.ALWAYS);
         getStyleClass().add("parameter");
         getChildren()
                 .addAll(
                         Ui.styled(new HBox(title, Ui.spring(), number), "form-row"),
                         new StackPane(slider, wall),
-                        Ui.styled(new HBox(least, Ui.spring(), overload, Ui.spring(), most), "form-row"));
+                        Ui.styled(new HBox(least, overload, most), "form-row"));
     }
 
     void show(Dial now, OptionalDouble overloadsAt, boolean wrong) {
@@ -80,6 +84,7 @@ final class ParameterSlider extends VBox {
         wall.setVisible(overloadsAt.isPresent());
         overload.setText(overloadsAt.isPresent() ? "overloads at " + Numbers.brief(overloadsAt.getAsDouble()) : "");
         double fromMiddle = (overloadsAt.orElse(now.min()) - now.min()) / (now.max() - now.min()) - 0.5;
+        overload.setAlignment(fromMiddle < -0.2 ? Pos.CENTER_LEFT : fromMiddle > 0.2 ? Pos.CENTER_RIGHT : Pos.CENTER);
         wall.translateXProperty()
                 .bind(slider.widthProperty().subtract(2 * THUMB_RADIUS).multiply(fromMiddle));
     }

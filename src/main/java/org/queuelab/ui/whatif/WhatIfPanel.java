@@ -26,6 +26,7 @@ public final class WhatIfPanel extends VBox {
     private final Document document;
     private final Answers answers;
     private final VBox list = Ui.styled(new VBox(), "sliders");
+    private final ScrollPane scroll = Ui.scrolling(list);
     private final Label hint =
             Ui.paragraph("No sliders yet. Select a node, and click the small slider at the end of any number.", "note");
     private final Map<String, ParameterSlider> sliders = new HashMap<>();
@@ -34,7 +35,7 @@ public final class WhatIfPanel extends VBox {
         this.document = document;
         this.answers = answers;
         getStyleClass().add("what-if");
-        ScrollPane scroll = Ui.scrolling(list);
+
         setVgrow(scroll, Priority.ALWAYS);
         Button add = Ui.button("+ Add", () -> addParameter(document), "link-button");
         add.setTooltip(Ui.tip("Add a parameter, to use by name in any field"));
@@ -58,6 +59,13 @@ public final class WhatIfPanel extends VBox {
         document.select(Place.parameter(name));
     }
 
+    /** Whether it has no value, or one that a field which holds just this parameter refuses. */
+    private boolean isWrong(Parameter parameter) {
+        return document.evaluator().peek(parameter.value()).isEmpty()
+                || answers.problems().stream()
+                        .anyMatch(problem -> problem.complaint().contains(" is " + parameter.name() + " = "));
+    }
+
     private void refresh() {
         List<Dial> dials = Dial.of(document.model(), document.evaluator());
         sliders.keySet()
@@ -69,11 +77,17 @@ public final class WhatIfPanel extends VBox {
             slider.show(
                     dial,
                     answers.walls().getValue().getOrDefault(name, OptionalDouble.empty()),
-                    document.evaluator().peek(dial.parameter().value()).isEmpty());
+                    isWrong(dial.parameter()));
             shown.add(slider);
         }
         if (!list.getChildren().equals(shown)) {
+            boolean oneMore = shown.size() == list.getChildren().size() + 1 && shown.containsAll(list.getChildren());
             list.getChildren().setAll(shown);
+            if (oneMore) {
+                scroll.applyCss();
+                scroll.layout();
+                scroll.setVvalue(1);
+            }
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.queuelab.ui.widget;
 
+import java.util.List;
 import java.util.function.Consumer;
 import javafx.event.ActionEvent;
 import javafx.scene.control.TextInputControl;
@@ -21,6 +22,7 @@ public final class Typing {
             }
         });
         field.addEventHandler(ActionEvent.ACTION, event -> commit());
+        field.addEventFilter(KeyEvent.KEY_PRESSED, this::passOnUndo);
         field.addEventHandler(KeyEvent.KEY_PRESSED, event -> {
             if (event.getCode() == KeyCode.ESCAPE) {
                 field.setText(shown);
@@ -42,6 +44,16 @@ public final class Typing {
     /** Whether the field holds something else than the model does. */
     public boolean isEdited() {
         return !field.getText().equals(shown);
+    }
+
+    /** With nothing typed, undo is the model's: the field's own would show a value that is not the one solved. */
+    private void passOnUndo(KeyEvent event) {
+        if (event.isShortcutDown() && (event.getCode() == KeyCode.Z || event.getCode() == KeyCode.Y) && !isEdited()) {
+            event.consume();
+            List.copyOf(field.getScene().getAccelerators().entrySet()).stream()
+                    .filter(shortcut -> shortcut.getKey().match(event))
+                    .forEach(shortcut -> shortcut.getValue().run());
+        }
     }
 
     private void commit() {

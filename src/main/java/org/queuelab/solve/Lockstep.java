@@ -1,0 +1,31 @@
+package org.queuelab.solve;
+
+import java.util.List;
+import org.queuelab.model.network.Network;
+import org.queuelab.model.network.Stop;
+
+/** A closed network without randomness in its times may never forget how it started, if its customers share a server. */
+public final class Lockstep {
+    private Lockstep() {}
+
+    /**
+     * The warning, if it applies.
+     *
+     * @param start the start that the solver's results are for
+     */
+    public static List<String> warnings(Network network, String start) {
+        List<Stop> stops = network.stations().stream()
+                .flatMap(site -> network.visitors(site).stream())
+                .toList();
+        boolean lockstep = network.population() > 1
+                && stops.stream()
+                        .allMatch(stop -> network.time(stop).isConstant()
+                                && !network.traffic().isOpen(stop))
+                && stops.stream()
+                        .anyMatch(stop -> network.site(stop).discipline().interrupts());
+        return lockstep
+                ? List.of("Every time is constant, so customers may keep in step for ever. These results are for "
+                        + start + ".")
+                : List.of();
+    }
+}

@@ -1,0 +1,41 @@
+package org.queuelab.study;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.model.Words;
+import org.queuelab.solve.Accuracy;
+import org.queuelab.solve.Result;
+import org.queuelab.solve.Value;
+
+/** The line under a chart's title: how accurate its points are, and why any are missing. */
+final class PlotNote {
+    private final Set<Accuracy> kinds = EnumSet.noneOf(Accuracy.class);
+    private final Set<String> gaps = new TreeSet<>();
+
+    static String of(List<Result> results, double confidence) {
+        PlotNote note = new PlotNote();
+        results.forEach(note::add);
+        return note.text(confidence);
+    }
+
+    void add(Result result) {
+        kinds.add(result.solver().accuracy());
+        if (result.solution().tooShort()) {
+            gaps.add("the run was too short");
+        }
+        if (result.solution().values().values().stream().anyMatch(Value.Unbounded.class::isInstance)) {
+            gaps.add("the model is overloaded");
+        }
+    }
+
+    String text(double confidence) {
+        return Words.capitalized(Words.list(kinds.stream().map(Accuracy::word).toList(), "or")) + " values"
+                + (kinds.contains(Accuracy.SIMULATED)
+                        ? ", with " + Numbers.plain(100 * confidence) + "% intervals"
+                        : "")
+                + (gaps.isEmpty() ? "" : "; none where " + Words.list(gaps, "or"));
+    }
+}
