@@ -37,6 +37,6 @@ public final class Numbers {
 
     /** Whole but for the rounding that an expression such as {@code 0.1 * 30} leaves. */
     public static boolean isWhole(double value) {
-        return Math.abs(value - Math.rint(value)) <= 1e-12 * Math.max(1, Math.abs(value));
+        return Math.abs(value - Math.rint(value)) <= 1e-12 * Math.abs(value);
     }
 }

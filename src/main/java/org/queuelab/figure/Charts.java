@@ -33,6 +33,7 @@ import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.chart.ui.TextAnchor;
 import org.jfree.chart.util.ShapeUtils;
+import org.jfree.data.Range;
 import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
 import org.queuelab.distribution.Numbers;
@@ -217,6 +218,7 @@ public final class Charts {
                 new XYPointerAnnotation("now: " + Numbers.brief(y), now.x(), y, Math.PI * (left ? -0.8 : -0.35));
         label.setFont(Typeface.REGULAR.forText("", 11));
         label.setPaint(INK);
+        label.setBackgroundPaint(new Color(255, 255, 255, 210));
         label.setArrowPaint(new Color(0, true));
         label.setBaseRadius(left ? 5 : 14);
         label.setTextAnchor(left ? TextAnchor.BOTTOM_RIGHT : TextAnchor.BOTTOM_LEFT);
@@ -242,7 +244,7 @@ public final class Charts {
     /** In the top left corner if no curve goes there, and else below the chart. */
     private static void addLegend(JFreeChart chart, Plot plot) {
         XYPlot area = chart.getXYPlot();
-        org.jfree.data.Range across = area.getDomainAxis().getRange();
+        Range across = area.getDomainAxis().getRange();
         boolean inset = plot.curves().size() <= MOST_IN_INSET
                 && plot.curves().stream().allMatch(curve -> curve.name().length() <= LONGEST_NAME / 2)
                 && samples(plot)

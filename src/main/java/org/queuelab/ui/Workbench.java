@@ -18,6 +18,7 @@ import javafx.scene.text.Font;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
 import javafx.stage.WindowEvent;
+import javafx.util.Duration;
 import org.queuelab.figure.Typeface;
 import org.queuelab.ui.state.Answers;
 import org.queuelab.ui.state.Document;
@@ -85,7 +86,8 @@ final class Workbench {
         stage.setWidth(stage.getMinWidth());
         stage.setHeight(stage.getMinHeight());
         stage.show();
-        PauseTransition settled = new PauseTransition(javafx.util.Duration.seconds(1));
+        root.requestFocus();
+        PauseTransition settled = new PauseTransition(Duration.seconds(1));
         settled.setOnFinished(event -> {
             stage.setMinWidth(900);
             stage.setMinHeight(600);
@@ -96,7 +98,7 @@ final class Workbench {
     private String title() {
         return document.opened().getValue().intValue() == 0
                 ? "QueueLab"
-                : (document.unsaved().get() ? "• " : "") + document.model().title() + " – QueueLab";
+                : (document.unsaved().get() ? "* " : "") + document.model().title() + " - QueueLab";
     }
 
     private static void loadTheme() {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -116,6 +117,14 @@ class CommandsTest {
 
         assertThat(run.status()).isEqualTo(5);
         assertThat(run.out()).contains("±");
+    }
+
+    @Test
+    void aSweepOverTinyValuesHasItsTicks() throws IOException {
+        Run.of(
+                "sweep models/mm1.json --vary lambda=1e-12:5e-12:1e-12 --measure responseTime --chart",
+                folder.resolve("n.svg"));
+        assertThat(Files.readString(folder.resolve("n.svg"))).contains(">3e-12<");
     }
 
     @Test

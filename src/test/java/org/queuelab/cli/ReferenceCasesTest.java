@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.queuelab.Fixtures;
 import org.queuelab.solve.Value;
@@ -20,14 +21,14 @@ import org.queuelab.solve.Value;
 class ReferenceCasesTest {
     private static final Path CASES = Path.of("src/test/resources/cases");
 
-    static List<org.junit.jupiter.params.provider.Arguments> cases() throws IOException {
-        List<org.junit.jupiter.params.provider.Arguments> cases = new ArrayList<>();
+    static List<Arguments> cases() throws IOException {
+        List<Arguments> cases = new ArrayList<>();
         try (Stream<Path> files = Files.list(CASES.resolve("expected"))) {
             for (Path file : files.sorted().toList()) {
                 JsonNode expected = new ObjectMapper().readTree(file.toFile());
                 expected.get("solvers")
-                        .forEach(solver -> cases.add(org.junit.jupiter.params.provider.Arguments.of(
-                                file.getFileName().toString(), solver.asText(), expected)));
+                        .forEach(solver ->
+                                cases.add(Arguments.of(file.getFileName().toString(), solver.asText(), expected)));
             }
         }
         return cases;

@@ -72,6 +72,8 @@ class OverloadTest {
     void aClosedClassBehindAnOverloadGetsNoSteadyState(String solver) {
         Model model =
                 ParameterEdits.set(ModelFile.open(Path.of("models/web-and-batch.json")), "lambda", Quantity.of(9));
+        assertThat(Overload.explain(Fixtures.network(model).traffic().overloads()))
+                .contains("Database (load 1.08)");
         assertThat(value(model, solver, "throughput#Batch")).isInstanceOf(Value.Undefined.class);
     }
 }

@@ -17,7 +17,7 @@ class AnswersTest extends WindowDriver {
     void theClinicShowsItsAnswersOnTheDrawing() {
         click("Clinic");
 
-        assertThat(onFx(stage::getTitle)).isEqualTo("Clinic – QueueLab");
+        assertThat(onFx(stage::getTitle)).isEqualTo("Clinic - QueueLab");
         assertThat(text("Doctors", ".caption")).isEqualTo("ρ 0.67 · N 2.47 · wait 9.14 min");
         assertThat(text("Doctors", ".tag")).isEqualTo("bottleneck");
         assertThat(text("#solver")).isEqualTo("Automatic: Jackson");

@@ -7,6 +7,7 @@ import javafx.geometry.Point2D;
 import javafx.geometry.VerticalDirection;
 import javafx.scene.input.KeyCode;
 import org.jfree.chart.plot.ValueMarker;
+import org.jfree.chart.ui.Layer;
 import org.junit.jupiter.api.Test;
 import org.queuelab.distribution.Numbers;
 import org.queuelab.model.Model;
@@ -38,7 +39,7 @@ class DrawingTest extends WindowDriver {
         assertThat(text("Queue", ".caption")).contains("N " + Numbers.brief(rho / (1 - rho)));
         assertThat(chart(1).getXYPlot().getDataset().getYValue(0, 0)).isCloseTo(rho, within(1e-12));
         assertThat(((ValueMarker) chart(0).getXYPlot()
-                                .getDomainMarkers(org.jfree.chart.ui.Layer.FOREGROUND)
+                                .getDomainMarkers(Layer.FOREGROUND)
                                 .iterator()
                                 .next())
                         .getValue())

@@ -14,6 +14,7 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.queuelab.model.NodeType;
 import org.queuelab.model.Point;
 
 /**
@@ -154,7 +155,7 @@ final class RouteSearch {
         double cost = length
                 * (sameStart.stream().anyMatch(shared)
                         ? UNFORKED
-                        : sameEnd.stream().anyMatch(shared) ? MERGED : 1);
+                        : sameEnd.stream().anyMatch(shared) ? merged() : 1);
         for (Box obstacle : obstacles) {
             cost += obstacle.overlaps(move) ? THROUGH_NODE * length : 0;
         }
@@ -166,6 +167,11 @@ final class RouteSearch {
             }
         }
         return cost;
+    }
+
+    /** Links merge on their way to a single entry, but keep apart, each with its label, where there are several. */
+    private double merged() {
+        return to.type() == NodeType.SINK ? UNFORKED : MERGED;
     }
 
     private static boolean runsAlong(Box move, Box stretch) {

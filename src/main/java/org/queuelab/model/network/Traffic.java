@@ -27,6 +27,7 @@ public final class Traffic {
     private final Map<Stop, Double> origins = new HashMap<>();
     private final boolean[] open;
     private final Set<Integer> unsettled = new HashSet<>();
+    private final Set<Integer> estimated = new HashSet<>();
     private double[] flows;
     private double[] loads;
 
@@ -85,11 +86,7 @@ public final class Traffic {
 
     /** Whether what arrives at the node has passed such a queue. */
     public boolean isLoadEstimated(Site site) {
-        return isUnsettled(site)
-                && routing.at(site.index()).stream()
-                        .filter(this::isOpen)
-                        .flatMap(stop -> routing.feeders(stop).stream())
-                        .anyMatch(feeder -> unsettled.contains(feeder.node()));
+        return estimated.contains(site.index());
     }
 
     /** Whether the node has a steady state that a solver can find. */
@@ -159,6 +156,12 @@ public final class Traffic {
                 .map(Site::index)
                 .toList();
         unsettled.addAll(Routing.reachable(nodes, unpredictable));
+        List<Stop> next = unpredictable.stream()
+                .flatMap(node -> routing.at(node).stream())
+                .filter(this::isOpen)
+                .flatMap(stop -> routing.moves(stop).stream().map(Routing.Move::to))
+                .toList();
+        Routing.reachable(routing.graph(), next).forEach(stop -> estimated.add(stop.node()));
     }
 
     /** An overloaded queue that interrupts favours short services, and one that holds closed classes stops them. */

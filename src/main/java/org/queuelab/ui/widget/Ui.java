@@ -12,6 +12,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import javafx.scene.shape.SVGPath;
+import javafx.util.Duration;
 
 /** Shorthands for building controls. How they look is in the style sheet. */
 public final class Ui {
@@ -69,7 +70,7 @@ public final class Ui {
         Tooltip tip = new Tooltip(text);
         tip.setWrapText(true);
         tip.setMaxWidth(340);
-        tip.setShowDelay(javafx.util.Duration.millis(400));
+        tip.setShowDelay(Duration.millis(400));
         return tip;
     }
 
