@@ -31,6 +31,11 @@ public interface Distribution {
         return 1;
     }
 
+    /** The mean number of draws from one visit to its rarest branch or state to the next. */
+    default double recurrence() {
+        return 1;
+    }
+
     default boolean isConstant() {
         return false;
     }

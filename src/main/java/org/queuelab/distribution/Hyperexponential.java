@@ -61,6 +61,15 @@ final class Hyperexponential implements Distribution {
     }
 
     @Override
+    public double recurrence() {
+        return 1
+                / Arrays.stream(probabilities)
+                        .filter(chance -> chance > 0)
+                        .min()
+                        .orElse(1);
+    }
+
+    @Override
     public String kendall() {
         return "H" + means.length;
     }

@@ -42,6 +42,11 @@ final class Mmpp implements Distribution {
         return 1 + rates.length / Arrays.stream(eventsPerStay()).sum();
     }
 
+    @Override
+    public double recurrence() {
+        return Arrays.stream(eventsPerStay()).sum();
+    }
+
     private double[] eventsPerStay() {
         return MathArrays.ebeDivide(rates, switchRates);
     }

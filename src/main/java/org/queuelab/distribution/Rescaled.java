@@ -27,6 +27,11 @@ public record Rescaled(Distribution base, double factor, double shift) implement
     }
 
     @Override
+    public double recurrence() {
+        return base.recurrence();
+    }
+
+    @Override
     public boolean independent() {
         return base.independent();
     }

@@ -124,6 +124,7 @@ class SimulationTest {
             {'type': 'mmpp', 'rates': [0.1, 0.9], 'switchRates': [1e-9, 1e-9]} | {'type': 'exponential', 'mean': 0.1}
             {'type': 'exponential', 'rate': 1} | {'type': 'hyperexponential', 'probabilities': [0.999999999, 1e-9], 'means': [0.25, 2.5e8]}
             {'type': 'exponential', 'rate': 1} | {'type': 'deterministic', 'value': 1e-20}
+            {'type': 'mmpp', 'rates': [0.5, 5], 'switchRates': [1e-8, 1e-4]} | {'type': 'exponential', 'mean': 1}
             """)
     void aRunThatMissesTheModelsOwnFlowOrServiceTimeIsNotTrusted(String arrivals, String service) {
         assertThat(run(Fixtures.queue(arrivals, "'service': " + service), 1, 0.01, 2, 500_000)

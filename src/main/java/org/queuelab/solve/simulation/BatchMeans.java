@@ -29,6 +29,11 @@ final class BatchMeans {
         student = new TDistribution(batches.size() - 1).inverseCumulativeProbability((1 + confidence) / 2);
     }
 
+    /** The simulated time that the estimates rest on. */
+    double span() {
+        return total.span();
+    }
+
     /** The ratio of the totals, with the classical interval for a ratio estimator. */
     Value estimate(Ratio ratio) {
         Value value = ratio.of(total);

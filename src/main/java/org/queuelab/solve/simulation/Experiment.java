@@ -196,7 +196,7 @@ final class Experiment {
         }
         return Optional.of(new SelfCheck(network, batches).mismatches())
                 .filter(nodes -> !nodes.isEmpty())
-                .map(nodes -> "the flow or the service time at " + Words.some(nodes)
-                        + " was not yet the model's, so it has missed rare events that matter");
+                .map(nodes -> "what happened at " + Words.some(nodes)
+                        + " does not yet match the model, so it has missed rare events that matter");
     }
 }

@@ -14,12 +14,13 @@ import org.queuelab.solve.Means;
 import org.queuelab.solve.Ratio;
 
 /**
- * Compares a run with what is known without it: the flow and the mean service time at each stop. A run that misses
- * them has not yet met some rare event that matters, however narrow its intervals look.
+ * Compares a run with what is known without it: the flow and the mean service time at each stop, and how long
+ * its distribution takes to show all that it can do. A run that misses them has not yet met some rare event that matters, however narrow its intervals look.
  */
 final class SelfCheck {
     private static final double STANDARD_ERRORS = 6;
     private static final double NEGLIGIBLE = 2e-3;
+    private static final double LEAST_RECURRENCES = 20;
 
     private final Network network;
     private final Means means;
@@ -59,7 +60,9 @@ final class SelfCheck {
 
     private boolean isOff(Stop stop) {
         Site site = network.site(stop);
-        return differs(means.flow(stop), flow(stop))
+        return seen(stop) * batches.span()
+                        < LEAST_RECURRENCES * network.time(stop).recurrence()
+                || differs(means.flow(stop), flow(stop))
                 || (site.type().isStation()
                         && site.speeds().size() == 1
                         && differs(means.serviceTime(stop), network.time(stop).mean() / site.speed(1)));
