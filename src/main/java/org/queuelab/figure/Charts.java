@@ -144,7 +144,7 @@ public final class Charts {
 
     private static NumberAxis axis(Plot.Axis spec, boolean upright) {
         NumberAxis axis = new NumberAxis(spec.label()) {
-            /** JFreeChart looks for a tick size near the last one, and finds none if that is many decades off. */
+            /** A fixed room for each tick gives fewer of them than JFreeChart's own packing, and a calmer chart. */
             @Override
             protected void selectAutoTickUnit(Graphics2D graphics, Rectangle2D box, RectangleEdge edge) {
                 double room = upright ? box.getHeight() / TICK_HEIGHT : box.getWidth() / TICK_WIDTH;

@@ -30,7 +30,7 @@ public record Analysis(
                 .pick(verdicts)
                 .orElse(null);
         try {
-            return new Analysis(verdicts, automatic, choice.solve(network, measures), "");
+            return new Analysis(verdicts, automatic, choice.solve(network, measures, verdicts), "");
         } catch (NoFit e) {
             return new Analysis(
                     verdicts, automatic, null, String.valueOf(e.getMessage()).replace('\n', ' '));

@@ -59,7 +59,11 @@ public record SolverChoice(@Nullable Solver named, RunSettings settings, double 
 
     /** Throws {@link NoFit} if the solver named, or every solver, does not fit. */
     public Result solve(Network network, List<Measure> measures) {
-        Map<Solver, Verdict> verdicts = verdicts(network, measures);
+        return solve(network, measures, verdicts(network, measures));
+    }
+
+    /** For a caller that has the verdicts on these measures already. */
+    Result solve(Network network, List<Measure> measures, Map<Solver, Verdict> verdicts) {
         Solver solver = pick(verdicts).orElseThrow(() -> noFit(verdicts));
         long start = System.nanoTime();
         Solution solution = solver.solve(network, measures, settings);

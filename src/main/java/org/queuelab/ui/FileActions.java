@@ -47,7 +47,7 @@ final class FileActions {
         try {
             ModelFile.open(path); // a broken file is refused before any question is asked
             if (mayDrop()) {
-                show(ModelFile.open(path), path);
+                show(ModelFile.open(path), path); // read again, as the answer may have saved over it
             }
         } catch (BadInput e) {
             dialogs.tell("The model was not opened", e.getMessage());

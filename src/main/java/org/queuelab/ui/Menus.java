@@ -75,10 +75,7 @@ final class Menus {
                 "Model",
                 List.of(
                         leaving.apply("Name and time unit", () -> document.select(Place.MODEL)),
-                        leaving.apply(
-                                "Kinds of customer",
-                                () -> document.select(Place.customerClass(
-                                        document.model().classNames().get(0)))),
+                        leaving.apply("Kinds of customer", document::selectClasses),
                         leaving.apply("Add a parameter", () -> WhatIfPanel.addParameter(document))));
         Menu edit = edit(document, editor);
         Menu solve = menu("Solve", SolverBar.items(answers));

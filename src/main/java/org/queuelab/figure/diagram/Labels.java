@@ -18,6 +18,7 @@ import org.queuelab.model.network.Evaluator;
 import org.queuelab.model.network.Network;
 import org.queuelab.model.network.Site;
 import org.queuelab.model.network.Stop;
+import org.queuelab.model.network.Traffic;
 import org.queuelab.solve.Result;
 import org.queuelab.solve.Value;
 import org.queuelab.study.Bottleneck;
@@ -107,14 +108,14 @@ public final class Labels {
             case SOURCE -> "λ = " + value.apply(Metric.THROUGHPUT);
             case DELAY -> "N " + value.apply(Metric.NUMBER) + " · stay " + value.apply(Metric.RESPONSE_TIME);
             case QUEUE ->
-                (result.network().traffic().isLoadEstimated(site) ? "ρ ≈ " : "ρ ") + load(Bottleneck.load(result, site))
-                        + " · N " + value.apply(Metric.NUMBER) + " · wait " + value.apply(Metric.WAIT_TIME);
+                (result.network().traffic().isLoadEstimated(site) ? "ρ ≈ " : "ρ ") + load(result, site) + " · N "
+                        + value.apply(Metric.NUMBER) + " · wait " + value.apply(Metric.WAIT_TIME);
             default -> "";
         };
     }
 
     /** Three digits from 1 up, and two below. */
-    public static String brief(Value value) {
+    private static String brief(Value value) {
         double number = value.number().orElse(Double.NaN);
         return Double.isNaN(number)
                 ? value.text(3)
@@ -122,8 +123,9 @@ public final class Labels {
     }
 
     /** Never rounded up to 1, which would read as overloaded. */
-    private static String load(double load) {
-        return load > 0.99 && load < 1 - 1e-9
+    private static String load(Result result, Site queue) {
+        double load = Bottleneck.load(result, queue);
+        return load > 0.99 && load < Traffic.FULL
                 ? Numbers.plain(Math.floor(load * 1000) / 1000)
                 : brief(Value.exact(load));
     }

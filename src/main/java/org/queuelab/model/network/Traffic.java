@@ -19,7 +19,9 @@ import org.queuelab.model.NodeType;
  * Goodman and Massey: suppose every queue full that could be, and release those that then turn out not to be.
  */
 public final class Traffic {
-    private static final double FULL = 1 - 1e-9;
+    /** A load from here up counts as 1. */
+    public static final double FULL = 1 - 1e-9;
+
     private static final int MOST_ROUNDS = 500;
 
     private final Network network;

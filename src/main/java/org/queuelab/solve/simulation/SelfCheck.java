@@ -14,8 +14,9 @@ import org.queuelab.solve.Means;
 import org.queuelab.solve.Ratio;
 
 /**
- * Compares a run with what is known without it: the flow and the mean service time at each stop, and how long
- * its distribution takes to show all that it can do. A run that misses them has not yet met some rare event that matters, however narrow its intervals look.
+ * Compares a run with what is known without it: the flow and the mean service time at each stop, and how long its
+ * distribution takes to show all that it can do. A run that misses them has not yet met some rare event that matters,
+ * however narrow its intervals look.
  */
 final class SelfCheck {
     private static final double STANDARD_ERRORS = 6;

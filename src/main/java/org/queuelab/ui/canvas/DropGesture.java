@@ -47,7 +47,7 @@ final class DropGesture implements Gesture {
         }
     }
 
-    void addAtFreePlace() {
+    private void addAtFreePlace() {
         add(canvas.diagram().nodes().stream()
                 .map(Footprint::at)
                 .max(Comparator.comparingDouble(Point::x))

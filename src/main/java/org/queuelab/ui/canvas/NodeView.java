@@ -43,7 +43,6 @@ final class NodeView extends Group {
     private final Tooltip tip = Ui.tip("");
     private Footprint footprint;
     private @Nullable Symbol drawn;
-    private double waiting;
 
     NodeView(Footprint footprint) {
         this.footprint = footprint;
@@ -63,6 +62,9 @@ final class NodeView extends Group {
 
     /** A node with no link out keeps its port in sight, to show what to do next. */
     void place(Footprint place, boolean linkedOn) {
+        if (place.flipped() != footprint.flipped()) {
+            drawn = null;
+        }
         footprint = place;
         Point at = place.at();
         setLayoutX(at.x());
@@ -80,11 +82,9 @@ final class NodeView extends Group {
         port.setLayoutX(place.outlet().x() - at.x());
         port.setVisible(place.type() != NodeType.SINK);
         Ui.state(this, "loose", !linkedOn);
-
-        drawn = null;
-        paint();
     }
 
+    /** Also paints the symbol, so it must follow {@link #place}. */
     void showResult(Optional<Result> result, Optional<String> bottleneck, List<Problem> problems) {
         Optional<Result> known = result.filter(
                 solved -> solved.network().model().node(footprint.name()).isPresent());
@@ -97,7 +97,7 @@ final class NodeView extends Group {
         Ui.show(kendall, !kendall.getText().isEmpty());
         caption.setText(site.map(station -> Labels.caption(known.orElseThrow(), station))
                 .orElse(""));
-        waiting = known.map(solved -> solved.solution().mean(Metric.WAITING, footprint.name()))
+        double waiting = known.map(solved -> solved.solution().mean(Metric.WAITING, footprint.name()))
                 .map(value -> value instanceof Value.Unbounded
                         ? Double.MAX_VALUE
                         : value.number().orElse(0))
@@ -111,7 +111,7 @@ final class NodeView extends Group {
         Ui.state(this, "busy", load >= BUSY);
         Ui.state(this, "hot", load >= HOT);
         showTag(bottleneck.filter(footprint.name()::equals).isPresent(), problems);
-        paint();
+        paint(footprint.symbol(waiting));
     }
 
     private void showTag(boolean bottleneck, List<Problem> problems) {
@@ -125,8 +125,7 @@ final class NodeView extends Group {
         Ui.state(tag, "quiet", worst.filter(problem -> !problem.isError()).isPresent());
     }
 
-    private void paint() {
-        Symbol wanted = footprint.symbol(waiting);
+    private void paint(Symbol wanted) {
         if (!wanted.equals(drawn)) {
             drawn = wanted;
             symbol.getChildren().setAll(Symbols.of(wanted, footprint.flipped()));

@@ -73,8 +73,7 @@ final class ClassesForm {
                 form.model.classes().size() > 1 ? "+ Add a class" : "+ Add another kind of customer",
                 () -> {
                     form.document.edit(ClassEdits::add);
-                    form.document.select(Place.customerClass(
-                            form.document.model().classNames().get(0)));
+                    form.document.selectClasses();
                 }));
     }
 }

@@ -33,10 +33,7 @@ final class ModelForm {
         form.heading("customers", now.classes().size() > 1 ? "Classes" : "Customers");
         if (now.classes().size() > 1) {
             form.add(new Row.Action(
-                    "classes",
-                    "Edit " + Words.list(now.classNames(), "and"),
-                    () -> form.document.select(
-                            Place.customerClass(now.classNames().get(0)))));
+                    "classes", "Edit " + Words.list(now.classNames(), "and"), form.document::selectClasses));
         } else {
             ClassesForm.addPopulation(form, now.effectiveClasses().get(0));
         }

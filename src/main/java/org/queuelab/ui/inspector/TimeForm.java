@@ -58,8 +58,7 @@ final class TimeForm {
         }
         spec.family().keys().forEach(key -> addSetting(spec, key));
         double mean = mean(spec);
-        boolean evident = spec.family().keys().stream()
-                .anyMatch(key -> key.starter().equals("m") || key.equals(Exponential.RATE));
+        boolean evident = carrier(spec.family()).isPresent();
         double written = form.document
                 .evaluator()
                 .peek(spec.settings().containsKey(Key.MEAN.name()) ? first(spec, Key.MEAN) : null)

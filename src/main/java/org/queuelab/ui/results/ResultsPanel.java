@@ -16,7 +16,7 @@ public final class ResultsPanel extends StackPane {
     public ResultsPanel(Document document, Answers answers, ChartsPane charts, Consumer<Place> goTo) {
         Tab chartTab = new Tab("Charts", charts);
         Tab problems = new Tab("", Ui.scrolling(new ProblemList(answers, goTo)));
-        problems.setId("problems-tab");
+
         answers.onChange(
                 () -> problems.setText("Problems (" + answers.problems().size() + ")"));
         TabPane tabs = new TabPane(chartTab, new Tab("Results", new ResultsTable(document, answers)), problems);

@@ -164,7 +164,7 @@ public final class Answers {
         }
     }
 
-    /** The charts show the queue selected last. */
+    /** The charts show the selected queue, or else the bottleneck. */
     private void follow(Place selected) {
         boolean queue = selected.kind() == Place.Kind.NODE
                 && document.model()

@@ -58,6 +58,11 @@ public final class Document {
         }
     }
 
+    /** The classes are edited together, so selecting the first shows them all. */
+    public void selectClasses() {
+        select(Place.customerClass(model().classNames().get(0)));
+    }
+
     /** The place of the selected element in its list, which a change of name leaves alone. */
     public int selectedIndex() {
         return index(model(), selection.get());
@@ -166,12 +171,11 @@ public final class Document {
         evaluator = new Evaluator(next);
         notice.set("");
         model.set(next);
-        select(
-                owner != null
-                        ? new Place(place.kind(), owner, "")
-                        : place.kind() == Place.Kind.CLASS
-                                ? Place.customerClass(next.classNames().get(0))
-                                : Place.MODEL);
+        if (owner == null && place.kind() == Place.Kind.CLASS) {
+            selectClasses();
+        } else {
+            select(owner == null ? Place.MODEL : new Place(place.kind(), owner, ""));
+        }
     }
 
     private static int index(Model in, Place place) {
