@@ -1,18 +1,22 @@
 package org.queuelab.cli;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.queuelab.model.network.Binding;
+import org.queuelab.model.network.Instability;
 import org.queuelab.model.network.Network;
-import org.queuelab.model.network.Overload;
 import org.queuelab.solve.Verdict;
 import org.queuelab.study.SolverChoice;
+import org.queuelab.study.Stability;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 /** {@code queuelab check}. */
 @Command(name = "check", description = "Check a model without solving it, and say which solvers fit.")
 final class CheckCommand implements Callable<Integer> {
+    private static final double WORK = 1e9;
+
     @Mixin
     private ModelOptions input = new ModelOptions();
 
@@ -21,12 +25,16 @@ final class CheckCommand implements Callable<Integer> {
         Binding binding = Binding.of(input.open());
         Network network = binding.require();
         input.warn(binding.warnings());
-        List<Overload> overloads = network.traffic().overloads();
-        if (!overloads.isEmpty()) {
-            input.warn(List.of(Overload.explain(overloads)));
+        Optional<Instability> instability = Stability.of(network, WORK);
+        if (instability.filter(Instability::exists).isPresent()) {
+            input.warn(instability.get().messages());
             return ExitStatus.NO_STEADY_STATE;
         }
-        input.out().println(network.model().title() + " has no errors, and no queue is overloaded.");
+        input.out()
+                .println(network.model().title() + " has no errors"
+                        + (instability.isPresent()
+                                ? ", and no queue is overloaded."
+                                : ". Whether it has a steady state takes solving to tell."));
         SolverChoice.verdicts(network, List.of())
                 .forEach((solver, verdict) -> input.out()
                         .println(solver.title() + (verdict instanceof Verdict.Fits ? " fits: " : " does not fit: ")

@@ -27,7 +27,13 @@ import picocli.CommandLine.Parameters;
         abbreviateSynopsis = true,
         usageHelpWidth = 100,
         versionProvider = QueueLabCommand.Version.class,
-        subcommands = {SolveCommand.class, SweepCommand.class, CheckCommand.class},
+        subcommands = {
+            SolveCommand.class,
+            SweepCommand.class,
+            CompareCommand.class,
+            AggregateCommand.class,
+            CheckCommand.class
+        },
         exitCodeListHeading = "%nExit status:%n",
         exitCodeList = {
             "0:done",

@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 import org.queuelab.file.ResultWriter;
 import org.queuelab.model.Measure;
 import org.queuelab.model.network.Binding;
+import org.queuelab.model.network.Instability;
 import org.queuelab.model.network.Network;
-import org.queuelab.model.network.Overload;
 import org.queuelab.solve.Result;
 import org.queuelab.solve.SweepPoint;
 import org.queuelab.study.SolverChoice;
@@ -17,7 +17,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 /** {@code queuelab solve}. */
-@Command(name = "solve", description = "Print a model's steady-state measures.")
+@Command(name = "solve", description = "Print a model's measures, in its steady state or at a time.")
 final class SolveCommand implements Callable<Integer> {
     @Mixin
     private ModelOptions input = new ModelOptions();
@@ -30,13 +30,12 @@ final class SolveCommand implements Callable<Integer> {
         SolverChoice choice = options.choice();
         ResultWriter writer = options.writer(input.out());
         Binding binding = Binding.of(input.open());
-        Network network = binding.require();
-        List<Measure> measures = options.measures(network);
+        Network network = binding.require().at(options.question.time());
+        List<Measure> measures = options.question.measures(network);
         List<String> early = new ArrayList<>(binding.warnings());
-        List<Overload> overloads = network.traffic().overloads();
-        if (!overloads.isEmpty()) {
-            early.add(Overload.explain(overloads));
-        }
+        // Where the loads are certain they are named at once, before any solving.
+        boolean certain = network.stations().stream().noneMatch(network.traffic()::isUnsettled);
+        early.addAll(certain ? Instability.of(network).messages() : List.of());
         input.warn(early);
 
         Result result = choice.solve(network, measures);
@@ -48,7 +47,7 @@ final class SolveCommand implements Callable<Integer> {
         input.out().flush();
         input.warn(options.accuracyNotes(List.of(result.summary())));
         input.warn(late);
-        if (!overloads.isEmpty()) {
+        if (result.instability().exists()) {
             return ExitStatus.NO_STEADY_STATE;
         }
         return result.solution().tooShort() ? ExitStatus.TOO_SHORT : ExitStatus.DONE;

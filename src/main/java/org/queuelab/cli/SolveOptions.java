@@ -1,7 +1,6 @@
 package org.queuelab.cli;
 
 import java.io.PrintWriter;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -11,24 +10,23 @@ import org.queuelab.file.CsvResults;
 import org.queuelab.file.JsonResults;
 import org.queuelab.file.ResultWriter;
 import org.queuelab.model.BadInput;
-import org.queuelab.model.Measure;
 import org.queuelab.model.Words;
-import org.queuelab.model.network.Measures;
-import org.queuelab.model.network.Network;
 import org.queuelab.solve.RunSettings;
 import org.queuelab.study.SolverChoice;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of every command that solves. */
 final class SolveOptions {
-    @Option(names = "--solver", paramLabel = "S", description = "auto (the default), jackson, bcmp, mva or simulation.")
+    @Option(
+            names = "--solver",
+            paramLabel = "S",
+            description =
+                    "auto (the default), jackson, bcmp, mva, formula, markov, simulation, approximate, allen-cunneen or diffusion.")
     private String solver = SolverChoice.AUTOMATIC;
 
-    @Option(
-            names = "--measure",
-            paramLabel = "M",
-            description = "MEASURE[@NODE][#CLASS], such as waitTime@Doctors. May be repeated. Default: all means.")
-    private List<String> measures = new ArrayList<>();
+    @Mixin
+    final QuestionOptions question = new QuestionOptions();
 
     @Option(names = "--format", paramLabel = "F", description = "table (the default), csv or json.")
     private String format = "table";
@@ -90,25 +88,13 @@ final class SolveOptions {
                         threads,
                         completions == null ? 0 : Math.round(completions),
                         maxSeconds == null ? RunSettings.DEFAULT.maxEvents() : Long.MAX_VALUE,
-                        maxSeconds == null ? RunSettings.DEFAULT.maxSeconds() : maxSeconds));
-    }
-
-    boolean namesMeasures() {
-        return !measures.isEmpty();
-    }
-
-    List<Measure> measures(Network network) {
-        return measures.isEmpty()
-                ? Measures.allMeans(network)
-                : measures.stream()
-                        .map(text -> Measures.parse(text, network))
-                        .distinct()
-                        .toList();
+                        maxSeconds == null ? RunSettings.DEFAULT.maxSeconds() : maxSeconds,
+                        RunSettings.DEFAULT.maxWork()));
     }
 
     ResultWriter writer(PrintWriter out) {
         return switch (format.toLowerCase(Locale.ROOT)) {
-            case "table" -> new TableResults(out, confidence, !namesMeasures());
+            case "table" -> new TableResults(out, confidence, !question.namesMeasures());
             case "csv" -> new CsvResults(out);
             case "json" -> new JsonResults(out);
             default -> throw new BadInput("There is no format " + Words.quoted(format) + ". Use table, csv or json.");

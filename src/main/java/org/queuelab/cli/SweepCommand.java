@@ -60,17 +60,17 @@ final class SweepCommand implements Callable<Integer> {
         ResultWriter writer = options.writer(input.out());
         Model model = input.open();
         Sweep sweep =
-                new Sweep(model, ranges.stream().map(text -> range(text, model)).toList());
+                new Sweep(model, ranges.stream().map(text -> range(text, model)).toList(), options.question.time());
         // A node may be out of use at one end of a range, so the ends together decide what applies.
         List<Measure> measures = IntStream.of(sweep.size() - 1, 0)
                 .mapToObj(sweep::network)
-                .flatMap(network -> options.measures(network).stream())
+                .flatMap(network -> options.question.measures(network).stream())
                 .distinct()
                 .toList();
         SweepPlot plot = new SweepPlot(
                 model,
                 sweep,
-                chart == null ? List.of() : options.namesMeasures() ? measures : List.of(usualMeasure(model)));
+                chart == null ? List.of() : options.question.namesMeasures() ? measures : List.of(usualMeasure(model)));
         if (chart != null) {
             ChartFormat.checkTarget(chart);
         }

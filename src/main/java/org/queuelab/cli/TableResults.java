@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -84,20 +85,24 @@ final class TableResults implements ResultWriter {
         rows.forEach((row, cells) ->
                 lines.add(Stream.concat(row.stream(), columns.stream().map(column -> cells.getOrDefault(column, "")))
                         .toList()));
+        headings.forEach(out::println);
+        out.println();
+        print(lines, keys.size(), out);
+    }
+
+    /** Aligns the first so many columns to the left, and the others to the right. */
+    static void print(List<List<String>> lines, int names, PrintWriter out) {
         int[] widths = IntStream.range(0, lines.get(0).size())
                 .map(i -> lines.stream()
                         .mapToInt(line -> line.get(i).length())
                         .max()
                         .orElse(0))
                 .toArray();
-        headings.forEach(out::println);
-        out.println();
         for (List<String> line : lines) {
             StringBuilder text = new StringBuilder();
             for (int i = 0; i < widths.length; i++) {
                 String gap = " ".repeat(widths[i] - line.get(i).length());
-                text.append(i < keys.size() ? line.get(i) + gap : gap + line.get(i))
-                        .append("  ");
+                text.append(i < names ? line.get(i) + gap : gap + line.get(i)).append("  ");
             }
             out.println(text.toString().stripTrailing());
         }
@@ -105,7 +110,9 @@ final class TableResults implements ResultWriter {
 
     private String heading(Result result) {
         Model model = result.network().model();
-        return model.title() + ", by " + result.solver().title()
+        OptionalDouble time = result.network().time();
+        return model.title() + (time.isPresent() ? " at time " + Numbers.plain(time.getAsDouble()) : "") + ", by "
+                + result.solver().title()
                 + (result.solver().accuracy() == Accuracy.SIMULATED
                         ? " with " + Numbers.plain(100 * confidence) + "% intervals"
                         : "")

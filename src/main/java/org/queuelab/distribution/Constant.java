@@ -5,7 +5,7 @@ import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** The same time at every draw. */
-record Constant(double mean) implements Distribution {
+record Constant(double mean) implements Discrete {
     private static final Key VALUE = Key.time("value", "Time", "m");
 
     static final Family FAMILY =
@@ -14,6 +14,11 @@ record Constant(double mean) implements Distribution {
     @Override
     public DoubleSupplier sampler(UniformRandomProvider random) {
         return () -> mean;
+    }
+
+    @Override
+    public Atoms atoms() {
+        return new Atoms(new double[] {mean + 0.0}, new double[] {1});
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.queuelab.distribution;
 
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -10,6 +11,38 @@ public interface Distribution {
 
     /** A fresh sequence of draws, which takes all its randomness from the given generator. */
     DoubleSupplier sampler(UniformRandomProvider random);
+
+    /** E[X^power; X <= limit], for a power from 0 to 3. */
+    double partial(int power, double limit);
+
+    /** P(X > time), computed by itself, so that a small tail keeps its digits. */
+    double above(double time);
+
+    /** Rising times that span its range, between which it has no jump, corner or sharp bend. */
+    double[] edges();
+
+    /** Points for the mean of any function that is smooth between the cuts. */
+    Points points(double... cuts);
+
+    /** P(X = time). */
+    default double chanceOf(double time) {
+        return 0;
+    }
+
+    /** Infinite for a tail that is too heavy. */
+    default double moment(int power) {
+        return partial(power, Double.POSITIVE_INFINITY);
+    }
+
+    /** The variance over the square of the mean. */
+    default double scv() {
+        return mean() == 0 ? 0 : Math.max(0, moment(2) / (mean() * mean()) - 1);
+    }
+
+    /** Its form as exponential phases, if it has one exactly. */
+    default Optional<Phases> phases() {
+        return Optional.empty();
+    }
 
     /** The symbol in Kendall's notation. */
     default String kendall() {

@@ -1,12 +1,13 @@
 package org.queuelab.distribution;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** The memoryless distribution. As a time between arrivals it makes a Poisson stream. */
-public record Exponential(double mean) implements Distribution {
+public record Exponential(double mean) implements Smooth {
     public static final Key RATE = new Key("rate", "Rate", Key.Shape.NUMBER, Key.Unit.RATE, "1 / m");
 
     public static final Family BY_MEAN = new Family(
@@ -22,6 +23,41 @@ public record Exponential(double mean) implements Distribution {
     public DoubleSupplier sampler(UniformRandomProvider random) {
         ZigguratSampler.Exponential unit = ZigguratSampler.Exponential.of(random);
         return () -> mean * unit.sample();
+    }
+
+    @Override
+    public double density(double time) {
+        return above(time) / mean;
+    }
+
+    @Override
+    public double partial(int power, double limit) {
+        return mean == 0 ? new Constant(0).partial(power, limit) : new GammaLaw(mean, 1).partial(power, limit);
+    }
+
+    @Override
+    public double above(double time) {
+        return time < 0 ? 1 : mean == 0 ? 0 : Math.exp(-time / mean);
+    }
+
+    @Override
+    public double chanceOf(double time) {
+        return mean == 0 && time == 0 ? 1 : 0;
+    }
+
+    @Override
+    public double[] edges() {
+        return mean == 0 ? new double[] {0} : Smooth.super.edges();
+    }
+
+    @Override
+    public Points points(double... cuts) {
+        return mean == 0 ? new Constant(0).points() : Smooth.super.points(cuts);
+    }
+
+    @Override
+    public Optional<Phases> phases() {
+        return mean == 0 ? Optional.empty() : Optional.of(Phases.inSeries(1, 1 / mean));
     }
 
     @Override

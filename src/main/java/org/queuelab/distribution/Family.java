@@ -30,6 +30,9 @@ public record Family(String type, String label, List<Key> keys, Function<Argumen
             Observed.EMPIRICAL,
             Observed.TRACE);
 
+    /** Those for the size of a batch. */
+    public static final List<Family> COUNTS = List.of(Count.FIXED, Count.GEOMETRIC, Count.POISSON);
+
     /** Throws {@link BadSetting} if a number is out of range. */
     public Distribution create(Arguments arguments) {
         Distribution plain = factory.apply(arguments);
@@ -38,6 +41,8 @@ public record Family(String type, String label, List<Key> keys, Function<Argumen
     }
 
     public List<Key> keysWithShift() {
-        return Stream.concat(keys.stream(), Stream.of(SHIFT)).toList();
+        return COUNTS.contains(this)
+                ? keys
+                : Stream.concat(keys.stream(), Stream.of(SHIFT)).toList();
     }
 }

@@ -1,12 +1,14 @@
 package org.queuelab.distribution;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import org.hipparchus.special.Gamma;
 
 /** The gamma distribution, which is Erlang's when its shape is a whole number of stages. */
-record GammaLaw(double mean, double shape) implements Distribution {
+record GammaLaw(double mean, double shape) implements Smooth {
     private static final Key STAGES = new Key("k", "Stages", Key.Shape.NUMBER, Key.Unit.COUNT, "2");
 
     static final Family FAMILY = new Family(
@@ -25,6 +27,33 @@ record GammaLaw(double mean, double shape) implements Distribution {
     @Override
     public DoubleSupplier sampler(UniformRandomProvider random) {
         return AhrensDieterMarsagliaTsangGammaSampler.of(random, shape, mean / shape)::sample;
+    }
+
+    @Override
+    public double density(double time) {
+        double scale = shape * Math.log(shape) - shape - Gamma.logGamma(shape);
+        return Math.exp(scale + shape * (Math.log(time / mean) + (1 - time / mean))) / time;
+    }
+
+    @Override
+    public double partial(int power, double limit) {
+        double moment = 1;
+        for (int i = 0; i < power; i++) {
+            moment *= mean * (shape + i) / shape;
+        }
+        return moment * Special.gammaBelow(shape + power, limit * shape / mean);
+    }
+
+    @Override
+    public double above(double time) {
+        return Special.gammaAbove(shape, time * shape / mean);
+    }
+
+    @Override
+    public Optional<Phases> phases() {
+        return Numbers.isWhole(shape) && shape <= Phases.MOST
+                ? Optional.of(Phases.inSeries((int) Math.rint(shape), shape / mean))
+                : Optional.empty();
     }
 
     @Override

@@ -2,7 +2,10 @@ package org.queuelab.distribution;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
@@ -10,7 +13,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.hipparchus.util.MathArrays;
 
 /** One of several exponential branches, chosen at random. */
-final class Hyperexponential implements Distribution {
+final class Hyperexponential implements Smooth {
     private static final Key PROBABILITIES = Key.list("probabilities", "Chances", Key.Unit.NONE, "0.8, 0.2");
     private static final Key MEANS = Key.list("means", "Means", Key.Unit.TIME, "m / 2, 3 * m");
 
@@ -58,6 +61,36 @@ final class Hyperexponential implements Distribution {
         DiscreteSampler branch = GuideTableDiscreteSampler.of(random, probabilities);
         ZigguratSampler.Exponential unit = ZigguratSampler.Exponential.of(random);
         return () -> means[branch.sample()] * unit.sample();
+    }
+
+    @Override
+    public double density(double time) {
+        return mixed(branch -> branch.density(time));
+    }
+
+    @Override
+    public double partial(int power, double limit) {
+        return mixed(branch -> branch.partial(power, limit));
+    }
+
+    @Override
+    public double above(double time) {
+        return mixed(branch -> branch.above(time));
+    }
+
+    @Override
+    public Optional<Phases> phases() {
+        return Optional.of(new Phases(
+                Arrays.stream(probabilities).boxed().toList(),
+                Arrays.stream(means)
+                        .mapToObj(mean -> List.of(Phases.Step.ending(1 / mean)))
+                        .toList()));
+    }
+
+    private double mixed(ToDoubleFunction<Exponential> ofBranch) {
+        return IntStream.range(0, means.length)
+                .mapToDouble(i -> probabilities[i] * ofBranch.applyAsDouble(new Exponential(means[i])))
+                .sum();
     }
 
     @Override

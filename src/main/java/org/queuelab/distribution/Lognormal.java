@@ -7,7 +7,7 @@ import org.apache.commons.rng.sampling.distribution.LogNormalSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** A time whose logarithm is normal, given by the mean and SCV of the time itself. */
-record Lognormal(double mean, double scv) implements Distribution {
+record Lognormal(double mean, double scv) implements Smooth {
     static final Family FAMILY = new Family(
             "lognormal",
             "Lognormal",
@@ -21,5 +21,30 @@ record Lognormal(double mean, double scv) implements Distribution {
                         ZigguratSampler.NormalizedGaussian.of(random),
                         Math.log(mean) - variance / 2,
                         Math.sqrt(variance))::sample;
+    }
+
+    @Override
+    public double density(double time) {
+        return Special.normalDensity(score(time)) / (time * spread());
+    }
+
+    @Override
+    public double partial(int power, double limit) {
+        return Math.pow(mean, power)
+                * Math.pow(1 + scv, power * (power - 1) / 2.0)
+                * Special.normalAbove(power * spread() - score(limit));
+    }
+
+    @Override
+    public double above(double time) {
+        return Special.normalAbove(score(time));
+    }
+
+    private double spread() {
+        return Math.sqrt(Math.log1p(scv));
+    }
+
+    private double score(double time) {
+        return Math.log(Math.max(0, time) / mean) / spread() + spread() / 2;
     }
 }

@@ -2,14 +2,16 @@ package org.queuelab.distribution;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.hipparchus.util.MathArrays;
 
 /** The gaps of a Markov-modulated Poisson process, whose states follow each other in a ring. */
-final class Mmpp implements Distribution {
+final class Mmpp implements Smooth {
     private static final Key RATES = Key.list("rates", "Rates", Key.Unit.RATE, "0.5 / m, 1.5 / m");
     private static final Key SWITCH_RATES = Key.list("switchRates", "Switch rates", Key.Unit.RATE, "0.1 / m, 0.1 / m");
 
@@ -45,6 +47,42 @@ final class Mmpp implements Distribution {
     @Override
     public double recurrence() {
         return Arrays.stream(eventsPerStay()).sum();
+    }
+
+    @Override
+    public double density(double time) {
+        return gap().density(time);
+    }
+
+    @Override
+    public double partial(int power, double limit) {
+        return gap().partial(power, limit);
+    }
+
+    @Override
+    public double above(double time) {
+        return gap().above(time);
+    }
+
+    /** It starts in each state with the share of the time that it spends there. */
+    @Override
+    public Optional<Phases> phases() {
+        double[] stays = MathArrays.normalizeArray(
+                Arrays.stream(switchRates).map(rate -> 1 / rate).toArray(), 1);
+        return Optional.of(new Phases(
+                Arrays.stream(stays).boxed().toList(),
+                IntStream.range(0, rates.length)
+                        .mapToObj(state -> List.of(
+                                new Phases.Step(state, rates[state], true),
+                                new Phases.Step((state + 1) % rates.length, switchRates[state], false)))
+                        .toList()));
+    }
+
+    /** One gap by itself. */
+    private PhaseType gap() {
+        return new PhaseType(
+                MathArrays.normalizeArray(eventsPerStay(), 1),
+                phases().orElseThrow().generator());
     }
 
     private double[] eventsPerStay() {

@@ -6,7 +6,7 @@ import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Measured times: drawn at random (empirical), or replayed in order and then again from the start (a trace). */
-final class Observed implements Distribution {
+final class Observed implements Discrete {
     private static final Key VALUES = Key.list("values", "Values", Key.Unit.TIME, "m / 2, m, 1.5 * m");
 
     static final Family EMPIRICAL = new Family("empirical", "Empirical", List.of(VALUES), given -> of(given, true));
@@ -15,10 +15,12 @@ final class Observed implements Distribution {
     private final double[] values;
     private final boolean shuffled;
     private final double mean;
+    private final Atoms atoms;
 
     private Observed(double[] values, boolean shuffled) {
         this.values = values;
         this.shuffled = shuffled;
+        this.atoms = Atoms.of(values);
         this.mean = Arrays.stream(values).sum() / values.length;
     }
 
@@ -43,6 +45,11 @@ final class Observed implements Distribution {
             last[0] = (last[0] + 1) % values.length;
             return values[last[0]];
         };
+    }
+
+    @Override
+    public Atoms atoms() {
+        return atoms;
     }
 
     @Override

@@ -6,13 +6,38 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.InverseTransformParetoSampler;
 
 /** Pareto's distribution of the first kind: a least value and a power-law tail. */
-record Pareto(double mean, double scv) implements Distribution {
+record Pareto(double mean, double scv) implements Smooth {
     static final Family FAMILY = new Family(
             "pareto", "Pareto", List.of(Key.MEAN, Key.SCV), given -> new Pareto(given.positive(Key.MEAN), given.scv()));
 
     @Override
     public DoubleSupplier sampler(UniformRandomProvider random) {
-        double shape = 1 + Math.sqrt(1 + 1 / scv);
-        return InverseTransformParetoSampler.of(random, mean * (shape - 1) / shape, shape)::sample;
+        return InverseTransformParetoSampler.of(random, least(), shape())::sample;
+    }
+
+    @Override
+    public double least() {
+        return mean * (shape() - 1) / shape();
+    }
+
+    @Override
+    public double density(double time) {
+        return shape() * above(time) / time;
+    }
+
+    @Override
+    public double partial(int power, double limit) {
+        double span = Math.log(Math.max(1, limit / least()));
+        double gap = shape() - power;
+        return shape() * Math.pow(least(), power) * (Math.abs(gap) < 1e-12 ? span : -Math.expm1(-gap * span) / gap);
+    }
+
+    @Override
+    public double above(double time) {
+        return Math.pow(Math.max(1, time / least()), -shape());
+    }
+
+    private double shape() {
+        return 1 + Math.sqrt(1 + 1 / scv);
     }
 }

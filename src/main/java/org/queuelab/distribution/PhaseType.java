@@ -2,6 +2,7 @@ package org.queuelab.distribution;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -15,9 +16,10 @@ import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
+import org.hipparchus.util.CombinatoricsUtils;
 
 /** The time until a Markov chain leaves its phases, given by the chances of starting in each and the sub-generator. */
-final class PhaseType implements Distribution {
+public final class PhaseType implements Smooth {
     private static final Key START = Key.list("probabilities", "Start chances", Key.Unit.NONE, "1, 0");
     private static final Key GENERATOR =
             new Key("generator", "Generator", Key.Shape.MATRIX, Key.Unit.RATE, "-2 / m, 2 / m; 0, -2 / m");
@@ -32,7 +34,8 @@ final class PhaseType implements Distribution {
 
     private final double mean;
 
-    private PhaseType(double[] start, double[][] generator) {
+    /** The start chances must sum to 1. */
+    public PhaseType(double[] start, double[][] generator) {
         this.start = start;
         this.generator = generator;
         this.moves = IntStream.range(0, start.length)
@@ -82,7 +85,7 @@ final class PhaseType implements Distribution {
                     Arrays.stream(generator[phase]).map(rate -> rate / diagonal).toArray());
             stays.setEntry(phase, perStay.applyAsDouble(phase));
         }
-        DecompositionSolver solver = new LUDecomposition(jumps).getSolver();
+        DecompositionSolver solver = new LUDecomposition(jumps, 1e-14).getSolver();
         if (!solver.isNonSingular()) {
             throw new BadSetting(
                     GENERATOR, "has phases that never end. Let every phase lead to a row whose sum is negative.");
@@ -109,6 +112,66 @@ final class PhaseType implements Distribution {
             }
             return time;
         };
+    }
+
+    @Override
+    public double density(double time) {
+        RealVector alive = alive(time);
+        return IntStream.range(0, start.length)
+                .mapToDouble(phase -> alive.getEntry(phase) * moves[phase][start.length])
+                .sum();
+    }
+
+    @Override
+    public double above(double time) {
+        return Math.min(1, alive(time).getL1Norm());
+    }
+
+    /** The moment, less that of the draws past the limit: each is the limit plus a time from the phase then reached. */
+    @Override
+    public double partial(int power, double limit) {
+        RealVector alive = alive(limit);
+        RealVector moments = new ArrayRealVector(start.length, 1);
+        DecompositionSolver solver = new LUDecomposition(MatrixUtils.createRealMatrix(generator), 0).getSolver();
+        double past = 0;
+        for (int order = 0; order <= power; order++) {
+            moments = order == 0 ? moments : solver.solve(moments).mapMultiply(-order);
+            double share = alive.dotProduct(moments);
+            past += share == 0
+                    ? 0
+                    : CombinatoricsUtils.binomialCoefficientDouble(power, order)
+                            * Math.pow(limit, power - order)
+                            * share;
+        }
+        return Math.max(0, moments.dotProduct(new ArrayRealVector(start)) - past);
+    }
+
+    /** The chance of being in each phase after a time. */
+    private RealVector alive(double time) {
+        if (time > 1e18 * mean) {
+            return new ArrayRealVector(start.length);
+        }
+        RealMatrix scaled = MatrixUtils.createRealMatrix(generator).scalarMultiply(Math.max(0, time));
+        int halvings = Math.max(0, Math.getExponent(scaled.getNorm1()) + 1);
+        RealMatrix power = MatrixUtils.matrixExponential(scaled.scalarMultiply(Math.scalb(1.0, -halvings)));
+        for (int i = 0; i < halvings; i++) {
+            power = power.multiply(power);
+        }
+        return power.preMultiply(new ArrayRealVector(start)).map(chance -> Math.max(0, chance));
+    }
+
+    @Override
+    public Optional<Phases> phases() {
+        return Optional.of(new Phases(
+                Arrays.stream(start).boxed().toList(),
+                Arrays.stream(moves)
+                        .map(rates -> IntStream.range(0, rates.length)
+                                .filter(to -> rates[to] > 0)
+                                .mapToObj(to -> to == start.length
+                                        ? Phases.Step.ending(rates[to])
+                                        : new Phases.Step(to, rates[to], false))
+                                .toList())
+                        .toList()));
     }
 
     @Override

@@ -4,10 +4,9 @@ import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.hipparchus.distribution.continuous.NormalDistribution;
 
 /** A normal time, redrawn until it is positive. The redrawing lifts the mean above the centre of the bell. */
-record PositiveNormal(double centre, double deviation) implements Distribution {
+record PositiveNormal(double centre, double deviation) implements Smooth {
     private static final Key DEVIATION = Key.time("sd", "Deviation", "m / 5");
 
     static final Family FAMILY = new Family(
@@ -18,9 +17,39 @@ record PositiveNormal(double centre, double deviation) implements Distribution {
 
     @Override
     public double mean() {
-        NormalDistribution standard = new NormalDistribution();
-        double z = centre / deviation;
-        return centre + deviation * standard.density(z) / standard.cumulativeProbability(z);
+        return moment(1);
+    }
+
+    @Override
+    public double density(double time) {
+        return Special.normalDensity((time - centre) / deviation) / (deviation * kept());
+    }
+
+    /** Integration by parts gives each power from the two below it. */
+    @Override
+    public double partial(int power, double limit) {
+        double top = Math.max(0, Math.min(limit, centre + 40 * deviation));
+        if (power == 0) {
+            return Math.max(
+                            0,
+                            Special.normalAbove((centre - top) / deviation) - Special.normalAbove(centre / deviation))
+                    / kept();
+        }
+        double parts = power == 1 ? density(0) : (power - 1) * partial(power - 2, top);
+        return Math.max(
+                0,
+                centre * partial(power - 1, top)
+                        + deviation * deviation * (parts - Math.pow(top, power - 1) * density(top)));
+    }
+
+    @Override
+    public double above(double time) {
+        return Special.normalAbove((Math.max(0, time) - centre) / deviation) / kept();
+    }
+
+    /** The share of the bell above 0. */
+    private double kept() {
+        return Special.normalAbove(-centre / deviation);
     }
 
     @Override

@@ -1,7 +1,10 @@
 package org.queuelab.distribution;
 
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.hipparchus.util.CombinatoricsUtils;
 
 /** Another distribution's draws, multiplied by a factor and then shifted. */
 public record Rescaled(Distribution base, double factor, double shift) implements Distribution {
@@ -14,6 +17,51 @@ public record Rescaled(Distribution base, double factor, double shift) implement
     public DoubleSupplier sampler(UniformRandomProvider random) {
         DoubleSupplier draws = base.sampler(random);
         return () -> draws.getAsDouble() * factor + shift;
+    }
+
+    @Override
+    public double partial(int power, double limit) {
+        double sum = 0;
+        for (int order = shift == 0 ? power : 0; order <= power; order++) {
+            sum += CombinatoricsUtils.binomialCoefficientDouble(power, order)
+                    * Math.pow(shift, power - order)
+                    * Math.pow(factor, order)
+                    * base.partial(order, unscaled(limit));
+        }
+        return sum;
+    }
+
+    @Override
+    public double above(double time) {
+        return base.above(unscaled(time));
+    }
+
+    @Override
+    public double chanceOf(double time) {
+        return base.chanceOf(unscaled(time));
+    }
+
+    @Override
+    public double[] edges() {
+        return Arrays.stream(base.edges()).map(this::scaled).toArray();
+    }
+
+    @Override
+    public Points points(double... cuts) {
+        return base.points(Arrays.stream(cuts).map(this::unscaled).toArray()).mapped(this::scaled);
+    }
+
+    @Override
+    public Optional<Phases> phases() {
+        return base.phases().filter(phases -> shift == 0).map(phases -> phases.slowed(factor));
+    }
+
+    private double scaled(double time) {
+        return time * factor + shift;
+    }
+
+    private double unscaled(double time) {
+        return (time - shift) / factor;
     }
 
     @Override

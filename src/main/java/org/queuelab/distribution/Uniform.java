@@ -1,11 +1,13 @@
 package org.queuelab.distribution;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Every time between two bounds is as likely as any other. */
-record Uniform(double min, double max) implements Distribution {
+record Uniform(double min, double max) implements Smooth {
     private static final Key MIN = Key.time("min", "From", "m / 2");
     private static final Key MAX = Key.time("max", "To", "1.5 * m");
 
@@ -29,6 +31,37 @@ record Uniform(double min, double max) implements Distribution {
     @Override
     public DoubleSupplier sampler(UniformRandomProvider random) {
         return () -> min + (max - min) * random.nextDouble();
+    }
+
+    @Override
+    public double least() {
+        return min;
+    }
+
+    @Override
+    public double density(double time) {
+        return 1 / (max - min);
+    }
+
+    @Override
+    public double[] edges() {
+        return DoubleStream.concat(Arrays.stream(Smooth.super.edges()).filter(edge -> edge < max), DoubleStream.of(max))
+                .toArray();
+    }
+
+    @Override
+    public double partial(int power, double limit) {
+        double top = Math.max(min, Math.min(max, limit));
+        double sum = 0;
+        for (int i = 0; i <= power; i++) {
+            sum += Math.pow(top, i) * Math.pow(min, power - i);
+        }
+        return sum / (power + 1) * (top - min) / (max - min);
+    }
+
+    @Override
+    public double above(double time) {
+        return Math.max(0, Math.min(1, (max - time) / (max - min)));
     }
 
     @Override

@@ -9,7 +9,7 @@ import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.special.Gamma;
 
 /** Weibull's distribution, drawn as a power of an exponential; the power is the inverse of the usual shape. */
-record Weibull(double mean, double power) implements Distribution {
+record Weibull(double mean, double power) implements Smooth {
     static final Family FAMILY = new Family("weibull", "Weibull", List.of(Key.MEAN, Key.SCV), Weibull::of);
 
     private static Distribution of(Arguments given) {
@@ -28,5 +28,27 @@ record Weibull(double mean, double power) implements Distribution {
         double scale = mean / Gamma.gamma(1 + power);
         ZigguratSampler.Exponential unit = ZigguratSampler.Exponential.of(random);
         return () -> scale * Math.pow(unit.sample(), power);
+    }
+
+    @Override
+    public double density(double time) {
+        double survival = above(time);
+        return survival == 0 ? 0 : survival * hazard(time) / (power * time);
+    }
+
+    @Override
+    public double partial(int order, double limit) {
+        return Math.pow(mean / Gamma.gamma(1 + power), order)
+                * Gamma.gamma(1 + order * power)
+                * Special.gammaBelow(1 + order * power, hazard(limit));
+    }
+
+    @Override
+    public double above(double time) {
+        return Math.exp(-hazard(time));
+    }
+
+    private double hazard(double time) {
+        return Math.pow(Math.max(0, time) * Gamma.gamma(1 + power) / mean, 1 / power);
     }
 }

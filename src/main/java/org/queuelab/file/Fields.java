@@ -15,18 +15,7 @@ import org.queuelab.model.Words;
 /** A JSON object being read, which knows where it is in the model, for messages. */
 final class Fields {
     /** Keys that queueing models commonly have, and that this version cannot honour. */
-    private static final Set<String> UNSUPPORTED = Set.of(
-            "capacity",
-            "whenFull",
-            "speeds",
-            "joinByNumber",
-            "patience",
-            "batch",
-            "regions",
-            "transit",
-            "jockeying",
-            "quantum",
-            "centres");
+    private static final Set<String> UNSUPPORTED = Set.of("switchTime", "slot", "centres");
 
     private final JsonNode object;
     private final String place;

@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,15 +18,21 @@ import org.queuelab.model.BadInput;
 import org.queuelab.model.ByClass;
 import org.queuelab.model.Cells;
 import org.queuelab.model.CustomerClass;
-import org.queuelab.model.Discipline;
+import org.queuelab.model.Entry;
+import org.queuelab.model.Format;
+import org.queuelab.model.Keyword;
 import org.queuelab.model.Link;
 import org.queuelab.model.Model;
 import org.queuelab.model.Node;
 import org.queuelab.model.NodeType;
 import org.queuelab.model.Parameter;
 import org.queuelab.model.Point;
-import org.queuelab.model.Queueing;
+import org.queuelab.model.Region;
+import org.queuelab.model.RoutingRule;
+import org.queuelab.model.Setting;
+import org.queuelab.model.Settings;
 import org.queuelab.model.TimeSpec;
+import org.queuelab.model.WhenFull;
 import org.queuelab.model.Words;
 
 /** Reads a model's JSON. It checks the shape and the keys; binding checks the numbers, so an unfinished model opens. */
@@ -39,7 +44,8 @@ final class ModelReader {
     static Model read(String text) {
         Fields root = new Fields(Json.parse(text), "The model");
         checkFormat(root);
-        root.allowOnly(List.of("format", "name", "description", "timeUnit", "parameters", "classes", "nodes", "links"));
+        root.allowOnly(List.of(
+                "format", "name", "description", "timeUnit", "parameters", "classes", "nodes", "links", "regions"));
         Model model = new Model(
                 root.textOr("name", ""),
                 root.textOr("description", ""),
@@ -49,7 +55,11 @@ final class ModelReader {
                         .map(ModelReader::customerClass)
                         .toList(),
                 root.children("nodes", "Node").stream().map(ModelReader::node).toList(),
-                root.children("links", "Link").stream().map(ModelReader::link).toList());
+                root.children("links", "Link").stream().map(ModelReader::link).toList(),
+                root.children("regions", "Region").stream()
+                        .map(ModelReader::region)
+                        .toList());
+        requireDistinct("regions", model.regionNames());
         requireDistinct("nodes", model.nodeNames());
         requireDistinct("classes", model.classNames());
         return model;
@@ -118,14 +128,14 @@ final class ModelReader {
         }
         NodeType type = fields.choice("type", List.of(NodeType.values()), NodeType::key);
         fields.allowOnly(nodeKeys(type));
-        if (fields.has("routing")) {
-            fields.choice("routing", List.of("probability"), Function.identity());
+        if (type == NodeType.SINK && fields.has("routing")) {
+            fields.choice("routing", List.of(RoutingRule.PROBABILITY), Keyword::key);
         }
         return new Node(
                 fields.name("name"),
                 type,
                 times(fields, type.timesKey(null)),
-                queueing(fields),
+                settings(fields, type),
                 position(fields),
                 fields.flag("flipped"));
     }
@@ -135,20 +145,57 @@ final class ModelReader {
         if (type.hasTimes()) {
             keys.addAll(List.of(type.timesKey(null), type.timesKey(null) + "ByClass"));
         }
-        if (type == NodeType.QUEUE) {
-            keys.addAll(List.of("servers", "discipline", "speedByNumber"));
+        for (Setting setting : Setting.of(type)) {
+            keys.add(setting.key(null));
+            if (setting.differsByClass()) {
+                keys.add(setting.key(null) + "ByClass");
+            }
         }
         keys.addAll(List.of("routing", "at", "flipped"));
-        return keys;
+        return keys.stream().distinct().toList();
     }
 
-    private static Queueing queueing(Fields node) {
-        return new Queueing(
-                node.has("servers") ? node.quantity("servers") : Queueing.DEFAULT.servers(),
-                node.has("discipline")
-                        ? node.choice("discipline", List.of(Discipline.values()), Discipline::key)
-                        : Discipline.FCFS,
-                node.has("speedByNumber") ? node.quantities("speedByNumber", node.get("speedByNumber")) : List.of());
+    private static Settings settings(Fields node, NodeType type) {
+        Settings settings = Settings.NONE;
+        for (Setting setting : Setting.of(type)) {
+            String key = setting.key(null);
+            if (node.has(key)) {
+                settings = settings.with(setting, null, entry(node, key, setting.format()));
+            }
+            if (node.has(key + "ByClass")) {
+                Fields byClass = node.child(key + "ByClass");
+                for (String name : byClass.keys()) {
+                    settings = settings.with(setting, name, entry(byClass, name, setting.format()));
+                }
+            }
+        }
+        return settings;
+    }
+
+    private static Entry entry(Fields fields, String key, Format format) {
+        if (format instanceof Format.Choice choice) {
+            return fields.choice(key, choice.options(), Keyword::key);
+        }
+        if (format instanceof Format.Random random) {
+            return time(fields.child(key), random.families());
+        }
+        return cells(fields, key, format instanceof Format.Amount ? Key.Shape.NUMBER : Key.Shape.LIST);
+    }
+
+    private static Region region(Fields numbered) {
+        Fields fields = numbered.has("name") ? numbered.called("Region " + numbered.name("name")) : numbered;
+        fields.allowOnly(List.of("name", "nodes", "capacity", "whenFull"));
+        List<JsonNode> nodes = fields.items("nodes", fields.get("nodes"));
+        if (!nodes.stream().allMatch(JsonNode::isTextual)) {
+            throw fields.wrong("nodes", fields.get("nodes"), "Write the nodes' names, each in double quotes.");
+        }
+        return new Region(
+                fields.name("name"),
+                nodes.stream().map(JsonNode::textValue).toList(),
+                fields.quantity("capacity"),
+                fields.has("whenFull")
+                        ? fields.choice("whenFull", List.of(WhenFull.values()), Keyword::key)
+                        : WhenFull.DROP);
     }
 
     private static @Nullable Point position(Fields node) {
@@ -167,16 +214,16 @@ final class ModelReader {
         Map<String, TimeSpec> own = new LinkedHashMap<>();
         if (node.has(key + "ByClass")) {
             Fields byClass = node.child(key + "ByClass");
-            byClass.keys().forEach(name -> own.put(name, time(byClass.child(name))));
+            byClass.keys().forEach(name -> own.put(name, time(byClass.child(name), Family.ALL)));
         }
-        return new ByClass<>(node.has(key) ? time(node.child(key)) : null, own);
+        return new ByClass<>(node.has(key) ? time(node.child(key), Family.ALL) : null, own);
     }
 
-    private static TimeSpec time(Fields fields) {
+    private static TimeSpec time(Fields fields, List<Family> families) {
         String type = fields.has("type")
-                ? fields.choice("type", Family.ALL, Family::type).type()
+                ? fields.choice("type", families, Family::type).type()
                 : null;
-        List<Family> forms = Family.ALL.stream()
+        List<Family> forms = families.stream()
                 .filter(family -> type == null || family.type().equals(type))
                 .toList();
         fields.allowOnly(Stream.concat(
@@ -197,7 +244,7 @@ final class ModelReader {
         Map<String, Cells> settings = new HashMap<>();
         family.keysWithShift().stream()
                 .filter(key -> fields.has(key.name()))
-                .forEach(key -> settings.put(key.name(), cells(fields, key)));
+                .forEach(key -> settings.put(key.name(), cells(fields, key.name(), key.shape())));
         return new TimeSpec(family, settings);
     }
 
@@ -205,9 +252,8 @@ final class ModelReader {
         return keys.stream().map(Key::name).toList();
     }
 
-    private static Cells cells(Fields fields, Key key) {
-        String name = key.name();
-        return switch (key.shape()) {
+    private static Cells cells(Fields fields, String name, Key.Shape shape) {
+        return switch (shape) {
             case NUMBER -> Cells.of(fields.quantity(name));
             case LIST -> new Cells(List.of(fields.quantities(name, fields.get(name))));
             case MATRIX ->
@@ -221,12 +267,13 @@ final class ModelReader {
         Fields fields = numbered.has("from") && numbered.has("to")
                 ? numbered.called("Link " + numbered.name("from") + " → " + numbered.name("to"))
                 : numbered;
-        fields.allowOnly(List.of("from", "to", "probability", "class", "becomes"));
+        fields.allowOnly(List.of("from", "to", "probability", "class", "becomes", "transit"));
         return new Link(
                 fields.name("from"),
                 fields.name("to"),
                 fields.optionalQuantity("probability"),
                 fields.optionalName("class"),
-                fields.optionalName("becomes"));
+                fields.optionalName("becomes"),
+                fields.has("transit") ? time(fields.child("transit"), Family.ALL) : null);
     }
 }

@@ -3,19 +3,25 @@ package org.queuelab.file;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.distribution.Key;
+import org.queuelab.model.ByClass;
 import org.queuelab.model.Cells;
 import org.queuelab.model.CustomerClass;
-import org.queuelab.model.Discipline;
+import org.queuelab.model.Entry;
+import org.queuelab.model.Format;
+import org.queuelab.model.Keyword;
 import org.queuelab.model.Link;
 import org.queuelab.model.Model;
 import org.queuelab.model.Node;
 import org.queuelab.model.Parameter;
 import org.queuelab.model.Quantity;
-import org.queuelab.model.Queueing;
+import org.queuelab.model.Region;
+import org.queuelab.model.Setting;
 import org.queuelab.model.TimeSpec;
+import org.queuelab.model.WhenFull;
 
 /** Writes a model's JSON, with keys in a fixed order and defaults left out. */
 final class ModelWriter {
@@ -34,6 +40,9 @@ final class ModelWriter {
         }
         root.set("nodes", list(model.nodes(), ModelWriter::node));
         root.set("links", list(model.links(), ModelWriter::link));
+        if (!model.regions().isEmpty()) {
+            root.set("regions", list(model.regions(), ModelWriter::region));
+        }
         return Json.print(root);
     }
 
@@ -63,26 +72,9 @@ final class ModelWriter {
                 .objectNode()
                 .put("name", node.name())
                 .put("type", node.type().key());
-        Queueing queueing = node.queueing();
-        quantity(object, "servers", queueing.servers().equals(Queueing.DEFAULT.servers()) ? null : queueing.servers());
-        text(
-                object,
-                "discipline",
-                queueing.discipline() == Discipline.FCFS
-                        ? null
-                        : queueing.discipline().key());
-        String key = node.type().timesKey(null);
-        TimeSpec shared = node.times().shared();
-        if (shared != null) {
-            object.set(key, time(shared));
-        }
-        node.times()
-                .own()
-                .forEach((name, time) ->
-                        object.withObjectProperty(key + "ByClass").set(name, time(time)));
-        if (!queueing.speedByNumber().isEmpty()) {
-            object.set("speedByNumber", list(queueing.speedByNumber(), ModelWriter::quantity));
-        }
+        settings(object, node, true);
+        byClass(object, node.type().timesKey(null), node.times(), ModelWriter::time);
+        settings(object, node, false);
         if (node.at() != null) {
             object.set(
                     "at",
@@ -93,6 +85,44 @@ final class ModelWriter {
                             ModelWriter::quantity));
         }
         return node.flipped() ? object.put("flipped", true) : object;
+    }
+
+    /** The main settings go before a node's times, and the others after. */
+    private static void settings(ObjectNode object, Node node, boolean main) {
+        Setting.of(node.type()).stream()
+                .filter(setting -> main == (setting.group() == Setting.Group.MAIN))
+                .forEach(setting -> byClass(
+                        object,
+                        setting.key(null),
+                        node.settings().get(setting),
+                        entry -> entry(entry, setting.format())));
+    }
+
+    private static <T> void byClass(ObjectNode object, String key, ByClass<T> values, Function<T, JsonNode> write) {
+        Optional.ofNullable(values.shared()).ifPresent(shared -> object.set(key, write.apply(shared)));
+        values.own()
+                .forEach((name, own) ->
+                        object.withObjectProperty(key + "ByClass").set(name, write.apply(own)));
+    }
+
+    private static JsonNode entry(Entry entry, Format format) {
+        if (entry instanceof Cells cells) {
+            return format instanceof Format.Amount
+                    ? quantity(cells.first())
+                    : list(cells.rows().get(0), ModelWriter::quantity);
+        }
+        return entry instanceof TimeSpec time ? time(time) : Json.NODES.textNode(((Keyword) entry).key());
+    }
+
+    private static JsonNode region(Region region) {
+        ObjectNode object = Json.NODES.objectNode().put("name", region.name());
+        object.set("nodes", list(region.nodes(), Json.NODES::textNode));
+        quantity(object, "capacity", region.capacity());
+        text(
+                object,
+                "whenFull",
+                region.whenFull() == WhenFull.DROP ? null : region.whenFull().key());
+        return object;
     }
 
     private static JsonNode time(TimeSpec time) {
@@ -117,7 +147,7 @@ final class ModelWriter {
         quantity(object, "probability", link.probability());
         text(object, "class", link.onlyClass());
         text(object, "becomes", link.becomes());
-        return object;
+        return link.transit() == null ? object : object.set("transit", time(link.transit()));
     }
 
     private static <T> JsonNode list(List<T> items, Function<T, JsonNode> each) {

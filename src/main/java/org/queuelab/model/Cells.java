@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import org.queuelab.distribution.Key;
 
 /** The quantities under one key of a distribution: a single one, a row, or several rows. */
-public record Cells(List<List<Quantity>> rows) {
+public record Cells(List<List<Quantity>> rows) implements Entry {
     public Cells {
         rows = rows.stream().map(List::copyOf).toList();
     }

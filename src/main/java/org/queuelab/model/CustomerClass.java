@@ -30,6 +30,10 @@ public record CustomerClass(
         return new CustomerClass(name, newPopulation, newPopulation == null ? null : reference, priority);
     }
 
+    public CustomerClass withPriority(Quantity newPriority) {
+        return new CustomerClass(name, population, reference, newPriority);
+    }
+
     public CustomerClass withReference(@Nullable String newReference) {
         return new CustomerClass(name, population, newReference, priority);
     }

@@ -1,30 +1,43 @@
 package org.queuelab.model;
 
 /** The order in which a queue serves its customers. */
-public enum Discipline {
-    FCFS("fcfs", "First come first served", "", false),
-    LCFS("lcfs", "Last come first served", "LCFS", false),
-    RANDOM("random", "Served in random order", "SIRO", false),
-    PS("ps", "Processor sharing", "PS", true),
-    LCFS_PREEMPTIVE("lcfs-preemptive", "Pre-emptive last come first served", "LCFS-PR", true);
+public enum Discipline implements Keyword {
+    FCFS("First come first served", "", Basis.ARRIVAL, false),
+    LCFS("Last come first served", "LCFS", Basis.ARRIVAL, false),
+    RANDOM("Served in random order", "SIRO", Basis.ARRIVAL, false),
+    PS("Processor sharing", "PS", Basis.ARRIVAL, true),
+    LCFS_PREEMPTIVE("Pre-emptive last come first served", "LCFS-PR", Basis.ARRIVAL, true),
+    PRIORITY("By priority", "PRI", Basis.CLASS, false),
+    PRIORITY_PREEMPTIVE("By pre-emptive priority", "PRI-PR", Basis.CLASS, true),
+    DELAY_DEPENDENT("By priority × delay", "DDP", Basis.CLASS, false),
+    DELAY_DEPENDENT_PREEMPTIVE("By pre-emptive priority × delay", "DDP-PR", Basis.CLASS, true),
+    SJF("Shortest job first", "SJF", Basis.SIZE, false),
+    SRPT("Shortest remaining time first", "SRPT", Basis.SIZE, true),
+    ROUND_ROBIN("Round robin", "RR", Basis.PROGRESS, true),
+    FOREGROUND_BACKGROUND("Least served first (foreground-background)", "FB", Basis.PROGRESS, true);
 
-    private final String key;
     private final String label;
     private final String abbreviation;
+    private final Basis basis;
     private final boolean interrupts;
 
-    Discipline(String key, String label, String abbreviation, boolean interrupts) {
-        this.key = key;
+    /** What a discipline looks at to decide who is served. */
+    public enum Basis {
+        ARRIVAL,
+        CLASS,
+        SIZE,
+        /** The service had so far. */
+        PROGRESS
+    }
+
+    Discipline(String label, String abbreviation, Basis basis, boolean interrupts) {
         this.label = label;
         this.abbreviation = abbreviation;
+        this.basis = basis;
         this.interrupts = interrupts;
     }
 
-    /** The spelling in a model file. */
-    public String key() {
-        return key;
-    }
-
+    @Override
     public String label() {
         return label;
     }
@@ -34,8 +47,21 @@ public enum Discipline {
         return abbreviation;
     }
 
+    public Basis basis() {
+        return basis;
+    }
+
     /** Whether a newcomer can slow or stop a service that has begun. */
     public boolean interrupts() {
         return interrupts;
+    }
+
+    /** Whether rank is a class's priority times the time since arrival. */
+    public boolean isDelayDependent() {
+        return this == DELAY_DEPENDENT || this == DELAY_DEPENDENT_PREEMPTIVE;
+    }
+
+    public boolean isFixedPriority() {
+        return this == PRIORITY || this == PRIORITY_PREEMPTIVE;
     }
 }

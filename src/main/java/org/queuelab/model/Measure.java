@@ -26,6 +26,11 @@ public record Measure(
         return new Measure(spelling, metric, new Statistic.Chance(Statistic.Relation.ABOVE, bound), node, null);
     }
 
+    /** The mean of the same metric, at the same node and for the same class. */
+    public Measure mean() {
+        return mean(metric, node, className);
+    }
+
     public boolean isMean() {
         return statistic instanceof Statistic.Mean;
     }

@@ -13,6 +13,8 @@ public final class MeasureParser {
     private static final Pattern PERCENTILE = Pattern.compile("p" + NUMBER + "\\((\\w+)\\)");
     private static final Pattern CHANCE = Pattern.compile("P\\((\\w+)(<=|>=|=|<|>)" + NUMBER + "\\)");
 
+    private static final Pattern AT_SIZE = Pattern.compile("(\\w+)\\(size=" + NUMBER + "\\)");
+
     private final String text;
     private final Model model;
 
@@ -77,8 +79,18 @@ public final class MeasureParser {
             Statistic statistic = new Statistic.Chance(relation(chance.group(2)), Double.parseDouble(chance.group(3)));
             return new Measure(spelling, distributed(chance.group(1)), statistic, node, className);
         }
+        Matcher atSize = AT_SIZE.matcher(compact);
+        if (atSize.matches()) {
+            Metric metric = metric(atSize.group(1));
+            double size = Double.parseDouble(atSize.group(2));
+            if (!metric.isStay() || !(size >= 0 && size <= 1e50)) {
+                throw complaint("Give responseTime or waitTime a size of 0 or more, as in responseTime(size=2.5).");
+            }
+            return new Measure(spelling, metric, new Statistic.AtSize(size), node, className);
+        }
         if (compact.contains("(")) {
-            throw complaint("Write it like var(waitTime), p95(waitTime), P(number=3) or P(waitTime<=20).");
+            throw complaint(
+                    "Write it like var(waitTime), p95(waitTime), P(number=3), P(waitTime<=20) or responseTime(size=2).");
         }
         return new Measure(spelling, metric(compact), new Statistic.Mean(), node, className);
     }
@@ -97,7 +109,8 @@ public final class MeasureParser {
         Metric metric = metric(key);
         if (!metric.hasDistribution()) {
             throw complaint(
-                    "Only number, waiting, responseTime and waitTime have a distribution. Ask for " + key + " alone.");
+                    "Only number, waiting, responseTime, waitTime and interdepartureTime have a distribution. Ask for "
+                            + key + " alone.");
         }
         return metric;
     }

@@ -14,7 +14,8 @@ public enum Metric {
     RESIDENCE_TIME("residenceTime", "Residence time", Key.Unit.TIME),
     CYCLE_TIME("cycleTime", "Cycle time", Key.Unit.TIME),
     LOSS_PROBABILITY("lossProbability", "Share lost", Key.Unit.NONE),
-    ABANDON_PROBABILITY("abandonProbability", "Share who give up", Key.Unit.NONE);
+    ABANDON_PROBABILITY("abandonProbability", "Share who give up", Key.Unit.NONE),
+    INTERDEPARTURE_TIME("interdepartureTime", "Time between departures", Key.Unit.TIME);
 
     private final String key;
     private final String label;
@@ -44,7 +45,17 @@ public enum Metric {
 
     /** Whether one may ask for more of it than the mean. */
     public boolean hasDistribution() {
-        return isCount() || this == RESPONSE_TIME || this == WAIT_TIME;
+        return isCount() || this == RESPONSE_TIME || this == WAIT_TIME || this == INTERDEPARTURE_TIME;
+    }
+
+    /** Whether it is the time that one customer spends. */
+    public boolean isStay() {
+        return this == RESPONSE_TIME || this == WAIT_TIME;
+    }
+
+    /** Whether it has a value at one instant, and not only in the long run. */
+    public boolean isInstant() {
+        return unit != Key.Unit.TIME && this != VISITS && this != ABANDON_PROBABILITY;
     }
 
     /** Whether it counts customers who leave unserved. */

@@ -11,15 +11,17 @@ public record Model(
         List<Parameter> parameters,
         List<CustomerClass> classes,
         List<Node> nodes,
-        List<Link> links) {
+        List<Link> links,
+        List<Region> regions) {
 
-    public static final Model BLANK = new Model("", "", "", List.of(), List.of(), List.of(), List.of());
+    public static final Model BLANK = new Model("", "", "", List.of(), List.of(), List.of(), List.of(), List.of());
 
     public Model {
         parameters = List.copyOf(parameters);
         classes = List.copyOf(classes);
         nodes = List.copyOf(nodes);
         links = List.copyOf(links);
+        regions = List.copyOf(regions);
     }
 
     public String title() {
@@ -54,23 +56,37 @@ public record Model(
     }
 
     public Model withTexts(String newName, String newDescription, String newTimeUnit) {
-        return new Model(newName, newDescription, newTimeUnit, parameters, classes, nodes, links);
+        return new Model(newName, newDescription, newTimeUnit, parameters, classes, nodes, links, regions);
     }
 
     public Model withParameters(List<Parameter> newParameters) {
-        return new Model(name, description, timeUnit, newParameters, classes, nodes, links);
+        return new Model(name, description, timeUnit, newParameters, classes, nodes, links, regions);
     }
 
     public Model withClasses(List<CustomerClass> newClasses) {
-        return new Model(name, description, timeUnit, parameters, newClasses, nodes, links);
+        return new Model(name, description, timeUnit, parameters, newClasses, nodes, links, regions);
     }
 
     public Model withNodes(List<Node> newNodes) {
-        return new Model(name, description, timeUnit, parameters, classes, newNodes, links);
+        return new Model(name, description, timeUnit, parameters, classes, newNodes, links, regions);
     }
 
     public Model withLinks(List<Link> newLinks) {
-        return new Model(name, description, timeUnit, parameters, classes, nodes, newLinks);
+        return new Model(name, description, timeUnit, parameters, classes, nodes, newLinks, regions);
+    }
+
+    public Model withRegions(List<Region> newRegions) {
+        return new Model(name, description, timeUnit, parameters, classes, nodes, links, newRegions);
+    }
+
+    public List<String> regionNames() {
+        return regions.stream().map(Region::name).toList();
+    }
+
+    public Optional<Region> region(String regionName) {
+        return regions.stream()
+                .filter(region -> region.name().equals(regionName))
+                .findFirst();
     }
 
     /** The model less its drawing, so that two models are equal if they differ only in how they look. */

@@ -12,23 +12,23 @@ public record Node(
         String name,
         NodeType type,
         ByClass<TimeSpec> times,
-        Queueing queueing,
+        Settings settings,
         @Nullable Point at,
         boolean flipped) {
 
     public Node named(String newName) {
-        return new Node(newName, type, times, queueing, at, flipped);
+        return new Node(newName, type, times, settings, at, flipped);
     }
 
     public Node withTimes(ByClass<TimeSpec> newTimes) {
-        return new Node(name, type, newTimes, queueing, at, flipped);
+        return new Node(name, type, newTimes, settings, at, flipped);
     }
 
-    public Node withQueueing(Queueing newQueueing) {
-        return new Node(name, type, times, newQueueing, at, flipped);
+    public Node withSettings(Settings newSettings) {
+        return new Node(name, type, times, newSettings, at, flipped);
     }
 
     public Node drawn(@Nullable Point newAt, boolean newFlipped) {
-        return new Node(name, type, times, queueing, newAt, newFlipped);
+        return new Node(name, type, times, settings, newAt, newFlipped);
     }
 }

@@ -14,7 +14,8 @@ public record Place(Kind kind, String owner, String field) {
         PARAMETER,
         CLASS,
         NODE,
-        LINK
+        LINK,
+        REGION
     }
 
     public static Place node(String name) {
@@ -27,6 +28,10 @@ public record Place(Kind kind, String owner, String field) {
 
     public static Place customerClass(String name) {
         return new Place(Kind.CLASS, name, "");
+    }
+
+    public static Place region(String name) {
+        return new Place(Kind.REGION, name, "");
     }
 
     public static Place parameter(String name) {
@@ -52,6 +57,7 @@ public record Place(Kind kind, String owner, String field) {
             case PARAMETER -> "Parameter " + owner;
             case CLASS -> "Class " + owner;
             case NODE -> owner;
+            case REGION -> "Region " + owner;
             case LINK -> "Link " + model.links().get(linkIndex()).title();
         };
     }

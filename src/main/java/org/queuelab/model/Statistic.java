@@ -14,6 +14,9 @@ public sealed interface Statistic {
     /** The chance that it stands in a relation to a bound. */
     record Chance(Relation relation, double bound) implements Statistic {}
 
+    /** Its mean for a customer whose service takes so long. */
+    record AtSize(double size) implements Statistic {}
+
     /** The relations of {@link Chance}. */
     enum Relation {
         EQUAL,

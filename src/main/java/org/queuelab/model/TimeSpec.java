@@ -9,7 +9,7 @@ import org.queuelab.distribution.Key;
 import org.queuelab.distribution.Numbers;
 
 /** A distribution as the user wrote it: a family, and cells for its keys. */
-public record TimeSpec(Family family, Map<String, Cells> settings) {
+public record TimeSpec(Family family, Map<String, Cells> settings) implements Entry {
     public TimeSpec {
         settings = Map.copyOf(settings);
     }

@@ -5,6 +5,7 @@ import java.util.function.Predicate;
 import org.queuelab.model.Measure;
 import org.queuelab.model.Metric;
 import org.queuelab.model.NodeType;
+import org.queuelab.model.RoutingRule;
 import org.queuelab.model.network.Chain;
 import org.queuelab.model.network.Network;
 import org.queuelab.model.network.Site;
@@ -16,7 +17,20 @@ public final class Means {
     private final Network network;
     private final List<String> classNames;
 
+    private final boolean whole;
+
+    /** For tallies that leave out the overloaded nodes, and whatever depends on what those let through. */
     public Means(Network network) {
+        this(network, false);
+    }
+
+    /** For tallies that cover every node, with an infinite wait where a line grows for ever. */
+    public static Means ofWholeTallies(Network network) {
+        return new Means(network, true);
+    }
+
+    private Means(Network network, boolean whole) {
+        this.whole = whole;
         this.network = network;
         this.classNames = network.model().classNames();
     }
@@ -24,7 +38,13 @@ public final class Means {
     public Ratio ratio(Measure measure) {
         int only = measure.className() == null ? -1 : classNames.indexOf(measure.className());
         if (measure.metric().isLoss()) {
-            return new Ratio(sum(), sum().time(1));
+            return loss(measure, only);
+        }
+        if (measure.metric() == Metric.INTERDEPARTURE_TIME) {
+            return new Ratio(
+                    sum().time(1),
+                    ratio(Measure.mean(Metric.THROUGHPUT, measure.node(), measure.className()))
+                            .above());
         }
         return measure.node() == null
                 ? ofSystem(measure.metric(), only)
@@ -41,23 +61,78 @@ public final class Means {
         return new Ratio(sum().add(Column.BUSY, List.of(stop)), sum().add(Column.DEPARTURES, List.of(stop)));
     }
 
+    /** The system's times are of those who finish, so a tally must tell apart the time of those lost on the way. */
+    public static boolean needsFutileTime(Network network, Measure measure) {
+        return measure.node() == null
+                && measure.metric().isStay()
+                && network.chains().stream().anyMatch(network.losses()::occurMidway);
+    }
+
+    /** The stops that a measure is about. */
+    public List<Stop> stops(Measure measure) {
+        return ofClass(
+                measure.node() == null
+                        ? network.routing().stops()
+                        : network.routing().at(network.site(measure.node()).index()),
+                measure.className() == null ? -1 : classNames.indexOf(measure.className()));
+    }
+
+    private Ratio loss(Measure measure, int only) {
+        List<Stop> stops = stops(measure);
+        if (stops.stream().noneMatch(network.losses()::occurAt)) {
+            return new Ratio(sum(), sum().time(1));
+        }
+        Sum lost = sum().add(measure.metric() == Metric.LOSS_PROBABILITY ? Column.LOST : Column.ABANDONED, stops);
+        if (measure.node() != null) {
+            return new Ratio(lost, sum().add(Column.LOST, stops).add(Column.ADMITTED, stops));
+        }
+        if (network.time().isPresent()) {
+            return new Ratio(
+                    lost,
+                    sum().add(
+                                    Column.DEPARTURES,
+                                    stops.stream()
+                                            .filter(stop -> network.site(stop).type() == NodeType.SOURCE)
+                                            .toList()));
+        }
+        // A closed customer who is lost goes back to its reference, and so is among the cycles already.
+        List<Stop> open = stops.stream().filter(network.traffic()::isOpen).toList();
+        boolean kept = chains(only).stream()
+                .allMatch(chain ->
+                        !chain.isClosed() && (only < 0 || chain.classes().size() == 1));
+        return new Ratio(
+                lost,
+                kept
+                        ? sum().add(
+                                        Column.DEPARTURES,
+                                        open.stream()
+                                                .filter(stop ->
+                                                        network.site(stop).type() == NodeType.SOURCE)
+                                                .toList())
+                        : passages(chains(only), only).add(Column.LOST, open).add(Column.ABANDONED, open));
+    }
+
     private Ratio atNode(Metric metric, Site site, int only) {
         List<Stop> stops = ofClass(network.routing().at(site.index()), only);
         Sum departures = sum().add(Column.DEPARTURES, stops);
+        Sum visits = sum().add(Column.DEPARTURES, stops).add(Column.ABANDONED, stops);
+        int servers = site.service().installed();
         return switch (metric) {
             case NUMBER -> new Ratio(sum().present(stops), sum().time(1));
             case WAITING -> new Ratio(sum().add(Column.WAITING, stops), sum().time(1));
-            case RESPONSE_TIME -> new Ratio(sum().present(stops), departures);
-            case WAIT_TIME -> new Ratio(sum().add(Column.WAITING, stops), departures);
+            case RESPONSE_TIME -> new Ratio(sum().present(stops), visits);
+            case WAIT_TIME -> new Ratio(sum().add(Column.WAITING, stops), visits);
             case THROUGHPUT -> new Ratio(departures, sum().time(1));
             case UTILIZATION -> {
                 boolean full = only < 0
+                        && !whole
+                        && !network.losses().isBlockable(site)
+                        && site.service().slicing().swapTime() == 0
                         && network.traffic().isOverloaded(site)
                         && !network.traffic().isLoadEstimated(site);
-                yield new Ratio(
-                        full ? sum().time(site.servers()) : sum().add(Column.BUSY, stops), sum().time(site.servers()));
+                yield new Ratio(full ? sum().time(site.servers()) : sum().add(Column.BUSY, stops), sum().time(servers));
             }
-            case VISITS -> new Ratio(departures, passages(chains(only), -1));
+            case VISITS -> new Ratio(visits, passages(chains(only), -1));
             case RESIDENCE_TIME -> new Ratio(sum().present(stops), passages(chains(only), -1));
             default -> throw new IllegalArgumentException(metric + " is not of a node");
         };
@@ -70,7 +145,9 @@ public final class Means {
             case NUMBER -> new Ratio(number(chains, only), sum().time(1));
             case WAITING -> new Ratio(sum().add(Column.WAITING, stops), sum().time(1));
             case RESPONSE_TIME ->
-                new Ratio(timeSpent(chains, only, List.of(Column.BUSY, Column.WAITING)), passages(chains, only));
+                new Ratio(
+                        timeSpent(chains, only, List.of(Column.BUSY, Column.WAITING, Column.RIDING)),
+                        passages(chains, only));
             case WAIT_TIME -> new Ratio(timeSpent(chains, only, List.of(Column.WAITING)), passages(chains, only));
             case THROUGHPUT -> new Ratio(passages(chains, only), sum().time(1));
             case CYCLE_TIME -> {
@@ -112,6 +189,14 @@ public final class Means {
         Sum sum = sum();
         for (Chain chain : chains) {
             boolean split = !chain.isClosed() && only >= 0 && chain.classes().size() > 1;
+            boolean midway = network.losses().occurMidway(chain);
+            if (split
+                    && (midway
+                            || network.sites().stream()
+                                    .anyMatch(site -> site.dispatch().rule() != RoutingRule.PROBABILITY
+                                            || site.dispatch().comparesLines()))) {
+                return sum.unknown();
+            }
             double[] chances = split ? network.traffic().chancesToLeaveAs(only) : null;
             for (Stop stop : chain.stops()) {
                 boolean thinking = chain.isClosed()
@@ -119,6 +204,9 @@ public final class Means {
                         && network.site(stop).type() == NodeType.DELAY;
                 double weight = thinking ? 0 : chances == null ? 1 : chances[stop.index()];
                 columns.forEach(column -> sum.add(column, stop, weight));
+                if (midway) {
+                    sum.add(columns.contains(Column.BUSY) ? Column.FUTILE : Column.FUTILE_WAITING, stop, -1);
+                }
             }
         }
         return sum;
@@ -143,6 +231,6 @@ public final class Means {
     }
 
     private Sum sum() {
-        return new Sum(network);
+        return new Sum(network, whole);
     }
 }

@@ -3,16 +3,21 @@ package org.queuelab.solve;
 /** A mean, as one sum over a tally divided by another. */
 public record Ratio(Sum above, Sum below) {
     static final Value NOBODY = new Value.Undefined("no such visit or passage is completed");
-    static final Value UNSETTLED = new Value.Undefined("it depends on what an overloaded queue lets through");
+    static final Value UNSETTLED = new Value.Undefined("it depends on what an overloaded queue lets through", true);
 
     public Value of(Tally tally) {
-        if (above.isUnbounded()) {
+        double amount = above.of(tally);
+        if (above.isUnbounded() || amount == Double.POSITIVE_INFINITY) {
             return new Value.Unbounded();
         }
         if (above.isUnknown() || below.isUnknown()) {
             return UNSETTLED;
         }
+        if (above.isUntold()) {
+            return new Value.Undefined(
+                    "customers change class, and the way that they take depends on how long they have stayed");
+        }
         double divisor = below.of(tally);
-        return divisor > 0 ? Value.exact(above.of(tally) / divisor) : NOBODY;
+        return divisor > 0 ? Value.exact(Math.max(0, amount) / divisor) : NOBODY;
     }
 }

@@ -5,8 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.queuelab.model.Words;
+import org.queuelab.model.network.Instability;
 import org.queuelab.model.network.Network;
-import org.queuelab.model.network.Overload;
 
 /**
  * A solution with all that a reader must know beside it.
@@ -15,8 +15,8 @@ import org.queuelab.model.network.Overload;
  * @param seconds the solver's own time
  */
 public record Result(Network network, Solver solver, String reason, Solution solution, double seconds) {
-    public List<Overload> overloads() {
-        return network.traffic().overloads();
+    public Instability instability() {
+        return solution.instability();
     }
 
     /** One sentence that says how good the result is, and why. */
@@ -26,14 +26,12 @@ public record Result(Network network, Solver solver, String reason, Solution sol
 
     /** The overloads, the solver's warnings, and the reason for every value that is missing. */
     public List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
-        if (!overloads().isEmpty()) {
-            warnings.add(Overload.explain(overloads()));
-        }
+        List<String> warnings = new ArrayList<>(instability().messages());
         warnings.addAll(solution.warnings());
         Map<String, List<String>> missing = new LinkedHashMap<>();
         solution.values().forEach((measure, value) -> {
-            if (value instanceof Value.Undefined undefined) {
+            if (value instanceof Value.Undefined undefined
+                    && instability().deadlocked().isEmpty()) {
                 missing.computeIfAbsent(undefined.reason(), key -> new ArrayList<>())
                         .add(measure.notation());
             }

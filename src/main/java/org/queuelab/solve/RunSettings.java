@@ -1,11 +1,12 @@
 package org.queuelab.solve;
 
 /**
- * How a simulation runs.
+ * How hard a solver works, and how a simulation runs.
  *
  * @param precision the half-width to reach, relative to the value
  * @param completions a fixed length that replaces the precision; 0 for none
  * @param maxEvents where a run that has not met its precision ends
+ * @param maxWork the {@link Budget} of a solver that does not simulate
  */
 public record RunSettings(
         long seed,
@@ -14,12 +15,17 @@ public record RunSettings(
         int threads,
         long completions,
         long maxEvents,
-        double maxSeconds) {
+        double maxSeconds,
+        double maxWork) {
 
     public static final RunSettings DEFAULT = new RunSettings(
-            1, 0.01, 0.95, Runtime.getRuntime().availableProcessors(), 0, 200_000_000, Double.POSITIVE_INFINITY);
+            1, 0.01, 0.95, Runtime.getRuntime().availableProcessors(), 0, 200_000_000, Double.POSITIVE_INFINITY, 1e11);
 
     public RunSettings withEffort(double newPrecision, long newMaxEvents) {
-        return new RunSettings(seed, newPrecision, confidence, threads, completions, newMaxEvents, maxSeconds);
+        return new RunSettings(seed, newPrecision, confidence, threads, completions, newMaxEvents, maxSeconds, maxWork);
+    }
+
+    public RunSettings withWork(double newMaxWork) {
+        return new RunSettings(seed, precision, confidence, threads, completions, maxEvents, maxSeconds, newMaxWork);
     }
 }

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.model.Measure;
 import org.queuelab.model.Metric;
+import org.queuelab.model.network.Instability;
 
 /**
  * What a solver found.
@@ -15,11 +16,17 @@ import org.queuelab.model.Metric;
  * @param completions the services simulated, if any were
  * @param tooShort whether a simulation ended before it could be trusted
  */
-public record Solution(Map<Measure, Value> values, List<String> warnings, OptionalLong completions, boolean tooShort) {
-    public static Solution exact(List<Measure> measures, Function<Measure, Value> answer, List<String> warnings) {
+public record Solution(
+        Map<Measure, Value> values,
+        Instability instability,
+        List<String> warnings,
+        OptionalLong completions,
+        boolean tooShort) {
+    public static Solution computed(
+            List<Measure> measures, Function<Measure, Value> answer, Instability instability, List<String> warnings) {
         Map<Measure, Value> values = new LinkedHashMap<>();
         measures.forEach(measure -> values.put(measure, answer.apply(measure)));
-        return new Solution(values, warnings, OptionalLong.empty(), false);
+        return new Solution(values, instability, warnings, OptionalLong.empty(), false);
     }
 
     public Value value(Measure measure) {
@@ -29,5 +36,12 @@ public record Solution(Map<Measure, Value> values, List<String> warnings, Option
     /** A mean over all classes, at a node or of the whole system. */
     public Value mean(Metric metric, @Nullable String node) {
         return value(Measure.mean(metric, node, null));
+    }
+
+    /** How many values are missing that another solver might find. */
+    public long gaps() {
+        return values.values().stream()
+                .filter(value -> value instanceof Value.Undefined undefined && undefined.mayExist())
+                .count();
     }
 }

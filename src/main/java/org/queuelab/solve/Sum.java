@@ -15,10 +15,15 @@ public final class Sum {
     private double perTime;
     private boolean unbounded;
     private boolean unknown;
+    private boolean untold;
 
     private record Term(Tally.Column column, int stop, double weight) {}
 
-    Sum(Network network) {
+    /** Whether tallies cover the overloaded nodes too, with an infinite wait where a line grows for ever. */
+    private final boolean whole;
+
+    Sum(Network network, boolean whole) {
+        this.whole = whole;
         this.network = network;
     }
 
@@ -38,6 +43,16 @@ public final class Sum {
         return unknown;
     }
 
+    /** Marks a sum that no tally can give. */
+    Sum unknown() {
+        untold = true;
+        return this;
+    }
+
+    boolean isUntold() {
+        return untold;
+    }
+
     /** Adds the span of time itself. */
     Sum time(double weight) {
         perTime += weight;
@@ -50,22 +65,22 @@ public final class Sum {
     }
 
     Sum present(Collection<Stop> stops) {
-        return add(Tally.Column.BUSY, stops).add(Tally.Column.WAITING, stops);
+        return add(Tally.Column.BUSY, stops).add(Tally.Column.WAITING, stops).add(Tally.Column.RIDING, stops);
     }
 
     void add(Tally.Column column, Stop stop, double weight) {
         Traffic traffic = network.traffic();
         Site site = network.site(stop);
-        if (weight == 0 || traffic.flow(stop) == 0) {
+        if (weight == 0 || (!whole && traffic.flow(stop) == 0)) {
             return;
         }
-        if (traffic.settles(site)) {
+        if (whole || traffic.settles(site)) {
             terms.add(new Term(column, stop.index(), weight));
-        } else if (column == Tally.Column.WAITING && traffic.isOverloaded(site) && traffic.isOpen(stop)) {
+        } else if (column == Tally.Column.WAITING && traffic.grows(stop)) {
             unbounded = true;
         } else if (traffic.isUnsettled(site)) {
             unknown = true;
-        } else {
+        } else if (column == Tally.Column.BUSY || column == Tally.Column.DEPARTURES) {
             double each = column == Tally.Column.BUSY ? network.time(stop).mean() / site.speed(Integer.MAX_VALUE) : 1;
             perTime += weight * traffic.flow(stop) * each;
         }

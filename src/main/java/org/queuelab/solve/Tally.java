@@ -3,7 +3,7 @@ package org.queuelab.solve;
 import java.util.List;
 
 /**
- * Three totals for each stop over a span of time, from which every mean follows. An exact solver fills in the rates,
+ * Totals for each stop over a span of time, from which every mean follows. An exact solver fills in the rates,
  * over a span of 1.
  */
 public final class Tally {
@@ -19,7 +19,19 @@ public final class Tally {
         /** Time spent there by those customers beyond that. */
         WAITING(1),
         /** Customers who went on. */
-        DEPARTURES(2);
+        DEPARTURES(2),
+        /** Time in service of those who share a server with the first of their batch. */
+        RIDING(3),
+        /** Customers who came and were let in. */
+        ADMITTED(4),
+        /** Customers who came and were turned away, or balked. */
+        LOST(5),
+        /** Customers who gave up waiting. */
+        ABANDONED(6),
+        /** Time in the network of customers who never finish. It may be booked at any stop of their chain. */
+        FUTILE(7),
+        /** The part of that spent waiting. */
+        FUTILE_WAITING(8);
 
         private final int offset;
 

@@ -62,8 +62,16 @@ public sealed interface Value {
         }
     }
 
-    /** There is no such value, or it cannot be known, for the reason given as a clause. */
-    record Undefined(String reason) implements Value {
+    /**
+     * There is no such value, or it cannot be known, for the reason given as a clause.
+     *
+     * @param mayExist whether another solver might find it
+     */
+    record Undefined(String reason, boolean mayExist) implements Value {
+        public Undefined(String reason) {
+            this(reason, false);
+        }
+
         @Override
         public String text(int digits) {
             return "–";

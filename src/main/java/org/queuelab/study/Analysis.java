@@ -14,7 +14,7 @@ import org.queuelab.solve.Verdict;
  * All that the window shows about a network, short of charts.
  *
  * @param automatic the solver that the automatic choice takes
- * @param result all means; absent if the solver chosen does not fit
+ * @param result absent if the solver chosen does not fit
  */
 public record Analysis(
         Map<Solver, Verdict> verdicts,
@@ -23,17 +23,22 @@ public record Analysis(
         String refusal) {
     public static final Analysis NONE = new Analysis(Map.of(), null, null, "");
 
+    /** Of all means. */
     public static Analysis of(Network network, SolverChoice choice) {
-        List<Measure> measures = Measures.allMeans(network);
+        return of(network, Measures.allMeans(network), choice);
+    }
+
+    public static Analysis of(Network network, List<Measure> measures, SolverChoice choice) {
         Map<Solver, Verdict> verdicts = SolverChoice.verdicts(network, measures);
-        Solver automatic = new SolverChoice(null, choice.settings(), choice.patience())
-                .pick(verdicts)
+        Solver first = choice.naming(null).candidates(network, verdicts).stream()
+                .findFirst()
                 .orElse(null);
         try {
-            return new Analysis(verdicts, automatic, choice.solve(network, measures, verdicts), "");
+            Result result = choice.solve(network, measures, verdicts);
+            return new Analysis(verdicts, choice.named() == null ? result.solver() : first, result, "");
         } catch (NoFit e) {
             return new Analysis(
-                    verdicts, automatic, null, String.valueOf(e.getMessage()).replace('\n', ' '));
+                    verdicts, null, null, String.valueOf(e.getMessage()).replace('\n', ' '));
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.queuelab.study;
 
+import java.util.Locale;
 import org.queuelab.distribution.Key;
 import org.queuelab.model.Measure;
 import org.queuelab.model.Metric;
@@ -21,6 +22,12 @@ public final class Captions {
     public static String withUnit(String label, Key.Unit unit, Model model) {
         String name = unit(unit, model);
         return name.isEmpty() ? label : label + " (" + name.replaceFirst("^/", "per ") + ")";
+    }
+
+    /** Such as "Doctors: waiting time". */
+    public static String title(Measure measure) {
+        return (measure.node() == null && measure.className() == null ? "System" : scope(measure)) + ": "
+                + (measure.isMean() ? quantity(measure).toLowerCase(Locale.ROOT) : quantity(measure));
     }
 
     /** What is measured, without where. */

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.queuelab.model.Measure;
@@ -23,26 +24,27 @@ final class LoadCurve {
     private final List<Result> results = new ArrayList<>();
     private final Plot.Axis axis;
     private final double now;
+    private int failures;
 
     LoadCurve(Network network, List<Measure> measures, SolverChoice choice) {
-        boolean exact = choice.pick(SolverChoice.verdicts(network, measures))
-                .filter(solver -> solver.accuracy() == Accuracy.EXACT)
-                .isPresent();
-        int points = !exact ? 10 : network.routing().stops().size() > 200 ? 20 : 80;
+        Optional<Solver> first = choice.candidates(network, SolverChoice.verdicts(network, measures)).stream()
+                .findFirst();
+        boolean exact =
+                first.filter(solver -> solver.accuracy() == Accuracy.SIMULATED).isEmpty();
+        boolean slow =
+                first.filter(solver -> solver.equals(SolverChoice.MARKOV) || solver.accuracy() == Accuracy.APPROXIMATE)
+                                .isPresent()
+                        || network.routing().stops().size() > 200;
+        int points = !exact ? 10 : slow ? 24 : 80;
         Map.Entry<String, Double> heaviest = heaviestOpenLoad(network);
         double load = heaviest.getValue();
-        if (load > 0) {
+        if (load > 1e-90) {
             now = load;
-            axis = Plot.Axis.upTo(
-                    network.population() > 0
-                            ? "ρ at " + heaviest.getKey() + ", from arrivals alone"
-                            : "ρ at the bottleneck",
-                    1);
+            axis = loadAxis(network, network.site(heaviest.getKey()), load);
             for (int i = 0; i <= points; i++) {
-                // Exact points crowd towards saturation, where the curve bends most.
-                double rho = exact
-                        ? Math.max(1e-6, HEAVIEST * (1 - Math.pow(1 - (double) i / points, 1.6)))
-                        : Math.max(0.02, 0.09 * i);
+                double rho = Math.max(
+                        exact ? 1e-6 : 0.02,
+                        load((double) i / points, axis.max().orElseThrow(), exact));
                 add(rho, network.withArrivalsTimes(rho / load), measures, choice);
             }
         } else if (network.population() > 0) {
@@ -63,6 +65,25 @@ final class LoadCurve {
         }
     }
 
+    /** A network that loses customers need not saturate, so its axis goes past 1. */
+    private static Plot.Axis loadAxis(Network network, Site site, double load) {
+        boolean plain = network.traffic().isKnown(site) && network.traffic().mayOverload(site);
+        boolean loses = !plain && network.routing().stops().stream().anyMatch(network.losses()::occurAt);
+        String label = network.population() > 0
+                ? "ρ at " + site.name() + ", from arrivals alone"
+                : plain ? "ρ at the bottleneck" : "ρ offered to " + site.name();
+        return Plot.Axis.upTo(
+                label,
+                loses || (load > 1 && network.traffic().overloads().isEmpty())
+                        ? Math.max(2, Math.ceil(1.25 * load))
+                        : 1);
+    }
+
+    /** Exact points crowd towards saturation, where the curve bends most. */
+    private static double load(double along, double end, boolean exact) {
+        return end > 1 ? end * along : exact ? HEAVIEST * (1 - Math.pow(1 - along, 1.6)) : 0.9 * along;
+    }
+
     /** The node on which arrivals would put the highest load if no other held them up, and that load. */
     private static Map.Entry<String, Double> heaviestOpenLoad(Network network) {
         double shrink = 1;
@@ -75,8 +96,8 @@ final class LoadCurve {
                             .orElse(1);
             light = network.withArrivalsTimes(shrink);
         }
-        Site heaviest = Collections.max(light.sites(), Comparator.comparingDouble(light.traffic()::load));
-        return Map.entry(heaviest.name(), light.traffic().load(heaviest) / shrink);
+        Site heaviest = Collections.max(light.nodes(), Comparator.comparingDouble(light.traffic()::offered));
+        return Map.entry(heaviest.name(), light.traffic().offered(heaviest) / shrink);
     }
 
     Plot.Axis axis() {
@@ -102,9 +123,15 @@ final class LoadCurve {
 
     private void add(double x, Network network, List<Measure> measures, SolverChoice choice) {
         Solver.checkCancelled();
-        if (!xs.contains(x)) {
-            xs.add(x);
+        if (xs.contains(x) || failures > 1) {
+            return;
+        }
+        try {
             results.add(choice.solve(network, measures));
+            xs.add(x);
+        } catch (NoFit e) {
+            // The points only get harder, so the curve ends here.
+            failures++;
         }
     }
 }

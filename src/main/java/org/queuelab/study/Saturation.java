@@ -6,11 +6,14 @@ import org.queuelab.model.Model;
 import org.queuelab.model.Quantity;
 import org.queuelab.model.edit.ParameterEdits;
 import org.queuelab.model.network.Binding;
+import org.queuelab.model.network.Instability;
 import org.queuelab.solve.Solver;
 
-/** Finds the value of a parameter at which a model overloads. It needs only the traffic, not a solver. */
+/** Finds the value of a parameter at which a model overloads. */
 public final class Saturation {
     private static final int HALVINGS = 24;
+
+    private static final double WORK = 5e7;
 
     private Saturation() {}
 
@@ -45,6 +48,7 @@ public final class Saturation {
         Solver.checkCancelled();
         return Optional.ofNullable(Binding.of(ParameterEdits.set(model, parameter, Quantity.of(value)))
                         .network())
-                .map(network -> !network.traffic().overloads().isEmpty());
+                .flatMap(network -> Stability.of(network, WORK))
+                .map(Instability::exists);
     }
 }

@@ -11,13 +11,18 @@ import org.jspecify.annotations.Nullable;
 import org.queuelab.model.BadInput;
 import org.queuelab.model.Measure;
 import org.queuelab.model.Words;
+import org.queuelab.model.network.Instability;
 import org.queuelab.model.network.Network;
 import org.queuelab.solve.Accuracy;
+import org.queuelab.solve.GaveUp;
 import org.queuelab.solve.Result;
 import org.queuelab.solve.RunSettings;
 import org.queuelab.solve.Solution;
 import org.queuelab.solve.Solver;
 import org.queuelab.solve.Verdict;
+import org.queuelab.solve.approximate.ApproximateSolver;
+import org.queuelab.solve.formula.FormulaSolver;
+import org.queuelab.solve.markov.MarkovSolver;
 import org.queuelab.solve.productform.BcmpSolver;
 import org.queuelab.solve.productform.JacksonSolver;
 import org.queuelab.solve.simulation.SimulationSolver;
@@ -25,15 +30,25 @@ import org.queuelab.solve.simulation.SimulationSolver;
 /**
  * Which solver to use, and how hard it may work.
  *
- * @param named absent for the automatic choice: the quickest exact solver, else simulation
- * @param patience the most work that the automatic choice gives an exact solver if simulation could answer
+ * @param named absent for the automatic choice
+ * @param patience the most work that the automatic choice gives an exact solver if another kind could answer
  */
 public record SolverChoice(@Nullable Solver named, RunSettings settings, double patience) {
     public static final String AUTOMATIC = "auto";
 
-    /** Among equally quick ones the first is taken. */
-    public static final List<Solver> SOLVERS =
-            List.of(new JacksonSolver(), BcmpSolver.CONVOLUTION, BcmpSolver.MVA, new SimulationSolver());
+    static final MarkovSolver MARKOV = new MarkovSolver();
+
+    /** The more exact come first, and among equally quick ones the first is taken. */
+    public static final List<Solver> SOLVERS = List.of(
+            new JacksonSolver(),
+            BcmpSolver.CONVOLUTION,
+            BcmpSolver.MVA,
+            new FormulaSolver(),
+            MARKOV,
+            new SimulationSolver(),
+            ApproximateSolver.BEST,
+            ApproximateSolver.ALLEN_CUNNEEN,
+            ApproximateSolver.DIFFUSION);
 
     private static final double A_FEW_SECONDS = 4e9;
 
@@ -57,44 +72,100 @@ public record SolverChoice(@Nullable Solver named, RunSettings settings, double 
         return verdicts;
     }
 
-    /** Throws {@link NoFit} if the solver named, or every solver, does not fit. */
+    public SolverChoice naming(@Nullable Solver solver) {
+        return new SolverChoice(solver, settings, patience);
+    }
+
+    /** Throws {@link NoFit} if the solver named, or every solver, does not fit or gives up. */
     public Result solve(Network network, List<Measure> measures) {
         return solve(network, measures, verdicts(network, measures));
     }
 
-    /** For a caller that has the verdicts on these measures already. */
+    /** For a caller that has the verdicts on these measures already. A solver that gives up has its verdict changed. */
     Result solve(Network network, List<Measure> measures, Map<Solver, Verdict> verdicts) {
-        Solver solver = pick(verdicts).orElseThrow(() -> noFit(verdicts));
-        long start = System.nanoTime();
-        Solution solution = solver.solve(network, measures, settings);
-        return new Result(network, solver, reason(solver, verdicts), solution, (System.nanoTime() - start) / 1e9);
+        List<Solver> candidates = candidates(network, verdicts);
+        boolean fallback = candidates.stream().anyMatch(solver -> solver.accuracy() != Accuracy.EXACT);
+        Result best = null;
+        for (Solver solver : candidates) {
+            boolean exact = solver.accuracy() == Accuracy.EXACT;
+            // Only an exact solver can tell more of an overloaded network.
+            if (best != null
+                    && (best.solution().gaps() == 0
+                            || (!exact && best.instability().exists()))) {
+                break;
+            }
+            long start = System.nanoTime();
+            try {
+                Solution solution = solver.solve(
+                        network,
+                        measures,
+                        exact && fallback ? settings.withWork(Math.min(patience, settings.maxWork())) : settings);
+                if (best == null || solution.gaps() < best.solution().gaps()) {
+                    best = new Result(
+                            network, solver, reason(solver, verdicts), solution, (System.nanoTime() - start) / 1e9);
+                }
+            } catch (GaveUp e) {
+                verdicts.put(solver, new Verdict.Unfit(e.reason()));
+            }
+        }
+        if (best == null && named == null && Instability.of(network).exists()) {
+            return LoadsAlone.result(network, measures);
+        }
+        return Optional.ofNullable(best).orElseThrow(() -> noFit(verdicts));
     }
 
-    /** The solver that would be used, if any fits. */
-    public Optional<Solver> pick(Map<Solver, Verdict> verdicts) {
+    /**
+     * The solvers to try, in order: the exact ones that are quick enough, the quickest first; then an approximation, for a
+     * product form that is too large; then simulation. Slow exact ones are tried only if there is nothing else.
+     */
+    List<Solver> candidates(Network network, Map<Solver, Verdict> verdicts) {
         Map<Solver, Double> work = new LinkedHashMap<>();
         verdicts.forEach((solver, verdict) -> {
             if (verdict instanceof Verdict.Fits fits && (named == null || named.equals(solver))) {
-                work.put(solver, solver.accuracy() == Accuracy.EXACT ? fits.work() : patience);
+                work.put(solver, fits.work());
             }
         });
-        return work.entrySet().stream().min(Map.Entry.comparingByValue()).map(Map.Entry::getKey);
+        if (named != null) {
+            return List.copyOf(work.keySet());
+        }
+        List<Solver> others = Stream.concat(
+                        Stream.of(ApproximateSolver.BEST)
+                                .filter(solver -> work.containsKey(solver) && BcmpSolver.hasProductForm(network)),
+                        work.keySet().stream().filter(solver -> solver.accuracy() == Accuracy.SIMULATED))
+                .toList();
+        Stream<Solver> exact = work.entrySet().stream()
+                .filter(entry -> entry.getKey().accuracy() == Accuracy.EXACT
+                        && entry.getValue() <= (others.isEmpty() ? settings.maxWork() : patience))
+                .sorted(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey);
+        return Stream.concat(exact, others.stream()).toList();
+    }
+
+    /** Whether anything would be tried. */
+    boolean canTry(Network network, List<Measure> measures) {
+        return !candidates(network, verdicts(network, measures)).isEmpty()
+                || (named == null && Instability.of(network).exists());
     }
 
     private String reason(Solver solver, Map<Solver, Verdict> verdicts) {
-        if (solver.accuracy() == Accuracy.EXACT) {
-            return Objects.requireNonNull(verdicts.get(solver)).reason();
-        }
-        // The last exact solver is the most general, so its objection is the one that matters.
-        Verdict exact = verdicts.entrySet().stream()
-                .filter(entry -> entry.getKey().accuracy() == Accuracy.EXACT)
-                .map(Map.Entry::getValue)
-                .reduce((first, second) -> first instanceof Verdict.Fits ? first : second)
-                .orElseThrow();
-        if (exact instanceof Verdict.Unfit) {
-            return exact.reason();
-        }
-        return named == null ? "an exact solver would take too long" : "chosen by hand, although an exact solver fits";
+        String own = Objects.requireNonNull(verdicts.get(solver)).reason();
+        boolean exactFits = verdicts.entrySet().stream()
+                .anyMatch(entry ->
+                        entry.getKey().accuracy() == Accuracy.EXACT && entry.getValue() instanceof Verdict.Fits);
+        return switch (solver.accuracy()) {
+            case EXACT -> own;
+            case APPROXIMATE ->
+                named == null
+                        ? "the network has a product form, but too many populations to go through, so " + own
+                        : own;
+            case SIMULATED ->
+                !exactFits
+                        ? "no product form or formula fits, and "
+                                + Objects.requireNonNull(verdicts.get(MARKOV)).reason()
+                        : named == null
+                                ? "an exact solver would take too long"
+                                : "chosen by hand, although an exact solver fits";
+        };
     }
 
     private NoFit noFit(Map<Solver, Verdict> verdicts) {
@@ -103,14 +174,15 @@ public record SolverChoice(@Nullable Solver named, RunSettings settings, double 
         verdicts.forEach((solver, verdict) -> {
             if (verdict instanceof Verdict.Fits) {
                 fitting.add(solver.name());
-            } else if (named == null || named.equals(solver)) {
+            } else if (named == null ? solver.accuracy() != Accuracy.APPROXIMATE : named.equals(solver)) {
                 lines.add(solver.title() + " does not fit: " + verdict.reason() + ".");
             }
         });
         lines.add(
                 fitting.isEmpty()
                         ? "No solver gives these measures of this model."
-                        : "Solvers that fit: " + String.join(", ", fitting) + ".");
+                        : (named == null ? "Solvers that fit, if you name them: " : "Solvers that fit: ")
+                                + String.join(", ", fitting) + ".");
         return new NoFit(String.join("\n", lines));
     }
 }

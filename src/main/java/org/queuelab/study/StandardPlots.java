@@ -16,6 +16,7 @@ import org.queuelab.model.network.Network;
 import org.queuelab.model.network.Site;
 import org.queuelab.solve.Accuracy;
 import org.queuelab.solve.Result;
+import org.queuelab.solve.Value;
 
 /** The two charts that every model gets: its number against load or population, and its waiting time. */
 public record StandardPlots(Plot number, Plot waiting) {
@@ -24,6 +25,7 @@ public record StandardPlots(Plot number, Plot waiting) {
 
     // A chart takes many solves, so each gets a small share of the effort.
     private static final double PATIENCE = 1e8;
+    private static final double MOST_WORK = 5e8;
     private static final double PRECISION = 0.04;
     private static final long EVENTS = 1_000_000;
 
@@ -36,25 +38,32 @@ public record StandardPlots(Plot number, Plot waiting) {
     public static Optional<StandardPlots> of(Result present, @Nullable String chosen, SolverChoice choice) {
         Network network = present.network();
         List<Site> stations = network.stations().stream()
+                .filter(site -> !site.isLink())
                 .sorted(Comparator.comparing(
                                 (Site site) -> !(site.isQueue() && site.name().equals(chosen)))
                         .thenComparing(site -> site.isQueue() ? -Bottleneck.load(present, site) : 0))
                 .toList();
-        if (stations.isEmpty()) {
+        if (stations.isEmpty() || !present.instability().deadlocked().isEmpty()) {
             return Optional.empty();
         }
         boolean closed = network.chains().stream().allMatch(Chain::isClosed);
         List<Measure> numbers = measures(Metric.NUMBER, stations, closed);
         List<Measure> waits = measures(
-                Metric.WAIT_TIME, stations.stream().filter(Site::isQueue).toList(), false);
-        boolean simulate = choice.named() != null && choice.named().accuracy() == Accuracy.SIMULATED;
+                Metric.WAIT_TIME,
+                stations.stream().filter(Site::isQueue).toList(),
+                network.chains().stream().anyMatch(network.losses()::occurMidway));
+        boolean simulate = choice.named() != null && choice.named().accuracy() != Accuracy.EXACT;
         SolverChoice quick = new SolverChoice(
                 simulate ? choice.named() : null,
                 choice.settings()
-                        .withEffort(PRECISION, Math.min(4 * EVENTS, Math.max(EVENTS, 20_000L * network.population()))),
+                        .withEffort(PRECISION, Math.min(4 * EVENTS, Math.max(EVENTS, 20_000L * network.population())))
+                        .withWork(MOST_WORK),
                 PATIENCE);
         LoadCurve curve = new LoadCurve(
                 network, Stream.concat(numbers.stream(), waits.stream()).toList(), quick);
+        if (curve.results().isEmpty()) {
+            return Optional.empty();
+        }
         String against = curve.axis().whole() ? " against population" : " against load";
         Plot number = plot(
                 (closed ? "Number at stations" : "Number in system") + against, "E[N]", curve, numbers, present, quick);
@@ -82,10 +91,15 @@ public record StandardPlots(Plot number, Plot waiting) {
         List<Plot.Curve> curves = measures.stream().map(curve::curve).toList();
         Plot.Sample now = Plot.sample(curve.now(), present, measures.get(0));
         OptionalDouble top = OptionalDouble.empty();
-        if (curve.axis().max().orElse(0) == 1) {
+        double wall = curves.get(0).samples().stream()
+                .filter(sample -> sample.y() instanceof Value.Unbounded)
+                .mapToDouble(Plot.Sample::x)
+                .min()
+                .orElse(curve.axis().max().orElse(0) == 1 ? 1 : 0);
+        if (wall > 0) {
             // Near saturation the curve runs off the top; the axis keeps to the part that can be read.
             double readable = curves.get(0).samples().stream()
-                    .filter(sample -> sample.x() <= 0.93)
+                    .filter(sample -> sample.x() <= 0.93 * wall)
                     .mapToDouble(sample -> sample.y().number().orElse(0)
                             + sample.y().halfWidth().orElse(0))
                     .max()
@@ -96,7 +110,7 @@ public record StandardPlots(Plot number, Plot waiting) {
         return new Plot(
                 title,
                 PlotNote.of(curve.results(), choice.settings().confidence())
-                        + (present.overloads().isEmpty() ? "" : "; the model is now past the end, overloaded"),
+                        + (present.instability().exists() ? "; the model is now past the end, overloaded" : ""),
                 curve.axis(),
                 new Plot.Axis(yLabel, false, top),
                 curves,
@@ -112,14 +126,12 @@ public record StandardPlots(Plot number, Plot waiting) {
                 .mean(Metric.WAIT_TIME, station.name())
                 .number()
                 .orElse(0);
-        if (mean == 0 || choice.pick(SolverChoice.verdicts(network, waits)).isEmpty()) {
-            return Optional.empty();
-        }
-        double chance = choice.solve(network, waits)
-                .solution()
-                .value(waits.get(0))
-                .number()
-                .orElse(0);
+        double chance = mean == 0
+                ? 0
+                : whole(network, waits, choice)
+                        .map(result ->
+                                result.solution().value(waits.get(0)).number().orElse(0))
+                        .orElse(0.0);
         if (chance == 0) {
             return Optional.empty();
         }
@@ -130,7 +142,10 @@ public record StandardPlots(Plot number, Plot waiting) {
         List<Measure> measures = times.stream()
                 .map(t -> Measure.chanceAbove(Metric.WAIT_TIME, t, station.name()))
                 .toList();
-        Result result = choice.solve(network, measures);
+        Result result = whole(network, measures, choice).orElse(null);
+        if (result == null) {
+            return Optional.empty();
+        }
         List<Plot.Sample> samples = IntStream.range(0, times.size())
                 .mapToObj(i -> Plot.sample(times.get(i), result, measures.get(i)))
                 .toList();
@@ -142,6 +157,13 @@ public record StandardPlots(Plot number, Plot waiting) {
                 List.of(new Plot.Curve(station.name(), samples)),
                 null,
                 List.of()));
+    }
+
+    /** The result, if it has a number for every measure. */
+    private static Optional<Result> whole(Network network, List<Measure> measures, SolverChoice choice) {
+        return Optional.ofNullable(Analysis.of(network, measures, choice).result())
+                .filter(result -> result.solution().values().values().stream()
+                        .allMatch(value -> value.number().isPresent()));
     }
 
     /** The next round number, so that an axis holds still while a slider moves a little. */

@@ -3,6 +3,7 @@ package org.queuelab.study;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.queuelab.distribution.Numbers;
@@ -23,8 +24,11 @@ public final class Sweep {
     private final Model model;
     private final List<Range> ranges;
     private final int size;
+    private final OptionalDouble time;
 
-    public Sweep(Model model, List<Range> ranges) {
+    /** Takes the time since the start that results are wanted for, if not the steady state. */
+    public Sweep(Model model, List<Range> ranges, OptionalDouble time) {
+        this.time = time;
         this.model = model;
         this.ranges = List.copyOf(ranges);
         if (ranges.stream().map(Range::parameter).distinct().count() < ranges.size()) {
@@ -53,7 +57,7 @@ public final class Sweep {
             varied = ParameterEdits.set(varied, value.getKey(), new Quantity(Double.toString(value.getValue())));
         }
         try {
-            return Binding.of(varied).require();
+            return Binding.of(varied).require().at(time);
         } catch (BadInput e) {
             throw new BadInput(prefix(values(point)) + e.getMessage());
         }
@@ -63,7 +67,7 @@ public final class Sweep {
     public void run(List<Measure> measures, SolverChoice choice, Consumer<SweepPoint> each) {
         for (int point = 0; point < size; point++) {
             Network network = network(point);
-            if (choice.pick(SolverChoice.verdicts(network, measures)).isEmpty()) {
+            if (!choice.canTry(network, measures)) {
                 solve(point, measures, choice);
             }
         }

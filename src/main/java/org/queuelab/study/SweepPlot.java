@@ -60,8 +60,8 @@ public final class SweepPlot {
         note.add(point.result());
         SweepPoint before = previous.put(rest, point);
         if (before != null
-                && before.result().overloads().isEmpty()
-                        != point.result().overloads().isEmpty()) {
+                && before.result().instability().exists()
+                        != point.result().instability().exists()) {
             double from = Objects.requireNonNull(before.parameters().get(across));
             Saturation.between(point.result().network().model(), across, from, x, isWhole())
                     .ifPresent(walls::add);

@@ -32,12 +32,13 @@ final class Editor extends BorderPane {
     final NetworkCanvas canvas;
     final Inspector inspector;
     final ChartsPane charts;
+    final ResultsPanel results;
 
     Editor(Document document, Answers answers, FileActions files, Dialogs dialogs) {
         inspector = new Inspector(document, answers);
         canvas = new NetworkCanvas(document, answers, inspector::focusName);
         charts = new ChartsPane(document, answers, dialogs);
-        ResultsPanel results = new ResultsPanel(document, answers, charts, place -> {
+        results = new ResultsPanel(document, answers, charts, place -> {
             document.select(place);
             canvas.revealSelection();
         });
@@ -64,7 +65,8 @@ final class Editor extends BorderPane {
                         iconButton("Redo", REDO_ICON, document::redo, document.cannotRedo()),
                         Ui.button("Fit", canvas::fit),
                         Ui.spring(),
-                        new SolverBar(answers)),
+                        new SolverBar(answers),
+                        Ui.named("compare", Ui.button("Compare solvers", results::compare))),
                 "tools");
     }
 

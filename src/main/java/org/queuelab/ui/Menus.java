@@ -1,6 +1,7 @@
 package org.queuelab.ui;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
 import javafx.beans.InvalidationListener;
 import javafx.beans.value.ObservableValue;
@@ -76,9 +77,11 @@ final class Menus {
                 List.of(
                         leaving.apply("Name and time unit", () -> document.select(Place.MODEL)),
                         leaving.apply("Kinds of customer", document::selectClasses),
-                        leaving.apply("Add a parameter", () -> WhatIfPanel.addParameter(document))));
+                        leaving.apply("Add a parameter", () -> WhatIfPanel.addParameter(document)),
+                        leaving.apply("Replace a part by one queue…", editor.inspector::offerAggregation)));
         Menu edit = edit(document, editor);
         Menu solve = menu("Solve", SolverBar.items(answers));
+        solve.getItems().addAll(new SeparatorMenuItem(), Ui.item("Compare solvers", editor.results::compare));
         List.of(save, saveAs, export, edit, view, model, solve)
                 .forEach(item -> item.disableProperty().bind(document.opened().map(count -> count.intValue() == 0)));
         return new MenuBar(
@@ -108,7 +111,9 @@ final class Menus {
         rename.disableProperty()
                 .bind(kind.map(selected -> selected == Place.Kind.LINK || selected == Place.Kind.CLASS));
         flip.disableProperty().bind(kind.map(selected -> selected != Place.Kind.NODE));
-        delete.disableProperty().bind(kind.map(selected -> selected != Place.Kind.NODE && selected != Place.Kind.LINK));
+        delete.disableProperty()
+                .bind(kind.map(selected -> !Set.of(Place.Kind.NODE, Place.Kind.LINK, Place.Kind.REGION)
+                        .contains(selected)));
         return menu("Edit", List.of(undo, redo, new SeparatorMenuItem(), rename, flip, delete));
     }
 

@@ -25,6 +25,40 @@ import org.queuelab.file.ModelFile;
 import org.queuelab.model.edit.NodeEdits;
 
 class CommandsTest {
+    private static final String PAIR = "src/test/resources/cases/models/blocking-overloaded.json";
+
+    @Test
+    void checkFindsAnOverloadThatOnlyTheChainShows() {
+        Run run = Run.of("check", PAIR);
+        assertThat(run.status()).isEqualTo(4);
+        assertThat(run.err()).contains("A (load 1.05)");
+    }
+
+    @Test
+    void atATimeOverloadIsNoErrorAndTimesAreRefused() {
+        Run run = Run.of("solve --time 5", PAIR);
+        assertThat(run.status()).isZero();
+        assertThat(run.out()).contains("at time 5").doesNotContain("waitTime");
+        assertThat(Run.of("solve --time 5 --measure waitTime", PAIR).status()).isEqualTo(2);
+        assertThat(Run.of("solve --time=-1", PAIR).status()).isEqualTo(2);
+    }
+
+    @Test
+    void compareShowsEachSolversDifferenceFromTheMostExact() {
+        Run run = Run.of("compare --measure number", "models/mm1.json");
+        assertThat(run.status()).isZero();
+        assertThat(run.out()).contains("jackson", "markov", "diffusion", "(same)", "%)");
+    }
+
+    @Test
+    void aggregateWritesAModelThatSolves(@TempDir Path where) {
+        Path smaller = where.resolve("smaller.json");
+        assertThat(Run.of("aggregate --node CPU -o", smaller, "models/central-server.json")
+                        .status())
+                .isZero();
+        assertThat(Run.of("solve", smaller).out()).contains("Aggregate");
+    }
+
     private static final String SWEEP = "sweep models/clinic.json --vary lambda=0.02:0.22:0.01 --measure number";
 
     @TempDir
@@ -100,7 +134,7 @@ class CommandsTest {
             sweep models/clinic.json --vary lambda=0:1e999:1         | 2 | not a finite number
             sweep models/clinic.json --vary doctors=1:3:0.5          | 2 | At doctors = 1.5: Doctors
             sweep models/clinic.json --vary doctors=2:3:1 --chart a.gif | 2 | .svg, .pdf or .png
-            solve models/central-server.json --solver jackson        | 3 | Solvers that fit: bcmp, mva, simulation.
+            solve models/central-server.json --solver jackson        | 3 | Solvers that fit: bcmp, mva, markov, simulation, approximate.
             check models/clinic.json --set lambda=1                  | 4 | Triage (load 4) and Doctors
             """)
     void aRefusalHasItsStatusAndPrintsNoResult(String line, int status, String message) {

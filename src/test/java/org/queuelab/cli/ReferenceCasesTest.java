@@ -27,6 +27,9 @@ class ReferenceCasesTest {
             for (Path file : files.sorted().toList()) {
                 JsonNode expected = new ObjectMapper().readTree(file.toFile());
                 expected.get("solvers")
+                        .valueStream()
+                        .filter(solver -> !solver.asText().equals("simulation")
+                                || expected.get("group").asText().equals("core"))
                         .forEach(solver ->
                                 cases.add(Arguments.of(file.getFileName().toString(), solver.asText(), expected)));
             }

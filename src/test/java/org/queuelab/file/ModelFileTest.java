@@ -27,7 +27,7 @@ import org.queuelab.model.NodeType;
 import org.queuelab.model.Parameter;
 import org.queuelab.model.Point;
 import org.queuelab.model.Quantity;
-import org.queuelab.model.Queueing;
+import org.queuelab.model.Settings;
 import org.queuelab.model.TimeSpec;
 import org.queuelab.model.network.Network;
 import org.queuelab.study.NoFit;
@@ -57,7 +57,7 @@ class ModelFileTest {
                     "\"<" + family.label() + ">\" 队列\\",
                     NodeType.DELAY,
                     ByClass.forAll(TimeSpec.starter(family, 3e-9)),
-                    Queueing.DEFAULT,
+                    Settings.NONE,
                     new Point(-1.5, 2),
                     true));
         }

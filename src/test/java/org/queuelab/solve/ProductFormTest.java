@@ -159,7 +159,7 @@ class ProductFormTest {
         assertThatThrownBy(() -> Fixtures.solveAll(Fixtures.queue(0.5, settings), "bcmp"))
                 .isInstanceOf(NoFit.class)
                 .hasMessageContaining(reason)
-                .hasMessageContaining("Solvers that fit: simulation.");
+                .hasMessageFindingMatch("Solvers that fit: (formula, )?(markov, )?simulation");
     }
 
     @Test

@@ -112,7 +112,7 @@ class PropertiesTest {
             Result exact = Fixtures.solveAll(mixed(seed, 1), "auto");
             List<Measure> measures = List.copyOf(exact.solution().values().keySet());
             RunSettings settings =
-                    new RunSettings(seed, 0.01, 0.95, 2, 1_000_000, Long.MAX_VALUE, Double.POSITIVE_INFINITY);
+                    new RunSettings(seed, 0.01, 0.95, 2, 1_000_000, Long.MAX_VALUE, Double.POSITIVE_INFINITY, 1e11);
             Solution simulated = SolverChoice.of("simulation", settings)
                     .solve(exact.network(), measures)
                     .solution();

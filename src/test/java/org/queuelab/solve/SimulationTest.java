@@ -30,8 +30,8 @@ class SimulationTest {
     private static final Measure NUMBER = Measure.mean(Metric.NUMBER, null, null);
 
     private static Solution run(Model model, long seed, double precision, int threads, long completions) {
-        RunSettings settings =
-                new RunSettings(seed, precision, 0.95, threads, completions, Long.MAX_VALUE, Double.POSITIVE_INFINITY);
+        RunSettings settings = new RunSettings(
+                seed, precision, 0.95, threads, completions, Long.MAX_VALUE, Double.POSITIVE_INFINITY, 1e11);
         return SolverChoice.of("simulation", settings)
                 .solve(Fixtures.network(model), List.of(NUMBER))
                 .solution();

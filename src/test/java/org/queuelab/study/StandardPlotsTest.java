@@ -57,7 +57,7 @@ class StandardPlotsTest {
 
     @Test
     void aSimulatedChartSaysSo() {
-        assertThat(plots(Fixtures.queue(0.5, "'service': {'type': 'deterministic', 'value': 1}"))
+        assertThat(plots(Fixtures.queue(0.5, "'servers': 2, 'service': {'type': 'uniform', 'min': 0, 'max': 2}"))
                         .waiting()
                         .note())
                 .isEqualTo("Simulated values, with 95% intervals");

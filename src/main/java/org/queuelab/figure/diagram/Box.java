@@ -33,7 +33,7 @@ public record Box(double left, double top, double right, double bottom) {
         return overlaps(between(point, point));
     }
 
-    Box union(Box other) {
+    public Box union(Box other) {
         return new Box(
                 Math.min(left, other.left),
                 Math.min(top, other.top),

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.model.Model;
 import org.queuelab.model.Point;
+import org.queuelab.model.Region;
 import org.queuelab.model.network.Evaluator;
 
 /** Where a model's nodes are, and how its links run between them. */
@@ -87,6 +88,28 @@ public final class Diagram {
                         nodes().stream().map(Footprint::clearance),
                         routes.values().stream().flatMap(route -> route.stretches().stream()))
                 .reduce(Box::union);
+    }
+
+    /** The frame round each region's nodes, with room above for its name. One that holds another lies further out. */
+    public Map<Region, Box> regions(Model model) {
+        Map<Region, Box> frames = new LinkedHashMap<>();
+        for (Region region : model.regions().stream()
+                .sorted(Comparator.comparingInt(each -> each.nodes().size()))
+                .toList()) {
+            Stream<Box> inner = frames.entrySet().stream()
+                    .filter(other -> region.nodes().containsAll(other.getKey().nodes()))
+                    .map(Map.Entry::getValue);
+            Stream.concat(
+                            nodes().stream()
+                                    .filter(node -> region.nodes().contains(node.name()))
+                                    .map(Footprint::clearance),
+                            inner)
+                    .reduce(Box::union)
+                    .map(box -> box.grown(8))
+                    .ifPresent(
+                            box -> frames.put(region, new Box(box.left(), box.top() - 20, box.right(), box.bottom())));
+        }
+        return frames;
     }
 
     /** The node under a point, the nearest if their frames overlap. */

@@ -2,14 +2,19 @@ package org.queuelab.figure.diagram;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
+import org.queuelab.model.Cells;
 import org.queuelab.model.Node;
 import org.queuelab.model.NodeType;
 import org.queuelab.model.Point;
+import org.queuelab.model.Setting;
+import org.queuelab.model.Settings;
 import org.queuelab.model.network.Evaluator;
 
-/** The room that a node takes: its symbol, its title above, and its results below. */
-public record Footprint(String name, NodeType type, Point at, boolean flipped, int servers) {
+/** The room that a node takes: its symbol, its title above, and its results and notes below. */
+public record Footprint(String name, NodeType type, Point at, boolean flipped, Symbol.Style style, String notes) {
     public static final int LONGEST_TITLE = 26;
+    private static final double NOTE_LINE = 14;
 
     private static final double LINE = 24;
 
@@ -21,18 +26,26 @@ public record Footprint(String name, NodeType type, Point at, boolean flipped, i
     }
 
     static Footprint of(Node node, Evaluator evaluator) {
+        Settings settings = node.settings();
+        int speeds = settings.get(Setting.SPEEDS).shared() instanceof Cells cells
+                ? cells.rows().get(0).size()
+                : 1;
         int servers = (int) Math.max(
-                1, Math.min(4, evaluator.peek(node.queueing().servers()).orElse(1)));
+                1,
+                Math.min(4, evaluator.peek(settings.quantity(Setting.SERVERS)).orElse(speeds)));
+        boolean batches =
+                Stream.of(Setting.BATCH, Setting.MAX_BATCH, Setting.MIN_BATCH).anyMatch(settings::has);
         return new Footprint(
                 node.name(),
                 node.type(),
                 Objects.requireNonNull(node.at(), "the model has not been laid out"),
                 node.flipped(),
-                servers);
+                new Symbol.Style(servers, settings.has(Setting.CAPACITY), speeds > 1, batches),
+                Notes.of(node));
     }
 
     public Symbol symbol(double waiting) {
-        return Symbol.of(type, servers, waiting);
+        return Symbol.of(type, style, waiting);
     }
 
     public Box body() {
@@ -55,9 +68,13 @@ public record Footprint(String name, NodeType type, Point at, boolean flipped, i
         Box body = body();
         double title = 4.3 * Math.min(LONGEST_TITLE, name.length()) + (type.isStation() ? 30 : 0);
         Box above = new Box(at.x() - title, body.top() - LINE, at.x() + title, body.top());
-        double caption = type == NodeType.QUEUE ? 90 : type == NodeType.DELAY ? 72 : 46;
-        return type.hasTimes()
-                ? List.of(body, above, new Box(at.x() - caption, body.bottom(), at.x() + caption, body.bottom() + LINE))
+        double caption = Math.max(
+                2.9 * notes.length(),
+                type == NodeType.QUEUE ? 90 : type == NodeType.DELAY ? 72 : type.hasTimes() ? 46 : 0);
+        double below = (type.hasTimes() ? LINE : 0) + (notes.isEmpty() ? 0 : NOTE_LINE);
+        return below > 0
+                ? List.of(
+                        body, above, new Box(at.x() - caption, body.bottom(), at.x() + caption, body.bottom() + below))
                 : List.of(body, above);
     }
 
@@ -70,7 +87,7 @@ public record Footprint(String name, NodeType type, Point at, boolean flipped, i
     }
 
     List<Port> exits() {
-        return type == NodeType.ROUTER ? List.of(ahead(), below()) : List.of(ahead());
+        return type == NodeType.ROUTER && notes.isEmpty() ? List.of(ahead(), below()) : List.of(ahead());
     }
 
     List<Port> entries() {

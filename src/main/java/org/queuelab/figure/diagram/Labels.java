@@ -2,6 +2,7 @@ package org.queuelab.figure.diagram;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -12,10 +13,16 @@ import org.queuelab.model.Link;
 import org.queuelab.model.Metric;
 import org.queuelab.model.Model;
 import org.queuelab.model.NodeType;
+import org.queuelab.model.Place;
+import org.queuelab.model.Region;
+import org.queuelab.model.RoutingRule;
 import org.queuelab.model.Shares;
+import org.queuelab.model.WhenFull;
 import org.queuelab.model.Words;
 import org.queuelab.model.network.Evaluator;
+import org.queuelab.model.network.Feature;
 import org.queuelab.model.network.Network;
+import org.queuelab.model.network.Service;
 import org.queuelab.model.network.Site;
 import org.queuelab.model.network.Stop;
 import org.queuelab.model.network.Traffic;
@@ -57,7 +64,24 @@ public final class Labels {
         return shares.size() == 1 ? OptionalDouble.of(shares.get(0)) : OptionalDouble.empty();
     }
 
-    /** Such as "0.6 · New → Rework"; empty for a link that everybody takes. */
+    /** Whether the link's node chooses among its links by their probabilities. */
+    public static boolean isByChance(Model model, Link link) {
+        return model.node(link.from())
+                .filter(node -> node.settings().routing() != RoutingRule.PROBABILITY)
+                .isEmpty();
+    }
+
+    /** Such as "Shop: at most 5". */
+    public static String ofRegion(Region region, Evaluator evaluator) {
+        OptionalDouble capacity = evaluator.peek(region.capacity());
+        return Words.shortened(region.name(), Footprint.LONGEST_TITLE) + ": at most "
+                + (capacity.isPresent() ? Numbers.brief(capacity.getAsDouble()) : "?")
+                + (region.whenFull() == WhenFull.DROP
+                        ? ""
+                        : ", others " + (region.whenFull() == WhenFull.WAIT ? "wait" : "are blocked"));
+    }
+
+    /** Such as "0.6 · New → Rework · takes 2 min"; empty for a link that everybody takes at once. */
     public static String ofLink(Model model, Evaluator evaluator, int index) {
         Link link = model.links().get(index);
         OptionalDouble share = share(model, evaluator, index);
@@ -66,8 +90,15 @@ public final class Labels {
         String classes = Objects.requireNonNullElse(link.onlyClass(), "")
                 + (link.becomes() == null ? "" : " → " + link.becomes());
         return Stream.of(
-                        link.probability() == null && share.orElse(0) == 1 ? "" : chance,
-                        Words.shortened(classes.strip(), 30))
+                        (link.probability() == null && share.orElse(0) == 1) || !isByChance(model, link) ? "" : chance,
+                        Words.shortened(classes.strip(), 30),
+                        Optional.ofNullable(link.transit())
+                                .map(spec -> evaluator
+                                        .distribution(Place.link(index), spec)
+                                        .map(time -> Numbers.brief(time.mean()))
+                                        .orElse("?"))
+                                .map(mean -> ("takes " + mean + " " + Words.shortened(model.timeUnit(), 8)).strip())
+                                .orElse(""))
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining(" · "));
     }
@@ -88,8 +119,15 @@ public final class Labels {
                         .count()
                 == 1;
         String discipline = site.discipline().abbreviation();
-        return arrivals(network, stops) + "/" + (alike ? times.get(0).kendall() : "G") + "/"
-                + (site.isQueue() ? site.servers() : "∞") + (discipline.isEmpty() ? "" : " " + discipline);
+        Service service = site.service();
+        String batches = service.maxBatch() > 1 ? "[" + service.minBatch() + "," + service.maxBatch() + "]" : "";
+        String room = (site.room().isFinite() ? "/" + site.room().capacity() : "")
+                + site.room().patience().values().stream()
+                        .map(time -> "+" + time.kendall())
+                        .reduce((one, other) -> one.equals(other) ? one : "+G")
+                        .orElse("");
+        return arrivals(network, stops) + "/" + (alike ? times.get(0).kendall() : "G") + batches + "/"
+                + (site.isQueue() ? service.installed() : "∞") + room + (discipline.isEmpty() ? "" : " " + discipline);
     }
 
     /** The line of results under a symbol. */
@@ -136,17 +174,34 @@ public final class Labels {
                 .flatMap(stop -> network.routing().feeders(stop).stream())
                 .distinct()
                 .toList();
+        if (feeders.stream()
+                .map(network::site)
+                .anyMatch(site -> site.dispatch().comparesLines()
+                        || site.dispatch().rule() != RoutingRule.PROBABILITY
+                        || !site.supply().isBlind())) {
+            return "•";
+        }
         if (feeders.stream().allMatch(stop -> network.site(stop).type() == NodeType.SOURCE)) {
+            String batches = feeders.stream()
+                            .allMatch(stop ->
+                                    network.site(stop).supply().batches().isEmpty())
+                    ? ""
+                    : "[X]";
             boolean whole = feeders.size() == 1
                     && network.routing().moves(feeders.get(0)).size() == 1;
-            return whole
-                    ? network.time(feeders.get(0)).kendall()
-                    : feeders.stream().allMatch(stop -> network.time(stop).isExponential()) ? "M" : "G";
+            return (whole
+                            ? network.time(feeders.get(0)).kendall()
+                            : feeders.stream()
+                                            .allMatch(stop -> network.time(stop).isExponential())
+                                    ? "M"
+                                    : "G")
+                    + batches;
         }
-        boolean markovian = all.stream()
-                .allMatch(stop -> network.traffic().isOpen(stop)
-                        && (!network.site(stop).type().hasTimes()
-                                || network.time(stop).isExponential()));
+        boolean markovian = Feature.beyond(network).isEmpty()
+                && all.stream()
+                        .allMatch(stop -> network.traffic().isOpen(stop)
+                                && (!network.site(stop).type().hasTimes()
+                                        || network.time(stop).isExponential()));
         return markovian ? "M" : "•";
     }
 }

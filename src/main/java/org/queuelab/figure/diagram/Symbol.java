@@ -21,11 +21,29 @@ public record Symbol(double halfWidth, double halfHeight, List<Part> parts) {
     /** One path of a symbol. */
     public record Part(Ink ink, String path) {}
 
-    /** For a queue, the number of servers and of customers waiting show. */
-    public static Symbol of(NodeType type, int servers, double waiting) {
+    /**
+     * What a symbol shows of a node's settings.
+     *
+     * @param finite whether the line is closed at its end
+     * @param unequal whether the servers differ in size
+     */
+    public record Style(int servers, boolean finite, boolean unequal, boolean batches) {
+        public static final Style PLAIN = new Style(1, false, false, false);
+    }
+
+    /** For a queue, the number of customers waiting shows too. */
+    public static Symbol of(NodeType type, Style style, double waiting) {
         return switch (type) {
-            case SOURCE -> new Symbol(20, 18, List.of(new Part(Ink.BODY, "M-20 -18L20 0L-20 18Z")));
-            case QUEUE -> queue(servers, waiting);
+            case SOURCE ->
+                new Symbol(
+                        20,
+                        18,
+                        style.batches
+                                ? List.of(
+                                        new Part(Ink.BODY, "M-10 -18L20 0L-10 18Z"),
+                                        new Part(Ink.BODY, "M-20 -18L10 0L-20 18Z"))
+                                : List.of(new Part(Ink.BODY, "M-20 -18L20 0L-20 18Z")));
+            case QUEUE -> queue(style, waiting);
             case DELAY ->
                 new Symbol(
                         19,
@@ -42,25 +60,36 @@ public record Symbol(double halfWidth, double halfHeight, List<Part> parts) {
         };
     }
 
-    private static Symbol queue(int servers, double waiting) {
+    private static Symbol queue(Style style, double waiting) {
+        int servers = style.servers;
+        double slow = style.unequal ? 0.7 : 1;
         List<Part> parts = new ArrayList<>();
         for (int slot = 0; slot < Math.min(SLOTS, Math.ceil(waiting - 0.1)); slot++) {
             parts.add(new Part(Ink.CUSTOMER, "M" + (1.5 - 13 * slot) + " -14h8v28h-8Z"));
         }
         parts.add(new Part(Ink.OUTLINE, "M-50 -17H12V17H-50M-1 -17V17M-14 -17V17M-27 -17V17M-40 -17V17"));
+        if (style.finite) {
+            parts.add(new Part(Ink.SOLID, "M-50 -17.75h3.5v35.5h-3.5Z"));
+        }
         if (servers <= 1) {
             parts.add(new Part(Ink.OUTLINE, "M12 0H17"));
             parts.add(new Part(Ink.SERVER, circle(33, 0, 17)));
         } else if (servers == 2) {
-            parts.add(new Part(Ink.OUTLINE, "M23 -12L12 0L23 12"));
-            parts.add(new Part(Ink.SERVER, circle(36, -16, 14) + circle(36, 16, 14)));
+            parts.add(new Part(Ink.OUTLINE, "M23 -12L12 0L" + (style.unequal ? "28 12" : "23 12")));
+            parts.add(new Part(Ink.SERVER, circle(36, -16, 14) + circle(36, 16, 14 * slow)));
         } else {
-            parts.add(new Part(Ink.OUTLINE, "M30 -16L12 0L30 16" + (servers == 3 ? "M12 0H29" : "")));
             parts.add(new Part(
-                    Ink.SERVER, circle(39, -21, 9.5) + circle(39, 21, 9.5) + (servers == 3 ? circle(39, 0, 9.5) : "")));
+                    Ink.OUTLINE,
+                    "M30 -16L12 0L" + (style.unequal ? "34 18" : "30 16") + (servers == 3 ? "M12 0H29" : "")));
+            parts.add(new Part(
+                    Ink.SERVER,
+                    circle(39, -21, 9.5) + circle(39, 21, 9.5 * slow) + (servers == 3 ? circle(39, 0, 9.5) : "")));
             if (servers > 3) {
                 parts.add(new Part(Ink.SOLID, circle(39, -5.5, 1.4) + circle(39, 0, 1.4) + circle(39, 5.5, 1.4)));
             }
+        }
+        if (style.batches && servers == 1) {
+            parts.add(new Part(Ink.SOLID, circle(26, 0, 2.2) + circle(33, 0, 2.2) + circle(40, 0, 2.2)));
         }
         return new Symbol(50, servers <= 1 ? 17 : 30, parts);
     }

@@ -46,10 +46,12 @@ public final class ClassEdits {
 
     public static Model rename(Model model, String from, String to) {
         Lists.requireFree(from, to, model.classNames());
+        UnaryOperator<String> renamed = name -> name.equals(from) ? to : name;
         return change(model, from, customers -> customers.named(to))
                 .withNodes(model.nodes().stream()
-                        .map(node ->
-                                node.withTimes(node.times().map(name -> name.equals(from) ? to : name, time -> time)))
+                        .map(node -> node.withTimes(node.times().map(renamed, time -> time))
+                                .withSettings(node.settings()
+                                        .map((setting, entries) -> entries.map(renamed, entry -> entry))))
                         .toList())
                 .withLinks(model.links().stream()
                         .map(link -> link.withClasses(
@@ -58,13 +60,14 @@ public final class ClassEdits {
                         .toList());
     }
 
-    /** Also removes the class's own times, and the links that were for it alone. */
+    /** Also removes the class's own times and settings, and the links that were for it alone. */
     public static Model remove(Model model, String name) {
         List<Link> kept = Lists.without(model.links(), link -> name.equals(link.onlyClass()));
         return model.withClasses(Lists.without(
                         model.classes(), customers -> customers.name().equals(name)))
                 .withNodes(model.nodes().stream()
-                        .map(node -> node.withTimes(node.times().with(name, null)))
+                        .map(node -> node.withTimes(node.times().with(name, null))
+                                .withSettings(node.settings().map((setting, entries) -> entries.with(name, null))))
                         .toList())
                 .withLinks(Lists.changed(
                         kept, link -> name.equals(link.becomes()), link -> link.withClasses(link.onlyClass(), null)));

@@ -7,12 +7,19 @@ import org.jspecify.annotations.Nullable;
 import org.queuelab.distribution.Exponential;
 import org.queuelab.model.BadInput;
 import org.queuelab.model.ByClass;
+import org.queuelab.model.Cells;
+import org.queuelab.model.Discipline;
+import org.queuelab.model.Entry;
+import org.queuelab.model.Jockeying;
 import org.queuelab.model.Link;
 import org.queuelab.model.Model;
 import org.queuelab.model.Node;
 import org.queuelab.model.NodeType;
 import org.queuelab.model.Point;
-import org.queuelab.model.Queueing;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.RoutingRule;
+import org.queuelab.model.Setting;
+import org.queuelab.model.Settings;
 import org.queuelab.model.TimeSpec;
 
 /** Edits of nodes and links. */
@@ -25,7 +32,7 @@ public final class NodeEdits {
     public static Model add(Model model, NodeType type, Point at) {
         String name = Lists.freshName(type.label(), " ", model.nodeNames());
         return model.withNodes(Lists.plus(
-                model.nodes(), new Node(name, type, ByClass.forAll(firstTime(type)), Queueing.DEFAULT, at, false)));
+                model.nodes(), new Node(name, type, ByClass.forAll(firstTime(type)), Settings.NONE, at, false)));
     }
 
     public static @Nullable TimeSpec firstTime(NodeType type) {
@@ -39,17 +46,42 @@ public final class NodeEdits {
         return model.withNodes(Lists.changed(model.nodes(), node -> node.name().equals(name), change));
     }
 
+    /**
+     * Writes or, given no entry, removes a setting. Those that the change leaves without effect go too, and one that it
+     * calls for gets a first value.
+     */
+    public static Model set(
+            Model model, String name, Setting setting, @Nullable String className, @Nullable Entry entry) {
+        Model changed = change(model, name, node -> {
+            Settings settings = node.settings().with(setting, className, entry);
+            for (Setting other : Setting.values()) {
+                settings = node.settings().matters(other) && !settings.matters(other)
+                        ? settings.with(other, null, null)
+                        : settings;
+            }
+            Setting needed = entry == Discipline.ROUND_ROBIN
+                    ? Setting.QUANTUM
+                    : entry == Jockeying.GRADUAL ? Setting.JOCKEY_RATE : null;
+            return node.withSettings(
+                    needed == null || settings.has(needed)
+                            ? settings
+                            : settings.with(needed, null, Cells.of(Quantity.of(1))));
+        });
+        boolean byRule = entry instanceof RoutingRule && entry != RoutingRule.PROBABILITY;
+        return changed.withLinks(Lists.changed(
+                changed.links(), link -> byRule && link.from().equals(name), link -> link.withProbability(null)));
+    }
+
     public static Model rename(Model model, String from, String to) {
         Lists.requireFree(from, to, model.nodeNames());
         UnaryOperator<String> renamed = name -> name.equals(from) ? to : name;
         return change(model, from, node -> node.named(to))
                 .withLinks(model.links().stream()
-                        .map(link -> new Link(
-                                renamed.apply(link.from()),
-                                renamed.apply(link.to()),
-                                link.probability(),
-                                link.onlyClass(),
-                                link.becomes()))
+                        .map(link -> link.withEnds(renamed.apply(link.from()), renamed.apply(link.to())))
+                        .toList())
+                .withRegions(model.regions().stream()
+                        .map(region -> region.withNodes(
+                                region.nodes().stream().map(renamed).toList()))
                         .toList())
                 .withClasses(Lists.changed(
                         model.classes(),
@@ -62,6 +94,10 @@ public final class NodeEdits {
                 .withLinks(Lists.without(
                         model.links(),
                         link -> link.from().equals(name) || link.to().equals(name)))
+                .withRegions(model.regions().stream()
+                        .filter(region -> !region.nodes().equals(List.of(name)))
+                        .map(region -> region.withNodes(Lists.without(region.nodes(), name::equals)))
+                        .toList())
                 .withClasses(Lists.changed(
                         model.classes(),
                         customers -> name.equals(customers.reference()),

@@ -10,13 +10,17 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.distribution.Key;
 import org.queuelab.model.BadInput;
+import org.queuelab.model.Cells;
 import org.queuelab.model.CustomerClass;
+import org.queuelab.model.Entry;
 import org.queuelab.model.Expressions;
+import org.queuelab.model.Format;
 import org.queuelab.model.Model;
 import org.queuelab.model.Node;
 import org.queuelab.model.Parameter;
 import org.queuelab.model.Quantity;
-import org.queuelab.model.Queueing;
+import org.queuelab.model.Setting;
+import org.queuelab.model.TimeSpec;
 import org.queuelab.model.Words;
 
 /** Edits of parameters, and what their use in the model tells about them. */
@@ -107,7 +111,15 @@ public final class ParameterEdits {
                 .withNodes(model.nodes().stream().map(node -> map(node, change)).toList())
                 .withLinks(model.links().stream()
                         .map(link -> link.withProbability(
-                                plain.apply(link.probability()).orElse(null)))
+                                        plain.apply(link.probability()).orElse(null))
+                                .withTransit(
+                                        link.transit() == null
+                                                ? null
+                                                : link.transit().map(change)))
+                        .toList())
+                .withRegions(model.regions().stream()
+                        .map(region ->
+                                region.withLimit(change.apply(region.capacity(), Key.Unit.COUNT), region.whenFull()))
                         .toList());
     }
 
@@ -121,11 +133,16 @@ public final class ParameterEdits {
     }
 
     private static Node map(Node node, BiFunction<Quantity, Key.Unit, Quantity> change) {
-        Queueing queueing = node.queueing();
         return node.withTimes(node.times().map(name -> name, time -> time.map(change)))
-                .withQueueing(queueing.withServers(change.apply(queueing.servers(), Key.Unit.COUNT))
-                        .withSpeeds(queueing.speedByNumber().stream()
-                                .map(speed -> change.apply(speed, Key.Unit.NONE))
-                                .toList()));
+                .withSettings(node.settings()
+                        .map((setting, entries) -> entries.map(name -> name, entry -> map(setting, entry, change))));
+    }
+
+    private static Entry map(Setting setting, Entry entry, BiFunction<Quantity, Key.Unit, Quantity> change) {
+        Key.Unit unit = setting.format() instanceof Format.Amount amount ? amount.unit() : Key.Unit.NONE;
+        if (entry instanceof Cells cells) {
+            return cells.map(cell -> change.apply(cell, unit));
+        }
+        return entry instanceof TimeSpec time ? time.map(change) : entry;
     }
 }

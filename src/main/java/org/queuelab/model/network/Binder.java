@@ -5,27 +5,30 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.distribution.Distribution;
 import org.queuelab.model.BadInput;
 import org.queuelab.model.CustomerClass;
+import org.queuelab.model.Link;
 import org.queuelab.model.Model;
-import org.queuelab.model.Node;
 import org.queuelab.model.NodeType;
 import org.queuelab.model.Place;
 import org.queuelab.model.Quantity;
-import org.queuelab.model.Queueing;
-import org.queuelab.model.TimeSpec;
+import org.queuelab.model.Region;
 
 /** Puts the parameters into a model and checks it: names first, then numbers, then routes. */
 final class Binder {
-    private static final int MOST_SERVERS = 1_000_000;
-    private static final int MOST_POPULATION = 1_000_000;
-
     private final Model model;
     private final Evaluator evaluator;
+    private final List<Site> sites = new ArrayList<>();
+
+    /** By the index of a link with a transit time, its site. */
+    private final Map<Integer, Site> transits = new TreeMap<>();
 
     Binder(Model model) {
         this.model = model;
@@ -34,19 +37,25 @@ final class Binder {
 
     Binding bind() {
         new NameChecks(model, evaluator).run();
-        List<Site> sites =
-                IntStream.range(0, model.nodes().size()).mapToObj(this::site).toList();
+        model.nodes().forEach(node -> sites.add(new SiteBinder(model, evaluator, node).bind(sites.size())));
+        IntStream.range(0, model.links().size()).forEach(this::addTransit);
         int[] populations =
                 model.effectiveClasses().stream().mapToInt(this::population).toArray();
+        List<Double> priorities = model.effectiveClasses().stream()
+                .map(customers ->
+                        evaluator.number(Place.customerClass(customers.name()).at("priority"), customers.priority()))
+                .toList();
         List<OptionalDouble> probabilities = IntStream.range(0, model.links().size())
                 .mapToObj(this::probability)
                 .toList();
-        Network network = evaluator.failed() ? null : network(sites, populations, probabilities);
-        return new Binding(model, evaluator.problems(), network);
+        Network.Rules rules = new Network.Rules(
+                priorities, model.regions().stream().map(this::zone).toList(), OptionalDouble.empty());
+        Network network = evaluator.failed() ? null : network(populations, probabilities, rules);
+        return new Binding(model, evaluator.problems(), evaluator.failed() ? null : network);
     }
 
-    private @Nullable Network network(List<Site> sites, int[] populations, List<OptionalDouble> probabilities) {
-        RouteFinder finder = new RouteFinder(model, evaluator, sites, probabilities);
+    private @Nullable Network network(int[] populations, List<OptionalDouble> probabilities, Network.Rules rules) {
+        RouteFinder finder = new RouteFinder(model, evaluator, sites, probabilities, transits);
         Map<Integer, Stop> starts = finder.explore(populations);
         if (evaluator.failed()) {
             return null;
@@ -56,16 +65,8 @@ final class Binder {
             return null;
         }
         try {
-            Network network = new Network(model, sites, finder.routing(), chains);
-            sites.stream()
-                    .filter(site -> site.isQueue()
-                            && network.traffic().isLoadEstimated(site)
-                            && !network.traffic().isOverloaded(site))
-                    .forEach(
-                            site -> evaluator.warn(
-                                    Place.node(site.name()),
-                                    "load unknown",
-                                    "it may be overloaded too. Its load depends on what an overloaded queue before it lets through."));
+            Network network = new Network(model, List.copyOf(sites), finder.routing(), chains, rules);
+            new NetworkChecks(network, evaluator).run();
             return network;
         } catch (BadInput e) {
             evaluator.error(Place.MODEL, e.getMessage());
@@ -73,71 +74,56 @@ final class Binder {
         }
     }
 
-    private Site site(int index) {
-        Node node = model.nodes().get(index);
-        Place place = Place.node(node.name());
-        Queueing queueing = node.queueing();
-        int servers = evaluator.whole(place.at("servers"), queueing.servers(), 1, MOST_SERVERS);
-        List<Double> speeds = new ArrayList<>();
-        queueing.speedByNumber()
-                .forEach(speed -> speeds.add(evaluator.within(place.at("speedByNumber"), speed, 1e-9, 1e9)));
-        while (speeds.size() > 1 && speeds.get(speeds.size() - 1).equals(speeds.get(speeds.size() - 2))) {
-            speeds.remove(speeds.size() - 1);
+    private void addTransit(int index) {
+        Link link = model.links().get(index);
+        if (link.transit() == null) {
+            return;
         }
-        return new Site(
-                index,
-                node.name(),
-                node.type(),
-                times(node),
-                servers,
-                queueing.discipline(),
-                speeds.isEmpty() ? List.of(1.0) : List.copyOf(speeds));
+        Place place = Place.link(index).at("transit");
+        Optional<Distribution> time = evaluator.distribution(place, link.transit());
+        if (time.filter(given -> Double.isInfinite(given.mean())).isPresent()) {
+            evaluator.fieldError(place.at("rate"), "is 0, so a journey never ends. Use a rate above 0.");
+        }
+        time.filter(given -> given.mean() > 0).ifPresent(given -> {
+            Map<Integer, Distribution> times = new TreeMap<>();
+            IntStream.range(0, model.effectiveClasses().size()).forEach(c -> times.put(c, given));
+            Site site = new Site(
+                    sites.size(),
+                    "the link " + link.title(),
+                    NodeType.DELAY,
+                    times,
+                    Service.PLAIN,
+                    Room.ENDLESS,
+                    Supply.PLAIN,
+                    Dispatch.BY_CHANCE,
+                    Map.of(),
+                    model.nodeNames().indexOf(link.to()));
+            sites.add(site);
+            transits.put(index, site);
+        });
     }
 
-    private Map<Integer, Distribution> times(Node node) {
-        Optional<Distribution> shared = time(node, null);
-        Map<Integer, Distribution> times = new TreeMap<>();
-        List<CustomerClass> classes = model.effectiveClasses();
-        for (int c = 0; c < classes.size(); c++) {
-            CustomerClass customers = classes.get(c);
-            boolean own = node.times().own().containsKey(customers.name());
-            if (node.type() != NodeType.SOURCE || !customers.isClosed()) {
-                int index = c;
-                (own ? time(node, customers.name()) : shared).ifPresent(time -> times.put(index, time));
-            } else if (own) {
-                evaluator.error(
-                        Place.node(node.name()).at(node.type().timesKey(customers.name())),
-                        customers.name()
-                                + " has a fixed population, so it cannot arrive. Remove its arrivals or its population.");
+    private Zone zone(Region region) {
+        List<String> names = model.nodeNames();
+        Set<Integer> inside =
+                region.nodes().stream().map(names::indexOf).collect(Collectors.toCollection(TreeSet::new));
+        transits.forEach((index, site) -> {
+            Link link = model.links().get(index);
+            if (region.nodes().contains(link.from()) && region.nodes().contains(link.to())) {
+                inside.add(site.index());
             }
-        }
-        return times;
-    }
-
-    private Optional<Distribution> time(Node node, @Nullable String className) {
-        TimeSpec spec = node.times().written(className);
-        if (spec == null) {
-            return Optional.empty();
-        }
-        Place place = Place.node(node.name()).at(node.type().timesKey(className));
-        Optional<Distribution> time = evaluator.distribution(place, spec);
-        Place first = place.at(spec.family().keys().get(0).name());
-        double mean = time.map(Distribution::mean).orElse(1.0);
-        if (node.type() == NodeType.SOURCE && mean == 0) {
-            evaluator.fieldError(first, "leaves no time between arrivals. Use a time above 0.");
-        } else if (Double.isInfinite(mean) && node.type() == NodeType.SOURCE) {
-            evaluator.warn(first, "unused", "its rate is 0, so nobody arrives from it.");
-        } else if (Double.isInfinite(mean)) {
-            evaluator.fieldError(first, "is 0, so a service never ends. Use a rate above 0.");
-        }
-        return time;
+        });
+        int capacity =
+                evaluator.whole(Place.region(region.name()).at("capacity"), region.capacity(), 1, SiteBinder.MOST);
+        return new Zone(region.name(), inside, capacity, region.whenFull());
     }
 
     private int population(CustomerClass customers) {
-        Place place = Place.customerClass(customers.name());
-        evaluator.number(place.at("priority"), customers.priority());
         Quantity population = customers.population();
-        return population == null ? 0 : evaluator.whole(place.at("population"), population, 0, MOST_POPULATION);
+        return population == null
+                ? 0
+                : evaluator.whole(
+                        Place.customerClass(customers.name()).at("population"), population, 0, SiteBinder.MOST);
     }
 
     private OptionalDouble probability(int link) {

@@ -1,6 +1,7 @@
 package org.queuelab.model.network;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -8,13 +9,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * Classes that turn into each other, with all the stops that they reach.
  *
+ * @param starters for a closed chain, how many begin at each stop
  * @param start for a closed chain, the stop at its reference node; absent for an open one
  */
 public record Chain(
         Set<Integer> classes,
         List<Stop> stops,
-        int population,
+        Map<Stop, Integer> starters,
         @Nullable Stop start) {
+    public int population() {
+        return starters.values().stream().mapToInt(Integer::intValue).sum();
+    }
+
     public boolean isClosed() {
         return start != null;
     }
@@ -24,6 +30,6 @@ public record Chain(
     }
 
     Chain withPopulation(int newPopulation) {
-        return new Chain(classes, stops, newPopulation, start);
+        return new Chain(classes, stops, Map.of(reference(), newPopulation), start);
     }
 }

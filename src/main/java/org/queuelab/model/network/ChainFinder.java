@@ -35,7 +35,7 @@ final class ChainFinder {
     List<Chain> find(Map<Integer, Stop> starts, int[] populations) {
         Set<String> linkedTo = model.links().stream().map(Link::to).collect(Collectors.toSet());
         sites.stream()
-                .filter(site -> routing.at(site.index()).isEmpty())
+                .filter(site -> !site.isLink() && routing.at(site.index()).isEmpty())
                 .forEach(site -> evaluator.warn(
                         Place.node(site.name()),
                         "unused",
@@ -58,10 +58,12 @@ final class ChainFinder {
                     .orElse(null);
             if (start == null) {
                 loops.forEach(this::reportNoWayOut);
-                chains.add(new Chain(classes, stops, 0, null));
+                chains.add(new Chain(classes, stops, Map.of(), null));
             } else {
-                int population = classes.stream().mapToInt(c -> populations[c]).sum();
-                chains.add(new Chain(classes, stops, population, referenceOnLoop(start, loops)));
+                Map<Stop, Integer> starters = classes.stream()
+                        .filter(starts::containsKey)
+                        .collect(Collectors.toMap(starts::get, c -> populations[c]));
+                chains.add(new Chain(classes, stops, starters, referenceOnLoop(start, loops)));
             }
         }
         return chains;
@@ -79,7 +81,10 @@ final class ChainFinder {
     }
 
     private void reportNoWayOut(Set<Stop> trap) {
-        Stop first = Collections.min(trap, Comparator.comparingInt(Stop::index));
+        Stop first = Collections.min(
+                trap,
+                Comparator.comparing((Stop stop) -> sites.get(stop.node()).isLink())
+                        .thenComparing(Stop::index));
         String who = model.classes().size() > 1 ? model.classNames().get(first.customerClass()) : "customers";
         evaluator.error(
                 Place.node(sites.get(first.node()).name()),
@@ -124,6 +129,7 @@ final class ChainFinder {
                 .map(Stop::node)
                 .distinct()
                 .sorted()
+                .filter(node -> !sites.get(node).isLink())
                 .map(node -> sites.get(node).name())
                 .toList());
     }

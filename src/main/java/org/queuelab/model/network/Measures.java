@@ -38,13 +38,36 @@ public final class Measures {
     public static List<Measure> allMeans(Network network) {
         Model model = network.model();
         List<Measure> all = new ArrayList<>();
-        add(all, model, OF_SYSTEM, null, model.classNames());
-        for (Site site : network.sites()) {
+        add(all, model, withLosses(OF_SYSTEM, network, network.routing().stops()), null, model.classNames());
+        for (Site site : network.nodes()) {
             List<String> classes = network.routing().at(site.index()).stream()
                     .map(stop ->
                             model.effectiveClasses().get(stop.customerClass()).name())
                     .toList();
-            add(all, model, site.type().isStation() ? AT_STATION : IN_PASSING, site, classes);
+            List<Metric> metrics = site.type().isStation() ? AT_STATION : IN_PASSING;
+            add(all, model, withLosses(metrics, network, network.routing().at(site.index())), site, classes);
+        }
+        return all.stream().filter(measure -> exists(measure, network)).toList();
+    }
+
+    /** At one instant, those lost on the way are no share of those who arrive just then. */
+    private static boolean exists(Measure measure, Network network) {
+        return network.time().isEmpty()
+                || (measure.metric().isInstant()
+                        && (measure.metric() != Metric.LOSS_PROBABILITY
+                                || measure.node() != null
+                                || network.chains().stream()
+                                        .noneMatch(chain -> chain.isClosed()
+                                                || network.losses().occurMidway(chain))));
+    }
+
+    private static List<Metric> withLosses(List<Metric> metrics, Network network, List<Stop> stops) {
+        List<Metric> all = new ArrayList<>(metrics);
+        if (stops.stream().anyMatch(network.losses()::refusesAt)) {
+            all.add(Metric.LOSS_PROBABILITY);
+        }
+        if (stops.stream().anyMatch(network.losses()::abandonsAt)) {
+            all.add(Metric.ABANDON_PROBABILITY);
         }
         return all;
     }
@@ -53,6 +76,9 @@ public final class Measures {
     public static Measure parse(String text, Network network) {
         Measure measure = MeasureParser.parse(text, network.model());
         objection(network.model(), measure, measure.node() == null ? null : network.site(measure.node()))
+                .or(() -> Optional.of(
+                                "It has no value at one instant. Leave out the time, or ask for number, waiting, utilization or throughput.")
+                        .filter(objection -> !exists(measure, network)))
                 .ifPresent(objection -> {
                     throw new BadInput("Measure " + Words.quoted(text) + ": " + objection);
                 });
@@ -73,7 +99,7 @@ public final class Measures {
 
     private static Optional<String> objection(Model model, Measure measure, @Nullable Site site) {
         Metric metric = measure.metric();
-        if (site == null && !OF_SYSTEM.contains(metric) && !metric.isLoss()) {
+        if (site == null && !OF_SYSTEM.contains(metric) && !metric.isLoss() && metric != Metric.INTERDEPARTURE_TIME) {
             return Optional.of("It is a measure of one node. Name the node, as in " + metric.key() + "@NODE.");
         }
         if (metric == Metric.UTILIZATION && site != null && !site.isQueue()) {

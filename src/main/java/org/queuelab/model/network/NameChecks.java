@@ -12,6 +12,8 @@ import org.queuelab.model.Model;
 import org.queuelab.model.Node;
 import org.queuelab.model.NodeType;
 import org.queuelab.model.Place;
+import org.queuelab.model.Region;
+import org.queuelab.model.Setting;
 import org.queuelab.model.Words;
 
 /** Checks that whatever a model refers to exists and may be referred to there. */
@@ -37,6 +39,15 @@ final class NameChecks {
                     .forEach(name ->
                             knownClass(Place.node(node.name()).at(node.type().timesKey(name)), name));
         }
+        for (Node node : model.nodes()) {
+            Setting.of(node.type())
+                    .forEach(setting -> node.settings()
+                            .get(setting)
+                            .own()
+                            .keySet()
+                            .forEach(name -> knownClass(Place.node(node.name()).at(setting.key(name)), name)));
+        }
+        model.regions().forEach(this::checkRegion);
         IntStream.range(0, model.links().size()).forEach(this::checkLink);
         if (!types.containsValue(NodeType.SOURCE) && model.classes().stream().noneMatch(CustomerClass::isClosed)) {
             evaluator.error(
@@ -57,6 +68,19 @@ final class NameChecks {
         } else if (type == NodeType.SOURCE || type == NodeType.SINK) {
             evaluator.fieldError(
                     place.at("reference"), "is the " + type.key() + " " + reference + ". Name a node on its loop.");
+        }
+    }
+
+    private void checkRegion(Region region) {
+        Place place = Place.region(region.name()).at("nodes");
+        if (region.nodes().isEmpty()) {
+            evaluator.error(place, "it has no nodes. Add some, or remove it.");
+        }
+        for (String name : region.nodes()) {
+            NodeType type = knownNode(place, name);
+            if (type == NodeType.SOURCE || type == NodeType.SINK) {
+                evaluator.error(place, "the " + type.key() + " " + name + " holds nobody. Leave it out of the region.");
+            }
         }
     }
 

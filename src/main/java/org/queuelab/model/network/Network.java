@@ -5,11 +5,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.TreeMap;
 import org.queuelab.distribution.Distribution;
 import org.queuelab.distribution.Rescaled;
+import org.queuelab.model.Jockeying;
 import org.queuelab.model.Model;
 import org.queuelab.model.NodeType;
+import org.queuelab.model.WhenFull;
 
 /** A checked network of numbers: what a solver solves. */
 public final class Network {
@@ -18,14 +22,25 @@ public final class Network {
     private final Map<String, Site> byName = new HashMap<>();
     private final Routing routing;
     private final List<Chain> chains;
+    private final Rules rules;
+    private final Losses losses;
     private final Traffic traffic;
 
-    Network(Model model, List<Site> sites, Routing routing, List<Chain> chains) {
+    /**
+     * What belongs to no one site.
+     *
+     * @param priorities by the index of the class
+     */
+    record Rules(List<Double> priorities, List<Zone> zones, OptionalDouble time) {}
+
+    Network(Model model, List<Site> sites, Routing routing, List<Chain> chains, Rules rules) {
+        this.rules = rules;
         this.model = model;
         this.sites = sites;
         this.routing = routing;
         this.chains = chains;
-        sites.forEach(site -> byName.put(site.name(), site));
+        nodes().forEach(site -> byName.put(site.name(), site));
+        this.losses = new Losses(this);
         this.traffic = new Traffic(this);
     }
 
@@ -34,8 +49,90 @@ public final class Network {
         return model;
     }
 
+    /** The nodes, and after them the links that take time. */
     public List<Site> sites() {
         return sites;
+    }
+
+    public List<Site> nodes() {
+        return sites.subList(0, model.nodes().size());
+    }
+
+    public List<Zone> zones() {
+        return rules.zones;
+    }
+
+    /** The time since the start that results are wanted for, if not the steady state. */
+    public OptionalDouble time() {
+        return rules.time;
+    }
+
+    public double priority(Stop stop) {
+        return rules.priorities.get(stop.customerClass());
+    }
+
+    /** Those that the model places at a stop at time 0. */
+    public int initial(Stop stop) {
+        return site(stop).initial().getOrDefault(stop.customerClass(), 0);
+    }
+
+    /** All who are at a stop at time 0: those placed there and, at a reference, the rest of its class. */
+    public int starting(Stop stop) {
+        int population = chains.stream()
+                .mapToInt(chain -> chain.starters().getOrDefault(stop, 0))
+                .sum();
+        return initial(stop) + (population == 0 ? 0 : Math.max(0, population - placed(stop.customerClass())));
+    }
+
+    /** How many of a class the model places at time 0. */
+    int placed(int customerClass) {
+        return routing.stops().stream()
+                .filter(stop -> stop.customerClass() == customerClass)
+                .mapToInt(this::initial)
+                .sum();
+    }
+
+    /** Whether customers change between a queue's line and others. */
+    public boolean isJockeyed(Site site) {
+        return nodes().stream()
+                .anyMatch(feeder -> feeder.dispatch().jockeying() != Jockeying.NONE
+                        && lines(feeder).contains(site));
+    }
+
+    public Losses losses() {
+        return losses;
+    }
+
+    /** The sites that a node's links lead to. */
+    public List<Site> lines(Site feeder) {
+        return routing.at(feeder.index()).stream()
+                .flatMap(stop -> routing.turns(stop).stream())
+                .map(Stop::node)
+                .distinct()
+                .map(sites::get)
+                .toList();
+    }
+
+    /** Whether a customer can find no room at a queue. */
+    public boolean canFill(Site site) {
+        boolean ownLoop = site.room().isFinite()
+                && site.room().whenFull() == WhenFull.BLOCK
+                && lines(site).contains(site);
+        return site.room().isFinite()
+                && mostIn(Set.of(site.index())) + (ownLoop ? 1 : 0)
+                        > site.room().capacity();
+    }
+
+    public boolean canFill(Zone zone) {
+        return mostIn(zone.sites()) > zone.capacity();
+    }
+
+    /** The customers who visit some sites; infinite if an open class does. */
+    public double mostIn(Set<Integer> some) {
+        return chains.stream()
+                .filter(chain -> chain.stops().stream().anyMatch(stop -> some.contains(stop.node())))
+                .mapToDouble(chain -> chain.isClosed() ? chain.population() : Double.POSITIVE_INFINITY)
+                .sum();
     }
 
     public Site site(Stop stop) {
@@ -78,11 +175,18 @@ public final class Network {
                 .toList();
     }
 
-    /** The queues and delays that customers keep coming to. */
+    /** The queues, delays and timed links that customers keep coming to. */
     public List<Site> stations() {
         return sites.stream()
                 .filter(site -> site.type().isStation() && !visitors(site).isEmpty())
                 .toList();
+    }
+
+    /** The same network, asked about at a time since the start, or in its steady state. */
+    public Network at(OptionalDouble time) {
+        return time.equals(rules.time)
+                ? this
+                : new Network(model, sites, routing, chains, new Rules(rules.priorities, rules.zones, time));
     }
 
     /** The same network with every source running faster by a factor. */
@@ -95,7 +199,7 @@ public final class Network {
             }
             faster.add(site.withTimes(times));
         }
-        return new Network(model, faster, routing, chains);
+        return new Network(model, faster, routing, chains, rules);
     }
 
     /** The same network with every closed population multiplied by a factor and rounded, to at least 1. */
@@ -105,6 +209,6 @@ public final class Network {
                         ? chain.withPopulation((int) Math.max(1, Math.round(chain.population() * factor)))
                         : chain)
                 .toList();
-        return new Network(model, sites, routing, resized);
+        return new Network(model, sites, routing, resized, rules);
     }
 }

@@ -12,13 +12,16 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.hipparchus.util.MathArrays;
 import org.queuelab.distribution.Arguments;
+import org.queuelab.distribution.Distribution;
 import org.queuelab.distribution.Numbers;
 import org.queuelab.model.CustomerClass;
 import org.queuelab.model.Model;
 import org.queuelab.model.NodeType;
 import org.queuelab.model.Place;
 import org.queuelab.model.Problem;
+import org.queuelab.model.RoutingRule;
 import org.queuelab.model.Shares;
 
 /** Follows the links from every source and reference node, and checks each stop that customers come to. */
@@ -33,14 +36,23 @@ final class RouteFinder {
     private final Map<String, List<Integer>> linksOut = new HashMap<>();
     private final Routing routing = new Routing();
 
-    RouteFinder(Model model, Evaluator evaluator, List<Site> sites, List<OptionalDouble> probabilities) {
+    /** By the index of a link with a transit time, its site. */
+    private final Map<Integer, Site> transits;
+
+    RouteFinder(
+            Model model,
+            Evaluator evaluator,
+            List<Site> sites,
+            List<OptionalDouble> probabilities,
+            Map<Integer, Site> transits) {
+        this.transits = transits;
         this.model = model;
         this.evaluator = evaluator;
         this.sites = sites;
         this.probabilities = probabilities;
         this.classes = model.effectiveClasses();
         this.classNames = model.classNames();
-        sites.forEach(site -> nodeIndex.put(site.name(), site.index()));
+        sites.forEach(site -> nodeIndex.putIfAbsent(site.name(), site.index()));
         for (int i = 0; i < model.links().size(); i++) {
             linksOut.computeIfAbsent(model.links().get(i).from(), name -> new ArrayList<>())
                     .add(i);
@@ -82,6 +94,7 @@ final class RouteFinder {
             return Optional.of(index(customers.reference()));
         }
         List<Site> usable = sites.stream()
+                .filter(site -> !site.isLink())
                 .filter(site -> site.type() == NodeType.ROUTER
                         || (site.type().isStation() && site.times().containsKey(customerClass)))
                 .toList();
@@ -116,6 +129,10 @@ final class RouteFinder {
 
     private void follow(Stop stop) {
         Site site = sites.get(stop.node());
+        if (site.isLink()) {
+            routing.join(stop, routing.reach(site.end(), stop.customerClass()), 1);
+            return;
+        }
         CustomerClass customers = classes.get(stop.customerClass());
         Place place = Place.node(site.name());
         String forClass = classes.size() > 1 ? " for " + customers.name() : "";
@@ -132,8 +149,13 @@ final class RouteFinder {
             evaluator.error(
                     place.at("service"), "it has no service time" + forClass + ". Give it one, or route them past it.");
         }
+        branch(stop, place, forClass);
+    }
+
+    private void branch(Stop stop, Place place, String forClass) {
+        CustomerClass customers = classes.get(stop.customerClass());
         List<Integer> links = linksFrom(stop);
-        double[] shares = Shares.of(links.stream().map(probabilities::get).toList());
+        double[] shares = shares(stop, links);
         double sum = Arrays.stream(shares).sum();
         if (links.isEmpty()) {
             evaluator.error(
@@ -158,11 +180,44 @@ final class RouteFinder {
         }
     }
 
+    /** Lines chosen by their length get shares by their speed, which is how they share a load that they cannot carry. */
+    private double[] shares(Stop stop, List<Integer> links) {
+        Site site = sites.get(stop.node());
+        RoutingRule rule = site.dispatch().rule();
+        if (rule == RoutingRule.PROBABILITY || links.isEmpty()) {
+            return Shares.of(links.stream().map(probabilities::get).toList());
+        }
+        if (links.stream().anyMatch(link -> probabilities.get(link).isPresent())) {
+            evaluator.warn(
+                    Place.node(site.name()).at("routing"),
+                    "needless",
+                    "its routing is " + rule.key()
+                            + ", so the probabilities of its links have no effect. Remove them.");
+        }
+        double[] weights = links.stream()
+                .mapToDouble(link -> rule == RoutingRule.SHORTEST_QUEUE ? capacity(stop, link) : 1)
+                .toArray();
+        boolean queues = Arrays.stream(weights).allMatch(Double::isFinite);
+        return MathArrays.normalizeArray(
+                queues ? weights : Arrays.stream(weights).map(weight -> 1).toArray(), 1);
+    }
+
+    /** The most customers that the node at a link's end serves in a unit of time. */
+    private double capacity(Stop from, int link) {
+        Site end = sites.get(index(model.links().get(link).to()));
+        Distribution time = end.times().get(classAfter(from, link));
+        return end.isQueue() && time != null ? end.fullRate() / time.mean() : Double.POSITIVE_INFINITY;
+    }
+
     private void take(Stop from, int link, double probability) {
         CustomerClass before = classes.get(from.customerClass());
         CustomerClass after = classes.get(classAfter(from, link));
         if (before.isClosed() == after.isClosed()) {
-            routing.join(from, end(routing, from, link), probability);
+            Site transit = transits.get(link);
+            routing.join(
+                    from,
+                    transit == null ? end(routing, from, link) : routing.reach(transit.index(), classAfter(from, link)),
+                    probability);
         } else {
             evaluator.error(
                     Place.link(link).at("becomes"),

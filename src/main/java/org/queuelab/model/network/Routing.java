@@ -9,19 +9,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.jgrapht.Graph;
 import org.jgrapht.Graphs;
 import org.jgrapht.alg.connectivity.GabowStrongConnectivityInspector;
+import org.jgrapht.alg.cycle.CycleDetector;
+import org.jgrapht.graph.DefaultDirectedGraph;
 import org.jgrapht.graph.DefaultDirectedWeightedGraph;
+import org.jgrapht.graph.DefaultEdge;
 import org.jgrapht.graph.DefaultWeightedEdge;
+import org.jgrapht.graph.MaskSubgraph;
 import org.jgrapht.traverse.BreadthFirstIterator;
+import org.jgrapht.traverse.TopologicalOrderIterator;
 
 /** The stops that customers can reach, joined by edges weighted with the chance of each move. */
 public final class Routing {
     private final Graph<Stop, DefaultWeightedEdge> graph =
             new DefaultDirectedWeightedGraph<>(DefaultWeightedEdge.class);
+    private final Graph<Integer, DefaultEdge> nodes = new DefaultDirectedGraph<>(DefaultEdge.class);
     private final List<Stop> stops = new ArrayList<>();
     private final Map<Integer, Map<Integer, Stop>> byNode = new HashMap<>();
+
+    private final Map<Stop, List<Stop>> turns = new HashMap<>();
 
     /** One way on from a stop. */
     public record Move(Stop to, double probability) {}
@@ -42,6 +51,41 @@ public final class Routing {
                 .toList();
     }
 
+    /** The chance of a move between two stops that a link joins. */
+    public double chance(Stop from, Stop to) {
+        return graph.getEdgeWeight(graph.getEdge(from, to));
+    }
+
+    /** The stops that customers can come to from some, those included, going on only from those that pass a test. */
+    public Set<Stop> downstream(List<Stop> from, Predicate<Stop> passable) {
+        return reachable(
+                new MaskSubgraph<>(graph, stop -> false, edge -> !passable.test(graph.getEdgeSource(edge))), from);
+    }
+
+    /** The nodes that a path of links leads to from one; itself only if it is on a loop. */
+    public Set<Integer> nodesAfter(int node) {
+        return nodes.containsVertex(node) ? reachable(nodes, Graphs.successorListOf(nodes, node)) : Set.of();
+    }
+
+    /** The nodes in use, each after those that feed it; empty if there is a loop. */
+    public List<Integer> nodesInOrder() {
+        List<Integer> order = new ArrayList<>();
+        if (!new CycleDetector<>(nodes()).detectCycles()) {
+            new TopologicalOrderIterator<>(nodes()).forEachRemaining(order::add);
+        }
+        return order;
+    }
+
+    /** The graph with the classes at each node taken together. */
+    Graph<Integer, DefaultEdge> nodes() {
+        return nodes;
+    }
+
+    /** Where each link from a stop ends, in the order of the links. Unlike a move, an end may be there twice. */
+    public List<Stop> turns(Stop from) {
+        return Collections.unmodifiableList(turns.getOrDefault(from, List.of()));
+    }
+
     /** The stops that lead straight to one. */
     public List<Stop> feeders(Stop to) {
         return Graphs.predecessorListOf(graph, to);
@@ -56,12 +100,15 @@ public final class Routing {
         return byNode.computeIfAbsent(node, key -> new TreeMap<>()).computeIfAbsent(customerClass, key -> {
             Stop stop = new Stop(stops.size(), node, customerClass);
             stops.add(stop);
+            nodes.addVertex(node);
             graph.addVertex(stop);
             return stop;
         });
     }
 
     void join(Stop from, Stop to, double probability) {
+        turns.computeIfAbsent(from, key -> new ArrayList<>()).add(to);
+        nodes.addEdge(from.node(), to.node());
         DefaultWeightedEdge parallel = graph.getEdge(from, to);
         if (parallel == null) {
             graph.setEdgeWeight(graph.addEdge(from, to), probability);

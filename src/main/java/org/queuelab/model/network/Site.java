@@ -7,48 +7,87 @@ import org.queuelab.model.Discipline;
 import org.queuelab.model.NodeType;
 
 /**
- * A node with its numbers put in.
+ * A node with its numbers put in. A link with a transit time is a site too: a delay that is not drawn.
  *
  * @param times by the index of the class
- * @param speeds factors on the service rate with 1, 2, 3... present; never empty, and the last holds from there on
+ * @param initial by the index of the class, those present at time 0
+ * @param end the site itself or, for a link, the node at its end
  */
 public record Site(
         int index,
         String name,
         NodeType type,
         Map<Integer, Distribution> times,
-        int servers,
-        Discipline discipline,
-        List<Double> speeds) {
+        Service service,
+        Room room,
+        Supply supply,
+        Dispatch dispatch,
+        Map<Integer, Integer> initial,
+        int end) {
+    /** As a capacity, or a number of levels. */
+    public static final int UNLIMITED = Integer.MAX_VALUE;
 
     public boolean isQueue() {
         return type == NodeType.QUEUE;
     }
 
+    public boolean isLink() {
+        return end != index;
+    }
+
+    public int servers() {
+        return service.servers();
+    }
+
+    public Discipline discipline() {
+        return service.discipline();
+    }
+
+    public List<Double> speeds() {
+        return service.speeds();
+    }
+
     public double speed(int present) {
-        return speeds.get(Math.max(1, Math.min(present, speeds.size())) - 1);
+        return speeds().get(Math.max(1, Math.min(present, speeds().size())) - 1);
     }
 
     public boolean hasPlainSpeed() {
-        return speeds.size() == 1 && speeds.get(0) == 1;
+        return speeds().size() == 1
+                && speeds().get(0) == 1
+                && service.serverSpeeds().isEmpty();
     }
 
-    /** The work done per unit of time with so many present. */
+    /** The work done per unit of time with so many present, by servers that are alike and take one at a time. */
     public double workRate(int present) {
-        return Math.min(present, servers) * speed(present);
+        return Math.min(present, servers()) * speed(present);
     }
 
     /** The work rate under a long queue. */
     public double fullRate() {
-        return workRate(Integer.MAX_VALUE);
+        List<Double> each = service.serverSpeeds();
+        double all = each.isEmpty()
+                ? servers()
+                : each.stream().mapToDouble(Double::doubleValue).sum();
+        return all * service.maxBatch() * speed(UNLIMITED);
     }
 
     /** The least number present from which the work rate no longer changes. */
     public int fullFrom() {
-        return Math.max(servers, speeds.size());
+        return Math.max(servers(), speeds().size());
+    }
+
+    /** Whether it is symmetric in Kelly's sense. With several servers, a pre-emptive stack no longer is. */
+    public boolean isSymmetric() {
+        return discipline() == Discipline.PS || (discipline() == Discipline.LCFS_PREEMPTIVE && servers() == 1);
+    }
+
+    /** A delay as the queue that is no different to so many customers. */
+    public Site asQueue(int customers) {
+        return new Site(
+                index, name, NodeType.QUEUE, times, Service.of(customers), room, supply, dispatch, initial, end);
     }
 
     Site withTimes(Map<Integer, Distribution> newTimes) {
-        return new Site(index, name, type, newTimes, servers, discipline, speeds);
+        return new Site(index, name, type, newTimes, service, room, supply, dispatch, initial, end);
     }
 }

@@ -1,14 +1,14 @@
 package org.queuelab.model.network;
 
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.jgrapht.Graph;
-import org.jgrapht.graph.DefaultDirectedGraph;
-import org.jgrapht.graph.DefaultEdge;
+import org.queuelab.distribution.Distribution;
 import org.queuelab.model.Discipline;
 import org.queuelab.model.NodeType;
 
@@ -23,6 +23,7 @@ public final class Traffic {
     public static final double FULL = 1 - 1e-9;
 
     private static final int MOST_ROUNDS = 500;
+    private static final double TRICKLE = 1e-100;
 
     private final Network network;
     private final Routing routing;
@@ -30,6 +31,9 @@ public final class Traffic {
     private final boolean[] open;
     private final Set<Integer> unsettled = new HashSet<>();
     private final Set<Integer> estimated = new HashSet<>();
+    private final Certainty certainty;
+    private final double[] work;
+    private final double[] offered;
     private double[] flows;
     private double[] loads;
 
@@ -37,6 +41,13 @@ public final class Traffic {
         this.network = network;
         this.routing = network.routing();
         this.open = new boolean[routing.stops().size()];
+        this.certainty = new Certainty(network);
+        this.work = routing.stops().stream()
+                .mapToDouble(stop -> network.site(stop).isQueue()
+                        ? network.site(stop).service().slicing().occupation(network.time(stop))
+                                / network.site(stop).fullRate()
+                        : 0)
+                .toArray();
         for (Chain chain : network.chains()) {
             if (chain.isClosed()) {
                 origins.put(chain.reference(), 1.0);
@@ -45,18 +56,35 @@ public final class Traffic {
             for (Stop stop : chain.stops()) {
                 open[stop.index()] = true;
                 if (network.site(stop).type() == NodeType.SOURCE) {
-                    origins.put(stop, 1 / network.time(stop).mean());
+                    origins.put(stop, nominalRate(stop));
                 }
             }
         }
         flows = Balance.flows(routing, origins);
+        offered = new double[network.sites().size()];
+        routing.stops().stream()
+                .filter(this::isOpen)
+                .forEach(stop -> offered[stop.node()] += flow(stop) * work[stop.index()]);
         loads = loads(flows);
         if (!overloads().isEmpty()) {
             markUnsettled(throttle());
         }
     }
 
-    /** For an open class, departures per unit of time. For a closed class, visits in proportion. */
+    /** A source's rate under a long queue. One that sends only while the network is nearly empty still counts as sending. */
+    private double nominalRate(Stop stop) {
+        Supply supply = network.site(stop).supply();
+        double last = supply.factor(Site.UNLIMITED);
+        double rate = supply.meanBatch(stop.customerClass())
+                / network.time(stop).mean()
+                * (last > 0 ? last : Collections.max(supply.factors()));
+        return rate == 0 && supply.leastPopulation() > 0 ? TRICKLE : rate;
+    }
+
+    /**
+     * For an open class, departures per unit of time. For a closed class, visits in proportion. Unless the flow {@link
+     * #isKnown}, this is what it would be if nobody were lost or held up.
+     */
     public double flow(Stop stop) {
         return flows[stop.index()];
     }
@@ -65,7 +93,68 @@ public final class Traffic {
         return open[stop.index()];
     }
 
-    /** The work that open classes bring to a queue, as a share of the most that it can do. */
+    /** Whether the flows through a site follow from the routing alone. */
+    public boolean isKnown(Site site) {
+        return routing.at(site.index()).stream().allMatch(certainty::knowsOutflow)
+                && network.nodes().stream().allMatch(node -> node.supply().isBlind());
+    }
+
+    /** Whether the classes at a site come in the proportions of their flows. */
+    public boolean isMixKnown(Site site) {
+        return routing.at(site.index()).stream().allMatch(certainty::knowsInflow) && !isLoadEstimated(site);
+    }
+
+    /** The load that open classes would put on a queue if nobody were lost or held up on the way. */
+    public double offered(Site site) {
+        return offered[site.index()];
+    }
+
+    /** Whether nothing limits the number at a queue. */
+    public boolean mayOverload(Site site) {
+        return site.isQueue() && routing.at(site.index()).stream().anyMatch(stop -> staying(stop) > 0);
+    }
+
+    /** Whether a stop's line is sure to grow for ever. Some disciplines spare the upper classes or the short jobs. */
+    public boolean grows(Stop stop) {
+        Site site = network.site(stop);
+        if (!isOverloaded(site) || staying(stop) == 0) {
+            return false;
+        }
+        ToDoubleFunction<Stop> rank = switch (site.discipline().basis()) {
+            case ARRIVAL -> any -> 0;
+            case CLASS ->
+                other -> site.discipline().isDelayDependent()
+                        ? Math.signum(network.priority(other))
+                        : network.priority(other);
+            case SIZE, PROGRESS ->
+                other -> site.discipline() == Discipline.ROUND_ROBIN ? 0 : -longest(network.time(other));
+        };
+        return network.visitors(site).stream()
+                .filter(other -> staying(other) > 0)
+                .allMatch(other -> rank.applyAsDouble(other) >= rank.applyAsDouble(stop));
+    }
+
+    private static double longest(Distribution time) {
+        double[] edges = time.edges();
+        double last = edges[edges.length - 1];
+        return time.above(last) > 0 ? Double.POSITIVE_INFINITY : last;
+    }
+
+    /** The share of those who come to a stop that join an endless line there, and stay. */
+    private double staying(Stop stop) {
+        Site site = network.site(stop);
+        boolean limited = !isOpen(stop)
+                || site.room().most() != Site.UNLIMITED
+                || network.losses().abandonsAt(stop)
+                || site.room()
+                        .joining()
+                        .getOrDefault(stop.customerClass(), List.of())
+                        .contains(0.0)
+                || network.zones().stream().anyMatch(zone -> zone.holds(stop.node()));
+        return limited ? 0 : site.room().chanceToJoin(stop.customerClass(), Site.UNLIMITED);
+    }
+
+    /** The work that open classes are sure to bring to a long queue, as a share of the most that it can do. */
     public double load(Site site) {
         return loads[site.index()];
     }
@@ -111,9 +200,8 @@ public final class Traffic {
         double[] result = new double[network.sites().size()];
         for (Stop stop : routing.stops()) {
             Site site = network.site(stop);
-            if (isOpen(stop) && site.isQueue()) {
-                result[site.index()] +=
-                        inflows[stop.index()] * network.time(stop).mean() / site.fullRate();
+            if (site.isQueue() && certainty.knowsInflow(stop)) {
+                result[site.index()] += inflows[stop.index()] * staying(stop) * work[stop.index()];
             }
         }
         return result;
@@ -147,17 +235,12 @@ public final class Traffic {
     }
 
     private void markUnsettled(boolean converged) {
-        Graph<Integer, DefaultEdge> nodes = new DefaultDirectedGraph<>(DefaultEdge.class);
-        network.sites().forEach(site -> nodes.addVertex(site.index()));
-        for (Stop stop : routing.stops()) {
-            routing.moves(stop)
-                    .forEach(move -> nodes.addEdge(stop.node(), move.to().node()));
-        }
+
         List<Integer> unpredictable = network.sites().stream()
                 .filter(site -> isOverloaded(site) && !(converged && servesInProportion(site)))
                 .map(Site::index)
                 .toList();
-        unsettled.addAll(Routing.reachable(nodes, unpredictable));
+        unsettled.addAll(Routing.reachable(routing.nodes(), unpredictable));
         List<Stop> next = unpredictable.stream()
                 .flatMap(node -> routing.at(node).stream())
                 .filter(this::isOpen)
@@ -169,7 +252,10 @@ public final class Traffic {
     /** An overloaded queue that interrupts favours short services, and one that holds closed classes stops them. */
     private boolean servesInProportion(Site site) {
         List<Stop> stops = routing.at(site.index());
-        if (!stops.stream().allMatch(this::isOpen)) {
+        boolean regular = stops.stream().allMatch(stop -> isOpen(stop) && certainty.knowsOutflow(stop))
+                && Feature.beyond(network, site, Feature.FIXED_PRIORITY, Feature.DELAY_DEPENDENT)
+                        .isEmpty();
+        if (!regular) {
             return false;
         }
         return site.discipline() == Discipline.FCFS

@@ -6,6 +6,7 @@ import org.queuelab.distribution.Numbers;
 import org.queuelab.model.Measure;
 import org.queuelab.model.network.Network;
 import org.queuelab.solve.Accuracy;
+import org.queuelab.solve.Budget;
 import org.queuelab.solve.RunSettings;
 import org.queuelab.solve.Solution;
 import org.queuelab.solve.Solver;
@@ -30,6 +31,11 @@ public final class BcmpSolver implements Solver {
         this.algorithm = algorithm;
     }
 
+    /** Whether a network has a product form, however large it is. */
+    public static boolean hasProductForm(Network network) {
+        return Conditions.againstBcmp(network).isEmpty();
+    }
+
     @Override
     public String name() {
         return name;
@@ -47,12 +53,12 @@ public final class BcmpSolver implements Solver {
 
     @Override
     public Verdict judge(Network network, List<Measure> measures) {
-        Optional<String> objection =
-                Conditions.againstBcmp(network).or(() -> new OpenLaws(network).objection(measures));
+        Laws laws = new Laws(network, new Budget(0));
+        Optional<String> objection = Conditions.againstBcmp(network).or(() -> laws.objection(measures));
         if (objection.isPresent()) {
             return new Verdict.Unfit(objection.get());
         }
-        Reduction reduction = new Reduction(network);
+        Reduction reduction = new Reduction(network, laws.detailed(measures));
         ClosedAlgorithm.Size size = reduction.size();
         double work = reduction.work() + algorithm.work(size) + 1;
         if (work > MOST_WORK || algorithm.bytes(size) > MOST_BYTES || size.points() >= Integer.MAX_VALUE) {
@@ -64,6 +70,8 @@ public final class BcmpSolver implements Solver {
 
     @Override
     public Solution solve(Network network, List<Measure> measures, RunSettings settings) {
-        return new OpenLaws(network).solution(measures, new Reduction(network).solve(algorithm));
+        Laws laws = new Laws(network, new Budget(settings.maxWork()));
+        Reduction reduction = new Reduction(network, laws.detailed(measures));
+        return laws.solution(measures, reduction.solve(algorithm), reduction);
     }
 }

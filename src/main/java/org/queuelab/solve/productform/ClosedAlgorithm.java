@@ -13,7 +13,7 @@ interface ClosedAlgorithm {
      *
      * @param points the size of the lattice
      * @param reach see {@link Lattice#reach}
-     * @param heads for each queue, see {@link ClosedQueue#headLength}
+     * @param heads for each queue, how many counts need their own probability
      */
     record Size(int chains, double points, double reach, List<Integer> heads) {
         long varying() {

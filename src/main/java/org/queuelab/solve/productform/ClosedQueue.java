@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.queuelab.model.network.Site;
 import org.queuelab.solve.Solver;
+import org.queuelab.solve.numeric.Wide;
 
 /**
  * A queue as its closed customers meet it, with the open ones summed out.
@@ -21,16 +22,17 @@ final class ClosedQueue {
     private final double[] waited;
 
     /**
-     * Prepares the queue for any count up to the population.
+     * Prepares the queue.
      *
      * @param openLoad the work that open classes bring per unit of time
      * @param demands the work that each closed chain brings per cycle
+     * @param head how many counts, from 0, need their own probability
      */
-    ClosedQueue(Site site, double openLoad, double[] demands, int population) {
+    ClosedQueue(Site site, double openLoad, double[] demands, int head) {
         this.site = site;
         this.openLoad = openLoad;
         this.demands = demands;
-        int head = headLength(site, population);
+
         rates = new double[head + 1];
         served = new double[head + 1];
         waited = new double[head + 1];
@@ -48,11 +50,6 @@ final class ClosedQueue {
         Arrays.setAll(rates, count -> factor.over(count, factor, count + 1));
         Arrays.setAll(served, count -> serving.over(count, factor, count));
         Arrays.setAll(waited, count -> waiting.over(count, factor, count));
-    }
-
-    /** How many counts, from 0, need their own probability. */
-    static int headLength(Site site, int population) {
-        return Math.min(site.fullFrom() - 1, population + 1);
     }
 
     int head() {

@@ -4,15 +4,15 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.queuelab.distribution.Distribution;
 import org.queuelab.model.CustomerClass;
 import org.queuelab.model.Discipline;
 import org.queuelab.model.NodeType;
-import org.queuelab.model.network.Chain;
+import org.queuelab.model.network.Feature;
 import org.queuelab.model.network.Network;
 import org.queuelab.model.network.Site;
-import org.queuelab.model.network.Stop;
 
 /** The conditions for a product form, each with the reason why a network breaks it. */
 final class Conditions {
@@ -23,15 +23,20 @@ final class Conditions {
         if (network.model().classes().stream().anyMatch(CustomerClass::isClosed)) {
             return Optional.of("the network has a fixed population, and Jackson's method is for open networks");
         }
-        return against(network, site -> false);
+        return Feature.beyond(network, Feature.VARYING_ARRIVALS, Feature.REGION)
+                .or(() -> against(network, site -> false));
     }
 
     /** Those of Baskett, Chandy, Muntz and Palacios, which allow any service time at some kinds of queue. */
     static Optional<String> againstBcmp(Network network) {
-        return against(network, site -> isSymmetric(site) || neverQueues(network, site));
+        return Feature.beyond(network)
+                .or(() -> against(network, site -> site.isSymmetric() || neverQueues(network, site)));
     }
 
     private static Optional<String> against(Network network, Predicate<Site> takesAnyService) {
+        if (network.time().isPresent()) {
+            return Optional.of("it gives only the steady state");
+        }
         for (Site site : network.sites()) {
             if (!site.type().hasTimes() || network.traffic().isUnsettled(site)) {
                 continue;
@@ -52,7 +57,7 @@ final class Conditions {
                 if (!exponential) {
                     return Optional.of(described(network, site) + ", but its service is not exponential");
                 }
-                if (!alike(times)) {
+                if (!alike(network, site)) {
                     return Optional.of(described(network, site) + ", but its mean service time differs by class");
                 }
             }
@@ -60,23 +65,14 @@ final class Conditions {
         return Optional.empty();
     }
 
-    /** With several servers, a pre-emptive stack is no longer symmetric in Kelly's sense. */
-    private static boolean isSymmetric(Site site) {
-        return site.discipline() == Discipline.PS
-                || (site.discipline() == Discipline.LCFS_PREEMPTIVE && site.servers() == 1);
-    }
-
     private static boolean neverQueues(Network network, Site site) {
-        List<Stop> visitors = network.visitors(site);
-        long most = network.closedChains().stream()
-                .filter(chain ->
-                        visitors.stream().anyMatch(stop -> chain.classes().contains(stop.customerClass())))
-                .mapToLong(Chain::population)
-                .sum();
-        return most <= site.servers() && visitors.stream().noneMatch(network.traffic()::isOpen);
+        return network.mostIn(Set.of(site.index())) <= site.servers();
     }
 
-    private static boolean alike(List<Distribution> times) {
+    /** Whether every class has the same mean service time. */
+    static boolean alike(Network network, Site site) {
+        List<Distribution> times =
+                network.visitors(site).stream().map(network::time).toList();
         DoubleSummaryStatistics means =
                 times.stream().mapToDouble(Distribution::mean).summaryStatistics();
         return times.isEmpty() || means.getMax() - means.getMin() <= 1e-12 * means.getMax();

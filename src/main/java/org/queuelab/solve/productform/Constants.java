@@ -3,6 +3,7 @@ package org.queuelab.solve.productform;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.queuelab.solve.Solver;
+import org.queuelab.solve.numeric.Wide;
 
 /** The normalising constants G of a part of a closed network, at every population. */
 final class Constants {

@@ -4,6 +4,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.queuelab.solve.law.Answer;
+import org.queuelab.solve.numeric.Wide;
 
 /**
  * Buzen's convolution algorithm, for several chains and rates that vary with the number present. Every result is a

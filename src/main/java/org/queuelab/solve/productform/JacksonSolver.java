@@ -2,11 +2,12 @@ package org.queuelab.solve.productform;
 
 import java.util.List;
 import org.queuelab.model.Measure;
+import org.queuelab.model.network.Feature;
 import org.queuelab.model.network.Network;
 import org.queuelab.model.network.Site;
-import org.queuelab.model.network.Stop;
 import org.queuelab.model.network.Traffic;
 import org.queuelab.solve.Accuracy;
+import org.queuelab.solve.Budget;
 import org.queuelab.solve.RunSettings;
 import org.queuelab.solve.Solution;
 import org.queuelab.solve.Solver;
@@ -32,32 +33,38 @@ public final class JacksonSolver implements Solver {
 
     @Override
     public Verdict judge(Network network, List<Measure> measures) {
+        boolean heeds = Population.isIn(network);
         return Conditions.againstJackson(network)
-                .or(() -> new OpenLaws(network).objection(measures))
+                .or(() -> heeds
+                        ? Population.objection(network, measures)
+                        : Feature.beyond(network, Feature.VARYING_ARRIVALS)
+                                .or(() -> new Laws(network, new Budget(0)).objection(measures)))
                 .<Verdict>map(Verdict.Unfit::new)
                 .orElseGet(() -> new Verdict.Fits(
-                        "an open network with Poisson arrivals and exponential service has a product form", 0));
+                        "an open network with Poisson arrivals and exponential service has a product form",
+                        heeds ? new Population(network).work() : 0));
     }
 
     @Override
     public Solution solve(Network network, List<Measure> measures, RunSettings settings) {
+        if (Population.isIn(network)) {
+            return new Population(network).solve(measures);
+        }
         Traffic traffic = network.traffic();
-        OpenLaws laws = new OpenLaws(network);
+        Laws laws = new Laws(network, new Budget(settings.maxWork()));
         Tally tally = new Tally(network.routing().stops().size(), 1);
         network.routing().stops().forEach(stop -> tally.add(Tally.Column.DEPARTURES, stop.index(), traffic.flow(stop)));
         for (Site site : network.stations()) {
-            double offered = laws.offered(site);
-            if (!traffic.settles(site) || offered == 0) {
-                continue;
-            }
-            double busy = site.isQueue() ? laws.counts(site).meanBusy() : offered;
-            double waiting = site.isQueue() ? laws.counts(site).meanWaiting() : 0;
-            for (Stop stop : network.visitors(site)) {
-                double share = traffic.flow(stop) * network.time(stop).mean() / offered;
-                tally.add(Tally.Column.BUSY, stop.index(), share * busy);
-                tally.add(Tally.Column.WAITING, stop.index(), share * waiting);
+            if (!site.isQueue()) {
+                network.visitors(site)
+                        .forEach(stop -> tally.add(
+                                Tally.Column.BUSY,
+                                stop.index(),
+                                traffic.flow(stop) * network.time(stop).mean()));
+            } else if (traffic.settles(site)) {
+                Laws.book(network, site, laws.counts(site), tally);
             }
         }
-        return laws.solution(measures, tally);
+        return laws.solution(measures, tally, null);
     }
 }

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.queuelab.solve.Solver;
+import org.queuelab.solve.law.Answer;
+import org.queuelab.solve.numeric.Wide;
 
 /**
  * Reiser and Lavenberg's exact mean value analysis. It walks the lattice once, and keeps only as many points as the

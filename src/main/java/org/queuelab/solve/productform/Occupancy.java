@@ -21,6 +21,10 @@ final class Occupancy {
         this.excess = excess;
     }
 
+    double[] head() {
+        return head.clone();
+    }
+
     /** The mean of a function of the count that is linear from the end of the head on. */
     double mean(double[] values, double slope) {
         double mean = tail * values[head.length] + excess * slope;

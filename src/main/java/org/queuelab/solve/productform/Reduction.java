@@ -2,10 +2,13 @@ package org.queuelab.solve.productform;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.queuelab.model.NodeType;
 import org.queuelab.model.network.Chain;
 import org.queuelab.model.network.Network;
@@ -24,7 +27,13 @@ final class Reduction {
     /** For each stop, the place of its chain among the closed ones; one past the last for an open stop. */
     private final int[] chainOf;
 
-    Reduction(Network network) {
+    /** The stations whose chance of every count is wanted. */
+    private final Set<Integer> detailed;
+
+    private final Map<Integer, List<Occupancy>> occupancies = new HashMap<>();
+
+    Reduction(Network network, Set<Integer> detailed) {
+        this.detailed = detailed;
         this.network = network;
         this.traffic = network.traffic();
         // The largest population goes last, where it costs mean value analysis no memory.
@@ -33,7 +42,8 @@ final class Reduction {
                 .sorted(Comparator.comparingInt(Chain::population))
                 .toList();
         this.queues = network.stations().stream()
-                .filter(site -> site.isQueue() && traffic.settles(site))
+                .filter(site -> (site.isQueue() || detailed.contains(site.index())) && traffic.settles(site))
+                .map(site -> site.isQueue() ? site : site.asQueue(population()))
                 .toList();
         this.chainOf = new int[network.routing().stops().size()];
         Arrays.fill(chainOf, chains.size());
@@ -49,9 +59,7 @@ final class Reduction {
                 chains.stream().mapToDouble(chain -> chain.population() + 1.0).reduce(1, (a, b) -> a * b);
         double reach =
                 chains.isEmpty() ? 1 : points / (chains.get(chains.size() - 1).population() + 1) + 1;
-        List<Integer> heads = queues.stream()
-                .map(site -> ClosedQueue.headLength(site, population()))
-                .toList();
+        List<Integer> heads = queues.stream().map(this::head).toList();
         return new ClosedAlgorithm.Size(chains.size(), points, reach, heads);
     }
 
@@ -59,7 +67,7 @@ final class Reduction {
     double work() {
         return queues.stream()
                 .filter(site -> traffic.load(site) > 0)
-                .mapToDouble(site -> 12.0 * site.fullFrom() * (ClosedQueue.headLength(site, population()) + 2))
+                .mapToDouble(site -> 12.0 * site.fullFrom() * (head(site) + 2))
                 .sum();
     }
 
@@ -67,16 +75,18 @@ final class Reduction {
         Map<Integer, ClosedQueue> reduced = new LinkedHashMap<>();
         for (Site site : queues) {
             double[] demands = demands(network.visitors(site));
-            reduced.put(site.index(), new ClosedQueue(site, demands[chains.size()], demands, population()));
+            reduced.put(site.index(), new ClosedQueue(site, demands[chains.size()], demands, head(site)));
         }
         double[] thinkTimes = demands(network.routing().stops().stream()
-                .filter(stop -> network.site(stop).type() == NodeType.DELAY)
+                .filter(stop -> network.site(stop).type() == NodeType.DELAY && !reduced.containsKey(stop.node()))
                 .toList());
         Lattice lattice =
                 new Lattice(chains.stream().mapToInt(Chain::population).toArray());
         ClosedAlgorithm.Answer answer =
                 algorithm.solve(new ClosedNetwork(lattice, thinkTimes, List.copyOf(reduced.values())));
 
+        reduced.forEach((site, queue) -> occupancies.put(
+                site, Objects.requireNonNull(answer.occupancies().get(queue))));
         Tally tally = new Tally(chainOf.length, 1);
         for (Stop stop : network.routing().stops()) {
             Site site = network.site(stop);
@@ -100,6 +110,18 @@ final class Reduction {
             }
         }
         return tally;
+    }
+
+    /** Once solved: the chance of each count at a detailed station, as a stop's arrivals find it, or else at any time. */
+    double[] chances(Site site, @Nullable Stop arriving) {
+        return Objects.requireNonNull(occupancies.get(site.index()))
+                .get(arriving == null ? chains.size() : chainOf[arriving.index()])
+                .head();
+    }
+
+    /** How many counts, from 0, need their own probability. */
+    private int head(Site site) {
+        return Math.min(detailed.contains(site.index()) ? Site.UNLIMITED : site.fullFrom() - 1, population() + 1);
     }
 
     /** The work at some stops: per cycle for each closed chain and, last, per unit of time for the open ones. */

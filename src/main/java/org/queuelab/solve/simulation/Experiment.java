@@ -15,6 +15,7 @@ import org.queuelab.distribution.Numbers;
 import org.queuelab.model.Measure;
 import org.queuelab.model.Metric;
 import org.queuelab.model.Words;
+import org.queuelab.model.network.Instability;
 import org.queuelab.model.network.Measures;
 import org.queuelab.model.network.Network;
 import org.queuelab.solve.Lockstep;
@@ -175,7 +176,7 @@ final class Experiment {
         }
         long completions =
                 replications.stream().mapToLong(Replication::completions).sum();
-        return new Solution(values, warnings, OptionalLong.of(completions), doubt.isPresent());
+        return new Solution(values, Instability.of(network), warnings, OptionalLong.of(completions), doubt.isPresent());
     }
 
     private Optional<String> doubt(BatchMeans batches) {

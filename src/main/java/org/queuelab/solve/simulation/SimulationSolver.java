@@ -8,6 +8,8 @@ import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import org.queuelab.model.Measure;
 import org.queuelab.model.network.Chain;
+import org.queuelab.model.network.Feature;
+import org.queuelab.model.network.Instability;
 import org.queuelab.model.network.Network;
 import org.queuelab.model.network.Site;
 import org.queuelab.model.network.Stop;
@@ -45,11 +47,13 @@ public final class SimulationSolver implements Solver {
                 .filter(measure -> !measure.isMean())
                 .findFirst()
                 .map(measure -> "it gives only means, and " + measure.notation() + " is not one")
+                .or(() -> Optional.of("it gives only the steady state")
+                        .filter(reason -> network.time().isPresent()))
+                .or(() -> Feature.beyond(network).map(feature -> feature + ", which it does not model"))
                 .or(() -> spinning(network)
                         .map(site -> site.name() + " goes round an inner loop thousands of times for each customer"))
                 .<Verdict>map(Verdict.Unfit::new)
-                .orElseGet(
-                        () -> new Verdict.Fits("it takes any distribution and discipline", Double.POSITIVE_INFINITY));
+                .orElseGet(() -> new Verdict.Fits("it takes any distribution", Double.POSITIVE_INFINITY));
     }
 
     /** A node at which one event would take so many steps that a run could neither end nor be stopped. */
@@ -92,6 +96,6 @@ public final class SimulationSolver implements Solver {
                             ? new Value.Finite(finite.value(), OptionalDouble.of(0))
                             : value);
         }
-        return new Solution(values, List.of(), OptionalLong.of(0), false);
+        return new Solution(values, Instability.of(network), List.of(), OptionalLong.of(0), false);
     }
 }

@@ -45,6 +45,7 @@ abstract class Station {
             case RANDOM -> new ServersWithLine(engine, site, clock, line -> line.takeAny(random));
             case PS -> new SharedServers(engine, site, clock);
             case LCFS_PREEMPTIVE -> new PreemptiveStack(engine, site, clock);
+            default -> throw new IllegalArgumentException(site.discipline() + " is not simulated");
         };
     }
 

@@ -26,7 +26,7 @@ final class DropGesture implements Gesture {
         this.canvas = canvas;
         this.document = document;
         this.type = type;
-        this.ghost = Ui.styled(Symbols.of(Symbol.of(type, 1, 0), false), "ghost");
+        this.ghost = Ui.styled(Symbols.of(Symbol.of(type, Symbol.Style.PLAIN, 0), false), "ghost");
     }
 
     @Override

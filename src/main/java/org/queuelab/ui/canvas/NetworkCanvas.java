@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Dimension2D;
 import javafx.scene.Group;
@@ -42,6 +43,7 @@ public final class NetworkCanvas extends Pane {
     private final Document document;
     private final Answers answers;
     private final LinkLayer links;
+    private final RegionLayer regions;
     private final Group nodes = new Group();
     private final Group overlay = new Group();
     private final Viewport viewport;
@@ -68,7 +70,8 @@ public final class NetworkCanvas extends Pane {
         this.rename = rename;
         links = new LinkLayer(document);
         diagram = Diagram.of(document.model(), document.evaluator(), null);
-        Group world = new Group(links, nodes, overlay);
+        regions = new RegionLayer(document);
+        Group world = new Group(regions, links, nodes, overlay);
         viewport = new Viewport(world);
         overlay.setMouseTransparent(true);
         hint.setMouseTransparent(true);
@@ -102,7 +105,8 @@ public final class NetworkCanvas extends Pane {
     }
 
     public void fit() {
-        diagram.bounds()
+        Stream.concat(diagram.bounds().stream(), diagram.regions(document.model()).values().stream())
+                .reduce(Box::union)
                 .ifPresentOrElse(
                         box -> viewport.fit(box, getWidth(), getHeight()),
                         () -> viewport.show(new Point(0, 0), 0, 0, 1));
@@ -230,6 +234,7 @@ public final class NetworkCanvas extends Pane {
                     selected.equals(Place.node(view.footprint().name())));
         }
         links.mark(selected, problems);
+        regions.show(diagram, problems);
     }
 
     private Rectangle sized(Rectangle rectangle) {

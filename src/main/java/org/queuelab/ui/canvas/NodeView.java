@@ -37,6 +37,8 @@ final class NodeView extends Group {
     private final Label tag = Ui.label("", "tag");
     private final Centred titleRow = new Centred("node-title", name, kendall);
     private final Centred captionRow = new Centred("node-caption", caption);
+    private final Label notes = Ui.label("", "notes");
+    private final Centred notesRow = new Centred("node-notes", notes);
     private final Centred tagRow = new Centred("node-tag", tag);
     private final Group port = Ui.styled(
             new Group(Ui.styled(new Circle(11), "port-reach"), Ui.styled(new Circle(5), "port-ring")), "port");
@@ -47,7 +49,7 @@ final class NodeView extends Group {
     NodeView(Footprint footprint) {
         this.footprint = footprint;
         getStyleClass().add("node");
-        getChildren().addAll(frame, symbol, titleRow, captionRow, tagRow, port);
+        getChildren().addAll(frame, symbol, titleRow, captionRow, notesRow, tagRow, port);
         Tooltip.install(port, Ui.tip("Drag from here to another node to link them"));
         tag.setTooltip(tip);
     }
@@ -78,6 +80,8 @@ final class NodeView extends Group {
         name.setText(Words.shortened(place.name(), Footprint.LONGEST_TITLE));
         titleRow.moveTo(0, -half - 14);
         captionRow.moveTo(0, half + 15);
+        notes.setText(place.notes());
+        notesRow.moveTo(0, half + (place.type().hasTimes() ? 30 : 10));
         tagRow.moveTo(0, room.bottom() - at.y() + 13);
         port.setLayoutX(place.outlet().x() - at.x());
         port.setVisible(place.type() != NodeType.SINK);

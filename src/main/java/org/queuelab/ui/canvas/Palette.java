@@ -26,7 +26,8 @@ public final class Palette extends VBox {
             Label entry = Ui.named("palette-" + type.key(), Ui.label(type.label(), "palette-entry"));
             entry.setGraphic(Ui.styled(
                     new StackPane(Symbols.scaled(
-                            Symbols.of(Symbol.of(type, 1, 0), false), type == NodeType.QUEUE ? 0.48 : 0.66)),
+                            Symbols.of(Symbol.of(type, Symbol.Style.PLAIN, 0), false),
+                            type == NodeType.QUEUE ? 0.48 : 0.66)),
                     "palette-icon"));
             entry.setTooltip(Ui.tip(PURPOSES.get(type) + ". Drag it onto the drawing."));
             entry.setOnMousePressed(event -> {

@@ -3,7 +3,6 @@ package org.queuelab.ui.inspector;
 import java.util.List;
 import org.queuelab.distribution.Key;
 import org.queuelab.model.CustomerClass;
-import org.queuelab.model.Node;
 import org.queuelab.model.NodeType;
 import org.queuelab.model.Place;
 import org.queuelab.model.edit.ClassEdits;
@@ -23,6 +22,18 @@ final class ClassesForm {
                     customers.isClosed() ? "Closed" : "Open",
                     (model, text) -> ClassEdits.rename(model, name, text.strip())));
             addPopulation(form, customers);
+            if (classes.size() > 1) {
+                form.number(
+                        Place.customerClass(name).at("priority"),
+                        "Priority",
+                        customers.priority(),
+                        "0; higher goes first",
+                        SliderEdits.Hint.of(name + " priority", Key.Unit.NONE),
+                        (model, typed) -> ClassEdits.change(
+                                model,
+                                name,
+                                present -> present.withPriority(typed.orElse(CustomerClass.DEFAULT.priority()))));
+            }
             boolean arrives = form.model.nodes().stream()
                     .anyMatch(node -> node.type() == NodeType.SOURCE
                             && (node.times().shared() != null || node.times().written(name) != null));
@@ -52,15 +63,12 @@ final class ClassesForm {
                 (model, typed) ->
                         ClassEdits.change(model, name, present -> present.withPopulation(typed.orElse(null))));
         if (customers.isClosed() || customers.reference() != null) {
-            List<String> nodes = form.model.nodes().stream()
-                    .filter(node -> node.type() != NodeType.SOURCE && node.type() != NodeType.SINK)
-                    .map(Node::name)
-                    .toList();
+
             form.optionalName(
                     name + ".reference",
                     "Start at",
                     "Automatic",
-                    nodes,
+                    form.innerNodes(),
                     customers.reference(),
                     (model, node) ->
                             ClassEdits.change(model, name, present -> present.withReference(node.orElse(null))));

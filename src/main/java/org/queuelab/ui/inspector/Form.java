@@ -10,7 +10,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.distribution.Key;
 import org.queuelab.distribution.Numbers;
+import org.queuelab.model.Keyword;
 import org.queuelab.model.Model;
+import org.queuelab.model.Node;
+import org.queuelab.model.NodeType;
 import org.queuelab.model.Place;
 import org.queuelab.model.Quantity;
 import org.queuelab.model.edit.SliderEdits;
@@ -64,6 +67,10 @@ final class Form {
         return open;
     }
 
+    boolean isOpen(String fold) {
+        return folds.getOrDefault(fold, false);
+    }
+
     /** A number or an expression. An empty field is written as no quantity. */
     void number(
             Place place,
@@ -106,6 +113,34 @@ final class Form {
                 "",
                 new SliderEdits.Hint(words, Key.Unit.NONE, OptionalDouble.empty(), true),
                 write));
+    }
+
+    /** Adds a box whose state is the form's alone, and says whether it is ticked. */
+    boolean tick(String key, String label) {
+        boolean ticked = folds.getOrDefault(key, false);
+        add(new Row.Tick(key, label, ticked, () -> {
+            folds.put(key, !ticked);
+            refresh.run();
+        }));
+        return ticked;
+    }
+
+    /** The names of the nodes other than sources and sinks. */
+    List<String> innerNodes() {
+        return model.nodes().stream()
+                .filter(node -> node.type() != NodeType.SOURCE && node.type() != NodeType.SINK)
+                .map(Node::name)
+                .toList();
+    }
+
+    <T extends Keyword> void keyword(
+            String key, String label, List<T> options, T chosen, BiFunction<Model, T, Model> write) {
+        add(new Row.Choice(
+                key,
+                label,
+                options.stream().map(Keyword::label).toList(),
+                options.indexOf(chosen),
+                (before, index) -> write.apply(before, options.get(index))));
     }
 
     /** A choice of a name, or of none. */

@@ -39,6 +39,13 @@ public final class Inspector extends VBox {
         }
     }
 
+    /** Shows the rows that replace part of the network by one queue. */
+    public void offerAggregation() {
+        document.select(Place.MODEL);
+        folds.put(AggregateForm.FOLD, true);
+        refresh();
+    }
+
     static String id(Row row) {
         return "field-" + row.key().replaceAll("\\W", "-");
     }
@@ -79,7 +86,8 @@ public final class Inspector extends VBox {
         Form form = new Form(document, folds, this::refresh);
         Model model = document.model();
         switch (selected.kind()) {
-            case MODEL -> ModelForm.build(form);
+            case MODEL -> ModelForm.build(form, answers);
+            case REGION -> RegionForm.build(form, model.region(selected.owner()).orElseThrow());
             case NODE -> new NodeForm(form, model.node(selected.owner()).orElseThrow()).build();
             case LINK -> new LinkForm(form, selected.linkIndex()).build();
             case CLASS -> ClassesForm.build(form);

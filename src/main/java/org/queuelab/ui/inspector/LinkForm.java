@@ -1,8 +1,10 @@
 package org.queuelab.ui.inspector;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.queuelab.distribution.Family;
 import org.queuelab.distribution.Key;
 import org.queuelab.distribution.Numbers;
 import org.queuelab.figure.diagram.Labels;
@@ -27,8 +29,22 @@ final class LinkForm {
 
     void build() {
         form.add(new Row.Text("title", link.title(), "form-title"));
-        addProbability("Probability");
-        form.note("note", "Left empty, the link shares equally what the others from " + link.from() + " leave.");
+        if (link.probability() != null || Labels.isByChance(form.model, link)) {
+            addProbability("Probability");
+            form.note("note", "Left empty, the link shares equally what the others from " + link.from() + " leave.");
+        }
+        TimeForm transit = new TimeForm(
+                form,
+                new TimeForm.Slot(
+                        Place.link(index).at("transit"),
+                        link.from() + " to " + link.to(),
+                        Family.ALL,
+                        null,
+                        model -> Optional.ofNullable(model.links().get(index).transit()),
+                        (model, spec) ->
+                                NodeEdits.changeLink(model, index, present -> present.withTransit(spec.orElse(null)))));
+        transit.add("Transit time", "None");
+        transit.addShift();
         if (form.model.classes().size() > 1 || link.onlyClass() != null || link.becomes() != null) {
             form.optionalName(
                     "class",

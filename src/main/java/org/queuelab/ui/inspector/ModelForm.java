@@ -1,16 +1,22 @@
 package org.queuelab.ui.inspector;
 
+import org.queuelab.model.CustomerClass;
 import org.queuelab.model.Model;
 import org.queuelab.model.Parameter;
 import org.queuelab.model.Place;
 import org.queuelab.model.Words;
+import org.queuelab.ui.state.Answers;
 
 /** The form of the model as a whole, which shows when nothing is selected. */
 final class ModelForm {
     private ModelForm() {}
 
-    static void build(Form form) {
+    static void build(Form form, Answers answers) {
         Model now = form.model;
+        if (form.isOpen(AggregateForm.FOLD)) {
+            AggregateForm.add(form, answers);
+            return;
+        }
         form.add(Row.Typed.title(
                 Place.MODEL,
                 now.name(),
@@ -38,6 +44,13 @@ final class ModelForm {
             ClassesForm.addPopulation(form, now.effectiveClasses().get(0));
         }
         ClassesForm.addAdder(form);
+        if (!form.innerNodes().isEmpty() || !now.regions().isEmpty()) {
+            form.heading("parts", "Parts");
+            RegionForm.addLinks(form, form.innerNodes());
+        }
+        if (now.classes().stream().anyMatch(CustomerClass::isClosed)) {
+            AggregateForm.add(form, answers);
+        }
         if (!now.parameters().isEmpty()) {
             form.heading("parameters", "Parameters");
         }

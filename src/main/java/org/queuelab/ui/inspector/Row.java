@@ -65,6 +65,9 @@ sealed interface Row {
     record Choice(String key, String label, List<String> options, int chosen, BiFunction<Model, Integer, Model> write)
             implements Row {}
 
+    /** A box to tick. */
+    record Tick(String key, String label, boolean ticked, Runnable toggle) implements Row {}
+
     /** Something to click. */
     record Action(String key, String label, Runnable run) implements Row {}
 }

@@ -2,6 +2,7 @@ package org.queuelab.ui.inspector;
 
 import java.util.List;
 import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
@@ -24,6 +25,9 @@ interface RowView {
         if (row instanceof Row.Choice choice) {
             return new ChoiceView(choice, document);
         }
+        if (row instanceof Row.Tick) {
+            return new OfTick(Ui.named(Inspector.id(row), new CheckBox()));
+        }
         return row instanceof Row.Text words
                 ? new OfText(Ui.paragraph("", words.style()))
                 : new OfAction(Ui.button("", () -> {}, "link-button"));
@@ -45,6 +49,18 @@ interface RowView {
         public void show(Row row, List<Problem> problems) {
             root.setText(((Row.Text) row).text());
             root.setMaxWidth(Double.MAX_VALUE);
+        }
+    }
+
+    /** The view of a box to tick. */
+    record OfTick(CheckBox root) implements RowView {
+        @Override
+        public void show(Row row, List<Problem> problems) {
+            Row.Tick tick = (Row.Tick) row;
+            root.setMnemonicParsing(false);
+            root.setText(tick.label());
+            root.setSelected(tick.ticked());
+            root.setOnAction(event -> tick.toggle().run());
         }
     }
 

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.distribution.Distribution;
@@ -22,18 +24,47 @@ import org.queuelab.model.edit.NodeEdits;
 import org.queuelab.model.edit.SliderEdits;
 import org.queuelab.study.Captions;
 
-/** The rows of one distribution at a node: for all classes or, if one is named, for that class. */
+/** The rows of one distribution. */
 final class TimeForm {
     private final Form form;
-    private final Node node;
-    private final @Nullable String className;
+    private final Slot slot;
     private final Place place;
 
-    TimeForm(Form form, Node node, @Nullable String className) {
+    /**
+     * Where in a model a distribution is kept.
+     *
+     * @param words what to call it in a slider's name
+     * @param like the distribution whose mean it starts with, if it has none yet
+     */
+    record Slot(
+            Place place,
+            String words,
+            List<Family> families,
+            @Nullable TimeSpec like,
+            Function<Model, Optional<TimeSpec>> read,
+            BiFunction<Model, Optional<TimeSpec>, Model> write) {}
+
+    TimeForm(Form form, Slot slot) {
         this.form = form;
-        this.node = node;
-        this.className = className;
-        this.place = Place.node(node.name()).at(node.type().timesKey(className));
+        this.slot = slot;
+        this.place = slot.place;
+    }
+
+    /** That of a node's times: for all classes or, if one is named, for that class. */
+    static TimeForm of(Form form, Node node, @Nullable String className) {
+        return new TimeForm(
+                form,
+                new Slot(
+                        Place.node(node.name()).at(node.type().timesKey(className)),
+                        node.name() + (className == null ? "" : " " + className),
+                        Family.ALL,
+                        node.times().shared(),
+                        model -> model.node(node.name())
+                                .map(present -> present.times().written(className)),
+                        (model, spec) -> NodeEdits.change(
+                                model,
+                                node.name(),
+                                present -> present.withTimes(present.times().with(className, spec.orElse(null))))));
     }
 
     /**
@@ -42,23 +73,26 @@ final class TimeForm {
      * @param none what to call having no distribution, if that is allowed
      */
     void add(String label, @Nullable String none) {
-        TimeSpec spec = node.times().written(className);
+        TimeSpec spec = slot.read.apply(form.model).orElse(null);
+        List<Family> families = slot.families;
         List<String> options = Stream.concat(
-                        Family.ALL.stream().map(Family::label),
+                        families.stream().map(Family::label),
                         Stream.ofNullable(spec == null && none == null ? "None" : none))
                 .toList();
         form.add(new Row.Choice(
                 place.field(),
                 label,
                 options,
-                spec == null ? Family.ALL.size() : Family.ALL.indexOf(spec.family()),
-                (model, index) -> write(model, index == Family.ALL.size() ? null : converted(Family.ALL.get(index)))));
+                spec == null ? families.size() : families.indexOf(spec.family()),
+                (model, index) -> slot.write.apply(
+                        model,
+                        index == families.size() ? Optional.empty() : Optional.of(converted(families.get(index))))));
         if (spec == null) {
             return;
         }
         spec.family().keys().forEach(key -> addSetting(spec, key));
         double mean = mean(spec);
-        boolean evident = carrier(spec.family()).isPresent();
+        boolean evident = carrier(spec.family()).isPresent() || !families.equals(Family.ALL);
         double written = form.document
                 .evaluator()
                 .peek(spec.settings().containsKey(Key.MEAN.name()) ? first(spec, Key.MEAN) : null)
@@ -72,17 +106,15 @@ final class TimeForm {
     }
 
     void addShift() {
-        TimeSpec spec = node.times().written(className);
-        if (spec != null) {
-            addSetting(spec, Family.SHIFT);
-        }
+        slot.read
+                .apply(form.model)
+                .filter(spec -> slot.families.equals(Family.ALL))
+                .ifPresent(spec -> addSetting(spec, Family.SHIFT));
     }
 
     private void addSetting(TimeSpec spec, Key key) {
         Cells cells = spec.settings().get(key.name());
-        String words = node.name()
-                + (className == null ? " " : " " + className + " ")
-                + key.label().toLowerCase(Locale.ROOT);
+        String words = slot.words + " " + key.label().toLowerCase(Locale.ROOT);
         boolean optional = key.equals(Family.SHIFT);
         if (key.shape() == Key.Shape.NUMBER) {
             form.number(
@@ -106,9 +138,10 @@ final class TimeForm {
 
     /** A member of another family with the same mean, which stays an expression if it was one. */
     private TimeSpec converted(Family family) {
-        TimeSpec old = Objects.requireNonNullElse(
-                node.times().written(className),
-                Objects.requireNonNullElse(node.times().shared(), TimeSpec.starter(Exponential.BY_MEAN, 1)));
+        TimeSpec old = slot.read
+                .apply(form.model)
+                .or(() -> Optional.ofNullable(slot.like))
+                .orElse(TimeSpec.starter(Exponential.BY_MEAN, slot.families.equals(Family.ALL) ? 1 : 2));
         double mean = mean(old.with(Family.SHIFT, null));
         TimeSpec spec = TimeSpec.starter(family, mean > 0 ? mean : 1)
                 .with(Family.SHIFT, old.settings().get(Family.SHIFT.name()));
@@ -152,14 +185,9 @@ final class TimeForm {
     }
 
     private Model change(Model model, Key key, @Nullable Cells cells) {
-        return model.node(node.name())
-                .map(present -> present.times().written(className))
-                .map(spec -> write(model, spec.with(key, cells)))
+        return slot.read
+                .apply(model)
+                .map(spec -> slot.write.apply(model, Optional.of(spec.with(key, cells))))
                 .orElse(model);
-    }
-
-    private Model write(Model model, @Nullable TimeSpec spec) {
-        return NodeEdits.change(
-                model, node.name(), present -> present.withTimes(present.times().with(className, spec)));
     }
 }

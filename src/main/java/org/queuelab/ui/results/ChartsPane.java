@@ -42,12 +42,17 @@ public final class ChartsPane extends StackPane {
         getChildren().addAll(row, empty);
         Ui.fadeWhile(this, answers.plotsStale());
         answers.plots().addListener((source, before, after) -> refresh());
-        answers.onChange(() -> empty.setText(
+        Runnable explain = () -> empty.setText(
                 answers.result()
-                                .filter(result -> !result.network().stations().isEmpty())
-                                .isPresent()
-                        ? "Drawing the charts…"
-                        : "Charts appear here as soon as the model has an answer."));
+                                .filter(result -> !result.network().stations().isEmpty()
+                                        && result.instability().deadlocked().isEmpty())
+                                .isEmpty()
+                        ? "Charts appear here as soon as the model has an answer."
+                        : answers.plotsStale().getValue() || answers.isBusy()
+                                ? "Drawing the charts…"
+                                : "A chart takes many solves, and this model is too slow to solve for that.");
+        answers.onChange(explain);
+        answers.plotsStale().addListener((source, before, after) -> explain.run());
     }
 
     /** Fresh items that export either chart in each format. */

@@ -13,13 +13,19 @@ import org.queuelab.ui.widget.Ui;
 
 /** The tabs under the drawing. */
 public final class ResultsPanel extends StackPane {
+    private final Tab comparison = new Tab("Solvers");
+
     public ResultsPanel(Document document, Answers answers, ChartsPane charts, Consumer<Place> goTo) {
         Tab chartTab = new Tab("Charts", charts);
         Tab problems = new Tab("", Ui.scrolling(new ProblemList(answers, goTo)));
 
         answers.onChange(
                 () -> problems.setText("Problems (" + answers.problems().size() + ")"));
-        TabPane tabs = new TabPane(chartTab, new Tab("Results", new ResultsTable(document, answers)), problems);
+        Tab measures = new Tab("Measures");
+        measures.setContent(new MeasuresPane(document, answers, measures.selectedProperty()));
+        comparison.setContent(new ComparisonTable(answers, comparison.selectedProperty()));
+        TabPane tabs = new TabPane(
+                chartTab, new Tab("Results", new ResultsTable(document, answers)), measures, comparison, problems);
         tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
         MenuButton export = Ui.named("export", Ui.styled(new MenuButton("Export"), "link-menu"));
         export.getItems().setAll(charts.exportItems());
@@ -27,5 +33,10 @@ public final class ResultsPanel extends StackPane {
         setAlignment(export, Pos.TOP_RIGHT);
         getStyleClass().add("results-panel");
         getChildren().addAll(tabs, export);
+    }
+
+    /** Shows every solver that fits, side by side. */
+    public void compare() {
+        comparison.getTabPane().getSelectionModel().select(comparison);
     }
 }

@@ -103,8 +103,8 @@ final class ResultsTable extends TableView<ResultsTable.Line> {
         getItems().setAll(lines.values());
     }
 
-    private static TableColumn<Line, String> column(String title, Function<Line, String> text, NumberExpression width) {
-        TableColumn<Line, String> column = new TableColumn<>(title);
+    static <T> TableColumn<T, String> column(String title, Function<T, String> text, NumberExpression width) {
+        TableColumn<T, String> column = new TableColumn<>(title);
         column.setCellValueFactory(cell -> new ReadOnlyStringWrapper(text.apply(cell.getValue())));
         column.prefWidthProperty().bind(width);
         column.setSortable(false);

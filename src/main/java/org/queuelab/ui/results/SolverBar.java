@@ -10,7 +10,6 @@ import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
-import org.queuelab.model.network.Network;
 import org.queuelab.solve.Accuracy;
 import org.queuelab.solve.Result;
 import org.queuelab.solve.Solver;
@@ -43,7 +42,9 @@ public final class SolverBar extends HBox {
                 answers,
                 SolverChoice.AUTOMATIC,
                 "Automatic",
-                analysis -> new Verdict.Fits("the quickest exact solver, or else simulation", 0)));
+                analysis -> new Verdict.Fits(
+                        "the quickest exact solver; an approximation for a product form too large for that; or else simulation",
+                        0)));
         SolverChoice.SOLVERS.forEach(solver -> items.add(item(
                 answers,
                 solver.name(),
@@ -82,15 +83,16 @@ public final class SolverBar extends HBox {
                 .orElse(automatic == null ? "Automatic" : "Automatic: " + automatic.title()));
         Optional<Result> result =
                 answers.result().filter(solved -> !answers.resultStale().getValue());
-        Network network = answers.binding().getValue().network();
-        boolean overloaded = network != null && !network.traffic().overloads().isEmpty();
+        boolean overloaded = answers.instability().exists();
         boolean tooShort = result.filter(solved -> solved.solution().tooShort()).isPresent();
         String accuracy = result.map(solved -> solved.solver().accuracy().word())
                 .orElse(answers.resultStale().getValue() ? "solving…" : "no answer");
         badge.setText(
-                overloaded
-                        ? "overloaded" + (result.isPresent() ? ", the rest " + accuracy : "")
-                        : tooShort ? accuracy + ", not settled" : accuracy);
+                !answers.instability().deadlocked().isEmpty()
+                        ? "deadlock"
+                        : overloaded
+                                ? "overloaded" + (result.isPresent() ? ", the rest " + accuracy : "")
+                                : tooShort ? accuracy + ", not settled" : accuracy);
         for (Accuracy kind : Accuracy.values()) {
             Ui.state(
                     badge,

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import javafx.animation.PauseTransition;
 import javafx.beans.binding.BooleanBinding;
@@ -17,25 +19,30 @@ import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.util.Duration;
 import org.jspecify.annotations.Nullable;
+import org.queuelab.model.BadInput;
 import org.queuelab.model.Model;
 import org.queuelab.model.NodeType;
 import org.queuelab.model.Place;
 import org.queuelab.model.Problem;
 import org.queuelab.model.network.Binding;
 import org.queuelab.model.network.Evaluator;
+import org.queuelab.model.network.Instability;
 import org.queuelab.model.network.Network;
 import org.queuelab.model.network.Overload;
 import org.queuelab.solve.Result;
 import org.queuelab.solve.RunSettings;
+import org.queuelab.study.Aggregation;
 import org.queuelab.study.Analysis;
 import org.queuelab.study.Dial;
+import org.queuelab.study.NoFit;
 import org.queuelab.study.SolverChoice;
 import org.queuelab.study.StandardPlots;
 
 /** Keeps the checks, the solution, the charts and the sliders' overload marks in step with the document. */
 public final class Answers {
     /** Rougher than the command line's, so that a simulated answer comes in about a second. */
-    private static final RunSettings SETTINGS = RunSettings.DEFAULT.withEffort(0.02, 12_000_000);
+    private static final RunSettings SETTINGS =
+            RunSettings.DEFAULT.withEffort(0.02, 12_000_000).withWork(2e10);
 
     private static final Duration NOTICEABLE = Duration.millis(150);
 
@@ -45,6 +52,8 @@ public final class Answers {
     private final Latest<Analysis> analysis = new Latest<>("solve", Analysis.NONE);
     private final Latest<Optional<StandardPlots>> plots = new Latest<>("charts", Optional.empty());
     private final Latest<Map<String, OptionalDouble>> walls = new Latest<>("sliders", Map.of());
+    private final Latest<Runnable> aggregation = new Latest<>("aggregate", () -> {});
+    private final List<Latest<?>> jobs = new ArrayList<>(List.of(binding, analysis, plots, walls, aggregation));
     private final BooleanBinding solving = binding.pending().or(analysis.pending());
     private final BooleanBinding charting = solving.or(plots.pending());
     private final BooleanProperty resultStale = late(solving);
@@ -66,6 +75,7 @@ public final class Answers {
             markWalls(after.model());
         });
         analysis.value().addListener((source, before, after) -> chart());
+        aggregation.value().addListener((source, before, after) -> after.run());
     }
 
     /** The name of the solver chosen. */
@@ -105,7 +115,36 @@ public final class Answers {
 
     /** Whether anything shown is still to be brought up to date. */
     public boolean isBusy() {
-        return charting.get() || walls.pending().get();
+        return jobs.stream().anyMatch(job -> job.pending().get());
+    }
+
+    /** As the solver found it or, until it has, as far as the loads tell. */
+    public Instability instability() {
+        Network network = binding().getValue().network();
+        return network == null
+                ? Instability.NONE
+                : result().map(Result::instability).orElseGet(() -> Instability.of(network));
+    }
+
+    /** Works out the queue that stands for some nodes, and hands it over unless the model has changed meanwhile. */
+    public void aggregate(Set<String> part, Consumer<Aggregation> done) {
+        Model model = document.model();
+        SolverChoice choice = choice().naming(null);
+        aggregation.request(() -> {
+            try {
+                Aggregation found = Aggregation.of(model, part, choice);
+                return () -> Optional.of(found)
+                        .filter(still -> model.equals(document.model()))
+                        .ifPresent(done);
+            } catch (BadInput | NoFit e) {
+                return () ->
+                        document.notice().set(String.valueOf(e.getMessage()).replace('\n', ' '));
+            }
+        });
+    }
+
+    void keep(Latest<?> job) {
+        jobs.add(job);
     }
 
     /** Errors first, overloads among them, and then warnings. */
@@ -113,13 +152,21 @@ public final class Answers {
         Binding bound = binding().getValue();
         List<Problem> problems = new ArrayList<>(
                 bound.model().nodes().isEmpty() && bound.model().parameters().isEmpty() ? List.of() : bound.problems());
-        if (bound.network() != null) {
-            bound.network()
-                    .traffic()
-                    .overloads()
-                    .forEach(overload -> problems.add(new Problem(
-                            true, Place.node(overload.node()), "overloaded", "", Overload.explain(List.of(overload)))));
+        Instability instability = instability();
+        for (Overload overload : instability.overloads()) {
+            Place place = bound.model().node(overload.node()).isPresent()
+                    ? Place.node(overload.node())
+                    : Place.region(overload.node());
+            problems.add(new Problem(true, place, "overloaded", "", Overload.explain(List.of(overload))));
         }
+        instability
+                .deadlocked()
+                .forEach(node -> problems.add(new Problem(
+                        true,
+                        Place.node(node),
+                        "deadlock",
+                        "",
+                        instability.messages().get(0))));
         String refusal = analysis().getValue().refusal();
         if (!refusal.isEmpty()) {
             problems.add(new Problem(true, Place.MODEL, "", "", refusal));
@@ -139,18 +186,18 @@ public final class Answers {
     }
 
     public void close() {
-        List.of(binding, analysis, plots, walls).forEach(Latest::close);
+        jobs.forEach(Latest::close);
     }
 
     private void restart() {
         Model model = document.model();
         charted = null;
-        List.of(binding, analysis, plots, walls).forEach(Latest::clear);
+        jobs.forEach(Latest::clear);
         solver.set(SolverChoice.AUTOMATIC);
         binding.request(() -> Binding.of(model));
     }
 
-    private SolverChoice choice() {
+    SolverChoice choice() {
         return SolverChoice.of(solver.get(), SETTINGS);
     }
 
@@ -191,7 +238,7 @@ public final class Answers {
     }
 
     /** Follows a flag, but rises only once it has been up for a while, so that quick solves do not flicker. */
-    private static BooleanProperty late(BooleanBinding flag) {
+    static BooleanProperty late(ObservableValue<Boolean> flag) {
         BooleanProperty late = new SimpleBooleanProperty();
         PauseTransition wait = new PauseTransition(NOTICEABLE);
         wait.setOnFinished(event -> late.set(true));

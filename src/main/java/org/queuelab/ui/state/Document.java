@@ -19,6 +19,7 @@ import org.queuelab.figure.diagram.Layout;
 import org.queuelab.model.Model;
 import org.queuelab.model.Place;
 import org.queuelab.model.edit.NodeEdits;
+import org.queuelab.model.edit.RegionEdits;
 import org.queuelab.model.network.Evaluator;
 
 /** The model being edited, with its history, its file and what is selected in it. */
@@ -140,6 +141,8 @@ public final class Document {
             edit(before -> NodeEdits.remove(before, place.owner()));
         } else if (place.kind() == Place.Kind.LINK) {
             edit(before -> NodeEdits.removeLink(before, place.linkIndex()));
+        } else if (place.kind() == Place.Kind.REGION) {
+            edit(before -> RegionEdits.remove(before, place.owner()));
         }
     }
 
@@ -187,6 +190,7 @@ public final class Document {
             case MODEL -> List.of("");
             case NODE -> in.nodeNames();
             case CLASS -> in.classNames();
+            case REGION -> in.regionNames();
             case PARAMETER -> in.parameterNames();
             case LINK ->
                 IntStream.range(0, in.links().size())

@@ -1,0 +1,63 @@
+package org.queuelab.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.queuelab.model.Measure;
+import org.queuelab.model.network.Binding;
+import org.queuelab.model.network.Network;
+import org.queuelab.solve.Result;
+import org.queuelab.solve.RunSettings;
+import org.queuelab.study.Comparison;
+import org.queuelab.study.SolverChoice;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code queuelab compare}. */
+@Command(
+        name = "compare",
+        description = "Print the answers of every solver that fits, with their differences from the most exact.")
+final class CompareCommand implements Callable<Integer> {
+    private static final int DIGITS = 6;
+
+    @Mixin
+    private ModelOptions input = new ModelOptions();
+
+    @Mixin
+    private QuestionOptions question = new QuestionOptions();
+
+    @Override
+    public Integer call() {
+        Binding binding = Binding.of(input.open());
+        Network network = binding.require().at(question.time());
+        input.warn(binding.warnings());
+        SolverChoice choice = SolverChoice.of(SolverChoice.AUTOMATIC, RunSettings.DEFAULT);
+        List<Measure> measures = question.measures(network);
+        Comparison comparison = Comparison.of(network, measures, choice);
+        Result first = comparison.results().isEmpty()
+                ? choice.solve(network, measures)
+                : comparison.results().get(0);
+        List<List<String>> lines = new ArrayList<>();
+        lines.add(row("measure", comparison, result -> result.solver().name()));
+        lines.add(row("", comparison, result -> result.solver().accuracy().word()));
+        measures.forEach(measure ->
+                lines.add(row(measure.notation(), comparison, result -> comparison.cell(result, measure, DIGITS))));
+        TableResults.print(lines, 1, input.out());
+        input.out().flush();
+        comparison
+                .refusals()
+                .forEach((solver, reason) -> input.warn(List.of(solver.title() + " does not fit: " + reason + ".")));
+        input.warn(comparison.results().stream()
+                .flatMap(result -> result.warnings().stream())
+                .distinct()
+                .toList());
+        return first.instability().exists() ? ExitStatus.NO_STEADY_STATE : ExitStatus.DONE;
+    }
+
+    private static List<String> row(String title, Comparison comparison, Function<Result, String> cell) {
+        return Stream.concat(Stream.of(title), comparison.results().stream().map(cell))
+                .toList();
+    }
+}

@@ -1,0 +1,46 @@
+package org.queuelab.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.model.BadInput;
+import org.queuelab.model.Measure;
+import org.queuelab.model.network.Measures;
+import org.queuelab.model.network.Network;
+import picocli.CommandLine.Option;
+
+/** What is asked about a model. */
+final class QuestionOptions {
+    @Option(
+            names = "--measure",
+            paramLabel = "M",
+            description = "MEASURE[@NODE][#CLASS], such as waitTime@Doctors. May be repeated. Default: all means.")
+    private List<String> measures = new ArrayList<>();
+
+    @Option(
+            names = "--time",
+            paramLabel = "T",
+            description = "The state at this time from the start, not the steady state.")
+    private @Nullable Double time;
+
+    OptionalDouble time() {
+        if (time != null && !(time >= 0 && time <= 1e50)) {
+            throw new BadInput("--time is out of range. Use a number of 0 or more.");
+        }
+        return time == null ? OptionalDouble.empty() : OptionalDouble.of(time);
+    }
+
+    boolean namesMeasures() {
+        return !measures.isEmpty();
+    }
+
+    List<Measure> measures(Network network) {
+        return measures.isEmpty()
+                ? Measures.allMeans(network)
+                : measures.stream()
+                        .map(text -> Measures.parse(text, network))
+                        .distinct()
+                        .toList();
+    }
+}

@@ -1,0 +1,74 @@
+package org.queuelab.distribution;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** Some values with their chances, and running sums that answer any question about them by one search. */
+final class Atoms {
+    private static final int POWERS = 4;
+    /** Times equal but for rounding are one time. */
+    private static final double SAME = 1e-13;
+
+    private final double[] values;
+    private final double[] chances;
+    private final double[][] below;
+    private final double[] from;
+
+    /** The values must rise. */
+    Atoms(double[] values, double[] chances) {
+        this.values = values;
+        this.chances = chances;
+        below = new double[POWERS][values.length + 1];
+        from = new double[values.length + 1];
+        for (int i = 0; i < values.length; i++) {
+            double term = chances[i];
+            for (int power = 0; power < POWERS; power++) {
+                below[power][i + 1] = below[power][i] + term;
+                term *= values[i];
+            }
+            int back = values.length - 1 - i;
+            from[back] = from[back + 1] + chances[back];
+        }
+    }
+
+    /** Each entry is as likely as any other. */
+    static Atoms of(double... draws) {
+        Map<Double, Long> counts = Arrays.stream(draws)
+                .boxed()
+                .collect(Collectors.groupingBy(draw -> draw, TreeMap::new, Collectors.counting()));
+        return new Atoms(
+                counts.keySet().stream().mapToDouble(Double::doubleValue).toArray(),
+                counts.values().stream()
+                        .mapToDouble(count -> (double) count / draws.length)
+                        .toArray());
+    }
+
+    double partial(int power, double limit) {
+        return below[power][upTo(limit)];
+    }
+
+    double above(double time) {
+        return from[upTo(time)];
+    }
+
+    double chanceOf(double time) {
+        int last = upTo(time) - 1;
+        return last >= 0 && values[last] >= time * (1 - SAME) ? chances[last] : 0;
+    }
+
+    double[] values() {
+        return values.clone();
+    }
+
+    Points points() {
+        return new Points(values, chances);
+    }
+
+    /** How many values do not exceed the limit. */
+    private int upTo(double limit) {
+        int found = Arrays.binarySearch(values, limit * (1 + SAME) + 0.0);
+        return found >= 0 ? found + 1 : -found - 1;
+    }
+}

@@ -1,0 +1,51 @@
+package org.queuelab.distribution;
+
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
+import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
+import org.hipparchus.distribution.discrete.PoissonDistribution;
+
+/** The size of a batch. */
+record Count(double mean, Atoms atoms) implements Discrete {
+    private static final double MOST = 10_000;
+    private static final Key MEAN = Key.plain("mean", "Mean size", "m");
+    private static final Key VALUE = new Key("value", "Size", Key.Shape.NUMBER, Key.Unit.COUNT, "ceil(m)");
+
+    static final Family FIXED = new Family(
+            "deterministic", "Fixed size", List.of(VALUE), given -> new Constant(given.count(VALUE, (int) MOST)));
+    static final Family GEOMETRIC = new Family("geometric", "Geometric, from 1", List.of(MEAN), Count::geometric);
+    static final Family POISSON = new Family("poisson", "Poisson, from 0", List.of(MEAN), Count::poisson);
+
+    private static Distribution geometric(Arguments given) {
+        double mean = given.between(MEAN, 1, MOST);
+        return mean == 1
+                ? new Constant(1)
+                : of(mean, 1, (int) (2 - 50 / Math.log1p(-1 / mean)), size -> Math.pow(1 - 1 / mean, size - 1) / mean);
+    }
+
+    private static Distribution poisson(Arguments given) {
+        double mean = given.between(MEAN, 1e-6, MOST);
+        return of(mean, 0, (int) (mean + 10 * Math.sqrt(mean) + 20), new PoissonDistribution(mean)::probability);
+    }
+
+    private static Count of(double mean, int least, int most, IntToDoubleFunction chance) {
+        return new Count(
+                mean,
+                new Atoms(
+                        IntStream.rangeClosed(least, most).asDoubleStream().toArray(),
+                        IntStream.rangeClosed(least, most).mapToDouble(chance).toArray()));
+    }
+
+    @Override
+    public DoubleSupplier sampler(UniformRandomProvider random) {
+        Points sizes = atoms.points();
+        DiscreteSampler index = GuideTableDiscreteSampler.of(
+                random,
+                IntStream.range(0, sizes.size()).mapToDouble(sizes::weight).toArray());
+        return () -> sizes.time(index.sample());
+    }
+}

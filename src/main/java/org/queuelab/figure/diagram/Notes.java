@@ -1,0 +1,40 @@
+package org.queuelab.figure.diagram;
+
+import java.util.stream.Collectors;
+import org.queuelab.model.Node;
+import org.queuelab.model.RoutingRule;
+import org.queuelab.model.Setting;
+import org.queuelab.model.Settings;
+import org.queuelab.model.WhenFull;
+
+/** The few words under a symbol that name the settings which neither its shape nor Kendall's notation shows. */
+final class Notes {
+    private Notes() {}
+
+    static String of(Node node) {
+        Settings settings = node.settings();
+        return Setting.of(node.type()).stream()
+                .filter(setting -> settings.has(setting) && settings.matters(setting))
+                .map(setting -> word(setting, settings))
+                .filter(word -> !word.isEmpty())
+                .distinct()
+                .collect(Collectors.joining(" · "));
+    }
+
+    private static String word(Setting setting, Settings settings) {
+        return switch (setting) {
+            case WHEN_FULL -> settings.keyword(setting) == WhenFull.BLOCK ? "blocks when full" : "wait in front";
+            case ROUTING -> settings.routing() == RoutingRule.SHORTEST_QUEUE ? "shortest line" : "in turn";
+            case JOCKEYING -> "jockeying";
+            case QUANTUM -> "quantum";
+            case JOIN_BY_NUMBER -> "balking";
+            case PATIENCE -> "reneging";
+            case SPEEDS -> "unequal servers";
+            case SPEED_BY_NUMBER, RATE_BY_NUMBER -> "rate by number";
+            case MAX_BATCH, MIN_BATCH, BATCH -> "batches";
+            case LEAST_POPULATION -> "tops up";
+            case INITIAL -> "starts loaded";
+            default -> "";
+        };
+    }
+}

@@ -1,0 +1,168 @@
+package org.queuelab.model;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.distribution.Family;
+import org.queuelab.distribution.Key;
+
+/** The settings of nodes, besides their times. The file and the window both go by this table, in this order. */
+public enum Setting {
+    SERVERS("servers", "Servers", Group.MAIN, count("1"), ""),
+    DISCIPLINE("discipline", "Discipline", Group.MAIN, choice(Discipline.values()), ""),
+    QUANTUM("quantum", "Quantum", Group.MAIN, time("none"), "The longest turn at the server."),
+    SWAP_TIME("swapTime", "Swap time", Group.MAIN, time("0"), "Lost before every turn."),
+    LEVELS("levels", "Levels", Group.MAIN, count("unlimited"), "The last level is first come first served."),
+    CAPACITY("capacity", "Capacity", Group.ROOM, count("unlimited"), "Places, counting those in service."),
+    WHEN_FULL("whenFull", "When full", Group.ROOM, choice(WhenFull.values()), ""),
+    JOIN_BY_NUMBER(
+            "joinByNumber",
+            "Join chances",
+            Group.IMPATIENCE,
+            new Format.Amounts("always 1"),
+            "The chance to join on finding 0, 1, 2… present; the last holds from there on."),
+    PATIENCE(
+            "patience",
+            "Patience",
+            Group.IMPATIENCE,
+            new Format.Random(Family.ALL, "Endless"),
+            "A customer whose service has not begun leaves after this time."),
+    SPEEDS(
+            "speeds",
+            "Server speeds",
+            Group.SPEED,
+            new Format.Amounts("all 1"),
+            "One factor for each server; the fastest free one is taken."),
+    SPEED_BY_NUMBER(
+            "speedByNumber",
+            "By number",
+            Group.SPEED,
+            new Format.Amounts("always 1"),
+            "Factors on the service rate with 1, 2, 3… present; the last holds from there on."),
+    MAX_BATCH("maxBatch", "Largest batch", Group.SPEED, count("1"), "A server takes up to this many at once."),
+    MIN_BATCH("minBatch", "Least batch", Group.SPEED, count("1"), "It waits until this many are there."),
+    BATCH("batch", "Batch", Group.SUPPLY, new Format.Random(Family.COUNTS, "One at a time"), ""),
+    RATE_BY_NUMBER(
+            "speedByNumber",
+            "By number",
+            Group.SUPPLY,
+            new Format.Amounts("always 1"),
+            "Factors on the arrival rate with 0, 1, 2… in the network; the last holds from there on."),
+    LEAST_POPULATION(
+            "leastPopulation",
+            "Keep at least",
+            Group.SUPPLY,
+            count("0"),
+            "One more arrives at once whenever the network would hold fewer."),
+    INITIAL(
+            "initial",
+            "At the start",
+            Group.START,
+            count("0"),
+            "Those present at time 0. This matters only to results at a given time."),
+    ROUTING("routing", "Send", Group.ROUTING, choice(RoutingRule.values()), ""),
+    JOCKEYING("jockeying", "Change lines", Group.ROUTING, choice(Jockeying.values()), ""),
+    JOCKEY_RATE(
+            "jockeyRate",
+            "Change rate",
+            Group.ROUTING,
+            new Format.Amount(Key.Unit.RATE, ""),
+            "Times the difference between a line and the shortest, if that is 2 or more.");
+
+    private final String key;
+    private final String label;
+    private final Group group;
+
+    @SuppressWarnings("ImmutableEnumChecker") // Every format holds only unmodifiable lists.
+    private final Format format;
+
+    private final String help;
+
+    /** Settings that belong together, and to the same kinds of node. */
+    public enum Group {
+        MAIN,
+        ROOM,
+        IMPATIENCE,
+        SPEED,
+        SUPPLY,
+        START,
+        ROUTING
+    }
+
+    Setting(String key, String label, Group group, Format format, String help) {
+        this.key = key;
+        this.label = label;
+        this.group = group;
+        this.format = format;
+        this.help = help;
+    }
+
+    public static List<Setting> of(NodeType type) {
+        return Arrays.stream(values())
+                .filter(setting -> switch (setting.group) {
+                    case SUPPLY -> type == NodeType.SOURCE;
+                    case START -> type.isStation();
+                    case ROUTING -> type != NodeType.SINK;
+                    default -> type == NodeType.QUEUE;
+                })
+                .toList();
+    }
+
+    /** The key in a model file, for all classes or, if one is named, for that class. */
+    public String key(@Nullable String className) {
+        return className == null ? key : key + "ByClass." + className;
+    }
+
+    public String label() {
+        return label;
+    }
+
+    public Group group() {
+        return group;
+    }
+
+    public Format format() {
+        return format;
+    }
+
+    /** A sentence that explains it, if its label does not. */
+    public String help() {
+        return help;
+    }
+
+    public boolean differsByClass() {
+        return this == JOIN_BY_NUMBER || this == PATIENCE || this == BATCH || this == INITIAL;
+    }
+
+    /** Whether it has any effect beside a node's other settings. */
+    boolean matters(Settings others) {
+        Discipline discipline = others.discipline();
+        return switch (this) {
+            case QUANTUM -> discipline.basis() == Discipline.Basis.PROGRESS;
+            case SWAP_TIME -> discipline == Discipline.ROUND_ROBIN;
+            case LEVELS -> discipline == Discipline.FOREGROUND_BACKGROUND && others.has(QUANTUM);
+            case WHEN_FULL -> others.has(CAPACITY);
+            case JOCKEY_RATE -> others.keyword(JOCKEYING) == Jockeying.GRADUAL;
+            default -> true;
+        };
+    }
+
+    /** Whether writing the entry for all classes says no more than leaving it out. */
+    boolean isDefault(Entry entry) {
+        return format instanceof Format.Choice choice
+                ? choice.options().get(0).equals(entry)
+                : entry instanceof Cells cells && cells.rows().get(0).isEmpty();
+    }
+
+    private static Format count(String absent) {
+        return new Format.Amount(Key.Unit.COUNT, absent);
+    }
+
+    private static Format time(String absent) {
+        return new Format.Amount(Key.Unit.TIME, absent);
+    }
+
+    private static Format choice(Keyword... options) {
+        return new Format.Choice(List.of(options));
+    }
+}

@@ -1,0 +1,72 @@
+package org.queuelab.model;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The settings that a node has been given. Defaults are left out. */
+public record Settings(Map<Setting, ByClass<Entry>> given) {
+    public static final Settings NONE = new Settings(Map.of());
+
+    private static final ByClass<Entry> NOTHING = ByClass.forAll(null);
+
+    public Settings {
+        given = Map.copyOf(given);
+    }
+
+    public boolean has(Setting setting) {
+        return given.containsKey(setting);
+    }
+
+    public ByClass<Entry> get(Setting setting) {
+        return given.getOrDefault(setting, NOTHING);
+    }
+
+    /** Sets or, given no entry, removes what is written for a class, or for all classes if none is named. */
+    public Settings with(Setting setting, @Nullable String className, @Nullable Entry entry) {
+        boolean oneServer =
+                setting == Setting.SERVERS && Cells.of(Quantity.of(1)).equals(entry);
+        boolean needless = entry == null || oneServer || setting.isDefault(entry);
+        return with(setting, get(setting).with(className, needless ? null : entry));
+    }
+
+    /** Passes what is written for each setting through a function. */
+    public Settings map(BiFunction<Setting, ByClass<Entry>, ByClass<Entry>> change) {
+        Settings changed = this;
+        for (Map.Entry<Setting, ByClass<Entry>> each : given.entrySet()) {
+            changed = changed.with(each.getKey(), change.apply(each.getKey(), each.getValue()));
+        }
+        return changed;
+    }
+
+    /** The number written for all classes. */
+    public @Nullable Quantity quantity(Setting setting) {
+        return get(setting).shared() instanceof Cells cells ? cells.first() : null;
+    }
+
+    /** Only for a setting that is a choice. */
+    public Keyword keyword(Setting setting) {
+        return get(setting).shared() instanceof Keyword keyword
+                ? keyword
+                : ((Format.Choice) setting.format()).options().get(0);
+    }
+
+    public boolean matters(Setting setting) {
+        return setting.matters(this);
+    }
+
+    public Discipline discipline() {
+        return (Discipline) keyword(Setting.DISCIPLINE);
+    }
+
+    public RoutingRule routing() {
+        return (RoutingRule) keyword(Setting.ROUTING);
+    }
+
+    private Settings with(Setting setting, ByClass<Entry> entries) {
+        Map<Setting, ByClass<Entry>> changed = new HashMap<>(given);
+        changed.compute(setting, (key, old) -> entries.equals(NOTHING) ? null : entries);
+        return new Settings(changed);
+    }
+}

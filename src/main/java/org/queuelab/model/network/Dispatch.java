@@ -1,0 +1,14 @@
+package org.queuelab.model.network;
+
+import org.queuelab.model.Jockeying;
+import org.queuelab.model.RoutingRule;
+
+/** How a node sends customers on, and whether they change between the lines that it feeds. */
+public record Dispatch(RoutingRule rule, Jockeying jockeying, double jockeyRate) {
+    static final Dispatch BY_CHANCE = new Dispatch(RoutingRule.PROBABILITY, Jockeying.NONE, 0);
+
+    /** Whether where customers end up depends on the lengths of the lines. */
+    public boolean comparesLines() {
+        return rule == RoutingRule.SHORTEST_QUEUE || jockeying != Jockeying.NONE;
+    }
+}

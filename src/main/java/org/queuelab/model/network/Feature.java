@@ -1,0 +1,82 @@
+package org.queuelab.model.network;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import org.queuelab.model.Discipline;
+import org.queuelab.model.Jockeying;
+import org.queuelab.model.RoutingRule;
+
+/** What a network may have beyond plain queues. A solver lists those that it knows, and so declines any added later. */
+public enum Feature {
+    FINITE_ROOM("has a finite capacity", Network::canFill),
+    BALKING("has arrivals who balk", (network, site) -> !site.room().joining().isEmpty()),
+    RENEGING(
+            "has customers who give up",
+            (network, site) -> !site.room().patience().isEmpty()),
+    UNEQUAL_SERVERS(
+            "has unequal servers",
+            (network, site) -> !site.service().serverSpeeds().isEmpty()),
+    BATCH_SERVICE("serves in batches", (network, site) -> site.service().maxBatch() > 1),
+    BATCH_ARRIVALS("sends batches", (network, site) -> !site.supply().batches().isEmpty()),
+    VARYING_ARRIVALS(
+            "heeds the number in the network",
+            (network, site) -> !site.supply().equals(new Supply(site.supply().batches(), List.of(1.0), 0))),
+    SHORTEST_QUEUE(
+            "sends customers to the shortest line",
+            (network, site) -> site.dispatch().rule() == RoutingRule.SHORTEST_QUEUE),
+    TAKING_TURNS(
+            "sends customers down each link in turn",
+            (network, site) -> site.dispatch().rule() == RoutingRule.ROUND_ROBIN),
+    JOCKEYING(
+            "feeds lines that customers change between",
+            (network, site) -> site.dispatch().jockeying() != Jockeying.NONE),
+    REGION(
+            "is in a region with a limited population",
+            (network, site) ->
+                    network.zones().stream().anyMatch(zone -> zone.holds(site.index()) && network.canFill(zone))),
+    FIXED_PRIORITY("serves by priority", (network, site) -> site.discipline().isFixedPriority()),
+    DELAY_DEPENDENT(
+            "ranks customers by their delay",
+            (network, site) -> site.discipline().isDelayDependent()),
+    BY_SIZE(
+            "ranks customers by their size",
+            (network, site) -> site.discipline().basis() == Discipline.Basis.SIZE),
+    BY_PROGRESS(
+            "heeds the service had so far", (network, site) -> site.discipline().basis() == Discipline.Basis.PROGRESS);
+
+    private final String phrase;
+
+    @SuppressWarnings("ImmutableEnumChecker") // The tests hold no state.
+    private final BiPredicate<Network, Site> test;
+
+    Feature(String phrase, BiPredicate<Network, Site> test) {
+        this.phrase = phrase;
+        this.test = test;
+    }
+
+    /** A clause that names the first node with a feature other than those given, if there is one. */
+    public static Optional<String> beyond(Network network, Feature... known) {
+        return network.nodes().stream()
+                .filter(site -> !network.routing().at(site.index()).isEmpty())
+                .flatMap(site -> beyond(network, site, known).stream())
+                .findFirst();
+    }
+
+    public static Optional<String> beyond(Network network, Site site, Feature... known) {
+        return Arrays.stream(values())
+                .filter(feature ->
+                        feature.isAt(network, site) && !List.of(known).contains(feature))
+                .findFirst()
+                .map(feature -> site.name() + " " + feature.phrase);
+    }
+
+    public boolean isAt(Network network, Site site) {
+        return test.test(network, site);
+    }
+
+    public boolean isIn(Network network) {
+        return network.nodes().stream().anyMatch(site -> isAt(network, site));
+    }
+}

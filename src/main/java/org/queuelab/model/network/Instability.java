@@ -1,0 +1,39 @@
+package org.queuelab.model.network;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.queuelab.model.Words;
+
+/**
+ * Why a network has no steady state, if it has none.
+ *
+ * @param deadlocked the nodes that come to block each other for ever
+ */
+public record Instability(List<Overload> overloads, List<String> deadlocked) {
+    public static final Instability NONE = new Instability(List.of(), List.of());
+
+    /** What can be told before any solving. */
+    public static Instability of(Network network) {
+        return network.time().isPresent()
+                ? NONE
+                : new Instability(network.traffic().overloads(), List.of());
+    }
+
+    public boolean exists() {
+        return !overloads.isEmpty() || !deadlocked.isEmpty();
+    }
+
+    /** Nothing, or a message for each kind of trouble. */
+    public List<String> messages() {
+        List<String> messages = new ArrayList<>();
+        if (!deadlocked.isEmpty()) {
+            messages.add("No steady state: the network comes to a deadlock, in which " + Words.list(deadlocked, "and")
+                    + (deadlocked.size() == 1 ? " is blocked on itself" : " block each other")
+                    + " for ever. Give one of them unlimited room, or set its whenFull to wait or drop.");
+        }
+        if (!overloads.isEmpty()) {
+            messages.add(Overload.explain(overloads));
+        }
+        return messages;
+    }
+}

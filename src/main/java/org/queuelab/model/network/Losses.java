@@ -1,0 +1,131 @@
+package org.queuelab.model.network;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.WhenFull;
+
+/** Where customers can be lost, and where they can be held up by a full place ahead. */
+public final class Losses {
+    private final Network network;
+    private final Routing routing;
+    private final Set<Stop> refusing = new LinkedHashSet<>();
+    private final Set<Stop> abandoning = new LinkedHashSet<>();
+    private final Set<Stop> holding = new LinkedHashSet<>();
+    private final Set<Integer> blockable = new HashSet<>();
+
+    Losses(Network network) {
+        this.network = network;
+        this.routing = network.routing();
+        for (Site site : network.sites()) {
+            boolean fills = network.canFill(site);
+            for (Stop stop : routing.at(site.index())) {
+                if (fills) {
+                    limit(stop, site.room().whenFull(), origins(stop));
+                }
+                if (site.room().joining().containsKey(stop.customerClass())) {
+                    refusing.add(stop);
+                }
+                if (site.room().patience().containsKey(stop.customerClass())) {
+                    abandoning.add(stop);
+                }
+            }
+        }
+        for (Zone zone : network.zones()) {
+            if (network.canFill(zone)) {
+                entries(zone).forEach(stop -> limit(stop, zone.whenFull(), outside(zone, stop)));
+            }
+        }
+    }
+
+    /** Whether a customer can be turned away at the stop, or give up there. */
+    public boolean occurAt(Stop stop) {
+        return refusing.contains(stop) || abandoning.contains(stop);
+    }
+
+    public boolean refusesAt(Stop stop) {
+        return refusing.contains(stop);
+    }
+
+    public boolean abandonsAt(Stop stop) {
+        return abandoning.contains(stop);
+    }
+
+    /** Whether a customer can be kept waiting outside the stop. */
+    public boolean holdsAt(Stop stop) {
+        return holding.contains(stop);
+    }
+
+    /** Whether a customer who has been served at the site may have to stay there. */
+    public boolean isBlockable(Site site) {
+        return blockable.contains(site.index());
+    }
+
+    /** Whether a customer of an open chain can be lost after it has spent time in the network. */
+    public boolean occurMidway(Chain chain) {
+        return !chain.isClosed()
+                && chain.stops().stream()
+                        .anyMatch(
+                                stop -> abandoning.contains(stop) || (refusing.contains(stop) && isRefusedLate(stop)));
+    }
+
+    /** The stops at which customers come into a zone from outside. */
+    public List<Stop> entries(Zone zone) {
+        return routing.stops().stream()
+                .filter(stop -> zone.holds(stop.node())
+                        && routing.feeders(stop).stream().anyMatch(feeder -> !zone.holds(feeder.node()))
+                        && !outside(zone, stop).isEmpty())
+                .toList();
+    }
+
+    private boolean isRefusedLate(Stop stop) {
+        Site site = network.site(stop);
+        boolean ownRule = site.room().joining().containsKey(stop.customerClass())
+                || (site.room().isFinite() && site.room().whenFull() == WhenFull.DROP);
+        Stream<Stop> from = Stream.concat(
+                ownRule ? origins(stop).stream() : Stream.empty(),
+                network.zones().stream()
+                        .filter(zone -> zone.holds(stop.node()) && zone.whenFull() == WhenFull.DROP)
+                        .flatMap(zone -> outside(zone, stop).stream()));
+        return from.anyMatch(origin -> network.site(origin).type().isStation())
+                || network.zones().stream().anyMatch(zone -> zone.whenFull() == WhenFull.WAIT);
+    }
+
+    private void limit(Stop stop, WhenFull whenFull, List<Stop> origins) {
+        for (Stop origin : origins) {
+            boolean fromSource = network.site(origin).type() == NodeType.SOURCE;
+            if (whenFull == WhenFull.DROP || (whenFull == WhenFull.BLOCK && fromSource)) {
+                refusing.add(stop);
+                continue;
+            }
+            holding.add(stop);
+            if (whenFull == WhenFull.BLOCK) {
+                blockable.add(origin.node());
+            }
+        }
+    }
+
+    private List<Stop> outside(Zone zone, Stop stop) {
+        return origins(stop).stream()
+                .filter(origin -> !zone.holds(origin.node()))
+                .toList();
+    }
+
+    /** The stops that take time and lead to one, straight or through routers. */
+    private List<Stop> origins(Stop stop) {
+        List<Stop> found = new ArrayList<>(routing.feeders(stop));
+        Set<Stop> seen = new HashSet<>(found);
+        for (int i = 0; i < found.size(); i++) {
+            if (network.site(found.get(i)).type() == NodeType.ROUTER) {
+                routing.feeders(found.get(i)).stream().filter(seen::add).forEach(found::add);
+            }
+        }
+        return found.stream()
+                .filter(origin -> network.site(origin).type().hasTimes())
+                .toList();
+    }
+}

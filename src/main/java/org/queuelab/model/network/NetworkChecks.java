@@ -1,0 +1,148 @@
+package org.queuelab.model.network;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.queuelab.model.Jockeying;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.Place;
+import org.queuelab.model.Setting;
+import org.queuelab.model.WhenFull;
+
+/** Checks the settings whose sense depends on who comes to a node. */
+final class NetworkChecks {
+    private final Network network;
+    private final Evaluator evaluator;
+    private final Routing routing;
+
+    NetworkChecks(Network network, Evaluator evaluator) {
+        this.network = network;
+        this.evaluator = evaluator;
+        this.routing = network.routing();
+    }
+
+    void run() {
+        for (Site site : network.nodes()) {
+            checkLines(site);
+            checkSlopes(site);
+            checkInitial(site);
+            if (site.isQueue()
+                    && network.traffic().isLoadEstimated(site)
+                    && network.traffic().mayOverload(site)
+                    && !network.traffic().isOverloaded(site)) {
+                evaluator.warn(
+                        Place.node(site.name()),
+                        "load unknown",
+                        "it may be overloaded too. Its load depends on what an overloaded queue before it lets through.");
+            }
+        }
+        network.zones().forEach(this::checkZone);
+        network.closedChains().forEach(this::checkClosed);
+    }
+
+    private void checkLines(Site site) {
+        if (site.dispatch().jockeying() == Jockeying.NONE) {
+            return;
+        }
+        Place place = Place.node(site.name()).at("jockeying");
+        List<Site> lines = network.lines(site);
+        if (!lines.stream()
+                .allMatch(line -> line.isQueue() && !line.discipline().interrupts())) {
+            evaluator.fieldError(
+                    place,
+                    "needs every link to lead straight to a queue that finishes each service it begins. Remove it, or change the links.");
+        } else if (lines.stream().map(this::zonesOf).distinct().count() > 1) {
+            evaluator.fieldError(
+                    place,
+                    "would take customers across the edge of a region. Put all its lines in the region, or none.");
+        }
+    }
+
+    private List<Zone> zonesOf(Site site) {
+        return network.zones().stream().filter(zone -> zone.holds(site.index())).toList();
+    }
+
+    private void checkSlopes(Site site) {
+        routing.at(site.index()).stream()
+                .filter(stop -> site.discipline().isDelayDependent() && network.priority(stop) < 0)
+                .forEach(stop -> evaluator.fieldError(
+                        Place.customerClass(className(stop.customerClass())).at("priority"),
+                        "is below 0, but at " + site.name() + " it is the rate at which rank grows. Use 0 or more."));
+    }
+
+    private void checkInitial(Site site) {
+        Place place = Place.node(site.name()).at("initial");
+        List<Integer> present =
+                routing.at(site.index()).stream().map(Stop::customerClass).toList();
+        Set<String> named = network.model()
+                .nodes()
+                .get(site.index())
+                .settings()
+                .get(Setting.INITIAL)
+                .own()
+                .keySet();
+        site.initial().keySet().stream()
+                .filter(c -> !present.contains(c) && (present.isEmpty() || named.contains(className(c))))
+                .findFirst()
+                .ifPresent(c -> evaluator.fieldError(
+                        place,
+                        "places " + className(c) + " here, but no link brings them. Remove it, or lead a link here."));
+        if (initial(site) > site.room().most()) {
+            evaluator.fieldError(place, "is above the capacity. Lower it.");
+        }
+    }
+
+    private void checkZone(Zone zone) {
+        Place place = Place.region(zone.name());
+        if (zone.sites().stream()
+                        .mapToLong(site -> initial(network.sites().get(site)))
+                        .sum()
+                > zone.capacity()) {
+            evaluator.fieldError(place.at("capacity"), "is below the number who start inside. Raise it.");
+        }
+        network.zones().stream()
+                .filter(other -> zone.whenFull() == WhenFull.WAIT
+                        && !other.equals(zone)
+                        && !Collections.disjoint(other.sites(), zone.sites()))
+                .forEach(other -> evaluator.error(
+                        place,
+                        "customers wait in front of it, so it cannot share a node with " + other.name()
+                                + ". Part them, or let it drop or block."));
+    }
+
+    private void checkClosed(Chain chain) {
+        for (int customers : chain.classes()) {
+            int population = chain.starters().entrySet().stream()
+                    .filter(start -> start.getKey().customerClass() == customers)
+                    .mapToInt(Map.Entry::getValue)
+                    .sum();
+            if (network.placed(customers) > population) {
+                evaluator.fieldError(
+                        Place.customerClass(className(customers)).at("population"),
+                        "is below the number that the nodes start with. Raise it, or lower theirs.");
+            }
+        }
+        Site home = network.site(chain.reference());
+        boolean shelter =
+                home.type() == NodeType.DELAY && zonesOf(home).stream().noneMatch(network::canFill);
+        chain.stops().stream()
+                .filter(stop -> !shelter && network.losses().occurAt(stop))
+                .findFirst()
+                .ifPresent(
+                        stop -> evaluator.error(
+                                Place.node(network.site(stop).name()),
+                                "loses customers",
+                                className(stop.customerClass())
+                                        + " can be turned away or give up here, but their population is fixed. "
+                                        + "Set whenFull to block or wait, or make their reference a delay for them to go back to."));
+    }
+
+    private long initial(Site site) {
+        return routing.at(site.index()).stream().mapToLong(network::initial).sum();
+    }
+
+    private String className(int index) {
+        return network.model().classNames().get(index);
+    }
+}

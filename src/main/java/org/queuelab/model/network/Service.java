@@ -1,0 +1,59 @@
+package org.queuelab.model.network;
+
+import java.util.List;
+import org.queuelab.distribution.Distribution;
+import org.queuelab.model.Discipline;
+
+/**
+ * How a station serves.
+ *
+ * @param servers as many as can be in use at once
+ * @param installed those that utilization is a share of; more only where the capacity leaves some without work
+ * @param speeds factors on the service rate with 1, 2, 3... present; never empty, and the last holds from there on
+ * @param serverSpeeds a factor for each server, falling; empty if they are alike
+ */
+public record Service(
+        int servers,
+        int installed,
+        Discipline discipline,
+        List<Double> speeds,
+        List<Double> serverSpeeds,
+        Slicing slicing,
+        int minBatch,
+        int maxBatch) {
+    static final Service PLAIN = of(1);
+
+    /**
+     * How service is cut into turns.
+     *
+     * @param quantum 0 if it is not
+     */
+    public record Slicing(double quantum, double swapTime, int levels) {
+        /** The most turns that are counted one by one. */
+        private static final int MOST_TURNS = 100_000;
+
+        /** The mean time that a job holds the server, swaps included. */
+        double occupation(Distribution size) {
+            if (swapTime == 0) {
+                return size.mean();
+            }
+            double turns = 1;
+            double left = 1;
+            int turn = 1;
+            for (; turn < MOST_TURNS && left > 1e-17; turn++) {
+                left = size.above(turn * quantum);
+                turns += left;
+            }
+            // What remains has so many turns that their sum is the integral.
+            double end = (turn - 0.5) * quantum;
+            double rest =
+                    turn < MOST_TURNS ? 0 : (size.mean() - size.partial(1, end) - end * size.above(end)) / quantum;
+            return size.mean() + swapTime * (turns + rest);
+        }
+    }
+
+    static Service of(int servers) {
+        return new Service(
+                servers, servers, Discipline.FCFS, List.of(1.0), List.of(), new Slicing(0, 0, Site.UNLIMITED), 1, 1);
+    }
+}

@@ -1,0 +1,123 @@
+package org.queuelab.solve.approximate;
+
+import java.util.List;
+import java.util.Optional;
+import org.queuelab.distribution.Distribution;
+import org.queuelab.model.Measure;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.network.Feature;
+import org.queuelab.model.network.Instability;
+import org.queuelab.model.network.Network;
+import org.queuelab.solve.Accuracy;
+import org.queuelab.solve.Budget;
+import org.queuelab.solve.Means;
+import org.queuelab.solve.RunSettings;
+import org.queuelab.solve.Solution;
+import org.queuelab.solve.Solver;
+import org.queuelab.solve.Tally;
+import org.queuelab.solve.Verdict;
+
+/** Approximates the means of a network of unlimited queues from two moments of each time. */
+public final class ApproximateSolver implements Solver {
+    /** Takes the method that suits the network. */
+    public static final Solver BEST = new ApproximateSolver("approximate", "Approximation", WaitRule.CORRECTED);
+
+    public static final Solver ALLEN_CUNNEEN =
+            new ApproximateSolver("allen-cunneen", "Allen-Cunneen", WaitRule.ALLEN_CUNNEEN);
+    public static final Solver DIFFUSION = new ApproximateSolver("diffusion", "Diffusion", WaitRule.DIFFUSION);
+
+    private final String name;
+    private final String title;
+    private final WaitRule rule;
+
+    private ApproximateSolver(String name, String title, WaitRule rule) {
+        this.name = name;
+        this.title = title;
+        this.rule = rule;
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public String title() {
+        return title;
+    }
+
+    @Override
+    public Accuracy accuracy() {
+        return Accuracy.APPROXIMATE;
+    }
+
+    @Override
+    public Verdict judge(Network network, List<Measure> measures) {
+        return objection(network, measures)
+                .<Verdict>map(Verdict.Unfit::new)
+                .orElseGet(() -> new Verdict.Fits(method(network), 0));
+    }
+
+    @Override
+    public Solution solve(Network network, List<Measure> measures, RunSettings settings) {
+        Budget budget = new Budget(settings.maxWork());
+        Tally tally = network.population() == 0
+                ? new TwoMoments(network).solve(rule)
+                : suitsMarie(network) ? new Marie(network).solve(budget) : new Linearizer(network, budget).solve();
+        Means means = new Means(network);
+        return Solution.computed(
+                measures, measure -> means.ratio(measure).of(tally), Instability.of(network), List.of());
+    }
+
+    private Optional<String> objection(Network network, List<Measure> measures) {
+        if (network.time().isPresent()) {
+            return Optional.of("it gives only the steady state");
+        }
+        boolean open = network.population() == 0;
+        if (!open && rule != WaitRule.CORRECTED) {
+            return Optional.of("it is for open networks");
+        }
+        return (open ? Feature.beyond(network, Feature.BATCH_ARRIVALS, Feature.TAKING_TURNS) : Feature.beyond(network))
+                .or(() -> network.sites().stream()
+                        .filter(site -> site.type().hasTimes()
+                                && network.visitors(site).stream()
+                                        .anyMatch(stop -> !network.time(stop).independent()))
+                        .findFirst()
+                        .map(site -> "successive times at " + site.name() + " depend on each other"))
+                .or(() -> network.sites().stream()
+                        .filter(site -> !open
+                                && site.type() == NodeType.SOURCE
+                                && !site.times().values().stream().allMatch(Distribution::isExponential))
+                        .findFirst()
+                        .map(site -> "beside a fixed population, the arrivals at " + site.name() + " must be Poisson"))
+                .or(() -> measures.stream()
+                        .filter(measure -> !measure.isMean())
+                        .findFirst()
+                        .map(measure -> "it gives only means, and " + measure.notation() + " is not one"));
+    }
+
+    private String method(Network network) {
+        if (network.population() > 0) {
+            return suitsMarie(network)
+                    ? "Marie's method treats each queue by itself, fed by the rest of the network"
+                    : "Linearizer estimates what each arrival finds from the means";
+        }
+        return switch (rule) {
+            case CORRECTED -> "two-moment decomposition (QNA) treats each queue as GI/G/c";
+            case ALLEN_CUNNEEN -> "Allen and Cunneen's formula treats each queue as GI/G/c";
+            case DIFFUSION -> "the diffusion approximation treats each queue as GI/G/c";
+        };
+    }
+
+    private static boolean suitsMarie(Network network) {
+        return network.chains().size() == 1
+                && network.population() <= Marie.MOST_CUSTOMERS
+                && network.stations().stream()
+                        .anyMatch(site -> site.isQueue()
+                                && !site.discipline().interrupts()
+                                && Math.abs(Demand.of(network, network.visitors(site))
+                                                        .scv()
+                                                - 1)
+                                        > 1e-9);
+    }
+}

@@ -1,0 +1,235 @@
+package org.queuelab.solve.approximate;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
+import org.queuelab.model.network.Chain;
+import org.queuelab.model.network.Network;
+import org.queuelab.model.network.Site;
+import org.queuelab.model.network.Stop;
+import org.queuelab.model.network.Traffic;
+import org.queuelab.solve.Budget;
+import org.queuelab.solve.GaveUp;
+import org.queuelab.solve.Tally;
+import org.queuelab.solve.numeric.Anderson;
+
+/**
+ * Chandy and Neuse's Linearizer, for any number of closed chains beside any open ones. It is mean value analysis at the full
+ * population alone: what an arrival finds is guessed from the present means, and the guess is corrected by solving again with
+ * one customer of each chain taken out. A queue that finishes each service adds a term for the rest of the one under way.
+ */
+final class Linearizer {
+    private static final int PASSES = 3;
+    private static final int MOST_ROUNDS = 20_000;
+
+    private final Network network;
+    private final Budget budget;
+    private final List<Chain> chains;
+    private final List<Site> queues;
+    private final List<Crowd> crowds;
+    private final int width;
+
+    /** By chain and queue; the last row is for the open classes together. */
+    private final Demand[][] demands;
+
+    private final double[] thinkTimes;
+
+    /** By the chain that is one short, and then as the shares are: how each share changes. */
+    private final double[][] deviations;
+
+    /** As the last round left them. */
+    private final double[] cycles;
+
+    private final Demand[] mixes;
+
+    Linearizer(Network network, Budget budget) {
+        this.network = network;
+        this.budget = budget;
+        Traffic traffic = network.traffic();
+        chains = network.closedChains().stream()
+                .filter(chain -> traffic.settles(network.site(chain.reference())))
+                .toList();
+        queues = network.stations().stream()
+                .filter(site -> site.isQueue() && traffic.settles(site))
+                .toList();
+        width = queues.size();
+        demands = IntStream.rangeClosed(0, chains.size())
+                .mapToObj(chain -> queues.stream()
+                        .map(site -> Demand.of(network, visitors(site, chain)))
+                        .toArray(Demand[]::new))
+                .toArray(Demand[][]::new);
+        thinkTimes = IntStream.range(0, chains.size())
+                .mapToDouble(chain -> network.stations().stream()
+                        .filter(site -> !site.isQueue())
+                        .mapToDouble(site ->
+                                Demand.of(network, visitors(site, chain)).work())
+                        .sum())
+                .toArray();
+        crowds = IntStream.range(0, width)
+                .mapToObj(k -> new Crowd(queues.get(k), demands[chains.size()][k].work()))
+                .toList();
+        deviations = new double[chains.size()][chains.size() * width];
+        cycles = new double[chains.size()];
+        mixes = demands[chains.size()].clone();
+    }
+
+    Tally solve() {
+        int[] full = chains.stream().mapToInt(Chain::population).toArray();
+        double[] shares = new double[chains.size() * width];
+        Arrays.fill(shares, 1.0 / (width + 1));
+        for (int pass = 1; pass < PASSES; pass++) {
+            settle(full, shares);
+            double[][] found = new double[chains.size()][];
+            for (int chain = 0; chain < full.length; chain++) {
+                int[] fewer = full.clone();
+                fewer[chain]--;
+                found[chain] = shares.clone();
+                settle(fewer, found[chain]);
+            }
+            Arrays.setAll(deviations, chain -> MathArrays.ebeSubtract(found[chain], shares));
+        }
+        settle(full, shares);
+        return tally(full, shares);
+    }
+
+    /** Iterates, in place, the share of each chain's customers that is at each queue. */
+    private void settle(int[] populations, double[] shares) {
+        double[] corrections = corrections(populations);
+        Anderson anderson = new Anderson(1e-12);
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            budget.spend(60.0 * shares.length + 2000);
+            double[] before = shares.clone();
+            double[] totals = totals(populations, before);
+            for (int chain = 0; chain < populations.length; chain++) {
+                step(chain, populations[chain], totals, corrections, shares);
+            }
+            remix();
+            if (MathArrays.distanceInf(before, shares) < 1e-9 && round > 1) {
+                return;
+            }
+            anderson.improve(before, shares);
+        }
+        throw new GaveUp("Linearizer's iteration did not converge");
+    }
+
+    private void step(int chain, int population, double[] totals, double[] corrections, double[] shares) {
+        double cycle = thinkTimes[chain];
+        for (int k = 0; k < width; k++) {
+            int at = chain * width + k;
+            Demand demand = demands[chain][k];
+            Crowd.Met met = demand.flow() == 0
+                    ? null
+                    : meeting(k, totals[k] - (population > 0 ? shares[at] : 0) + corrections[at]);
+            shares[at] = met == null ? 0 : demand.work() * met.served() + waited(k, demand, met);
+            cycle += shares[at];
+        }
+        for (int k = 0; k < width; k++) {
+            shares[chain * width + k] /= cycle;
+        }
+        cycles[chain] = population / cycle;
+    }
+
+    private Crowd.Met meeting(int queue, double found) {
+        Site site = queues.get(queue);
+        return site.servers() > 1
+                        && demands[chains.size()][queue].flow() == 0
+                        && network.population() <= site.servers()
+                        && site.hasPlainSpeed()
+                ? new Crowd.Met(1, 0, 0)
+                : crowds.get(queue).meeting(Math.max(0, found));
+    }
+
+    private double waited(int queue, Demand demand, Crowd.Met met) {
+        Site site = queues.get(queue);
+        if (site.discipline().interrupts()) {
+            return demand.work() * met.waited();
+        }
+        Demand mix = mixes[queue];
+        return demand.flow()
+                * Math.max(
+                        0,
+                        mix.mean() * met.waited()
+                                + met.chanceToWait() * (mix.residual() - mix.mean()) / site.fullRate());
+    }
+
+    /** The services that a waiting customer sits out are those of all classes, by their throughputs. */
+    private void remix() {
+        for (int k = 0; k < width; k++) {
+            if (!queues.get(k).discipline().interrupts()) {
+                mixes[k] = demands[chains.size()][k];
+                for (int chain = 0; chain < cycles.length; chain++) {
+                    mixes[k] = mixes[k].plus(demands[chain][k].times(cycles[chain]));
+                }
+            }
+        }
+    }
+
+    private double[] totals(int[] populations, double[] shares) {
+        double[] totals = new double[width];
+        for (int at = 0; at < shares.length; at++) {
+            totals[at % width] += populations[at / width] * shares[at];
+        }
+        return totals;
+    }
+
+    private double[] corrections(int[] populations) {
+        double[] corrections = new double[populations.length * width];
+        for (int chain = 0; chain < populations.length; chain++) {
+            int[] fewer = populations.clone();
+            fewer[chain] = Math.max(0, fewer[chain] - 1);
+            System.arraycopy(totals(fewer, deviations[chain]), 0, corrections, chain * width, width);
+        }
+        return corrections;
+    }
+
+    private Tally tally(int[] populations, double[] shares) {
+        Tally tally = new Tally(network.routing().stops().size(), 1);
+        double[] totals = totals(populations, shares);
+        double[] corrections = corrections(populations);
+        for (Site site : network.sites()) {
+            int k = queues.indexOf(site);
+            for (int chain = 0; chain <= chains.size(); chain++) {
+                boolean open = chain == chains.size();
+                Crowd.Met met = k < 0
+                        ? new Crowd.Met(1, 0, 0)
+                        : meeting(
+                                k, totals[k] + (open ? 0 : corrections[chain * width + k] - shares[chain * width + k]));
+                for (Stop stop : visitors(site, chain)) {
+                    double scale = open ? 1 : cycles[chain];
+                    Demand demand =
+                            (site.type().isStation() ? Demand.of(network, List.of(stop)) : Demand.NONE).times(scale);
+                    tally.add(
+                            Tally.Column.DEPARTURES,
+                            stop.index(),
+                            scale * network.traffic().flow(stop));
+                    tally.add(Tally.Column.BUSY, stop.index(), demand.work() * met.served());
+                    tally.add(Tally.Column.WAITING, stop.index(), k < 0 ? 0 : waited(k, demand, met));
+                }
+            }
+        }
+        queues.forEach(site -> keepWithinServers(site, tally));
+        return tally;
+    }
+
+    /** At a bottleneck the method can have a little more in service than there are servers; the excess is waiting. */
+    private void keepWithinServers(Site site, Tally tally) {
+        List<Stop> stops = network.visitors(site);
+        double busy = stops.stream()
+                .mapToDouble(stop -> tally.get(Tally.Column.BUSY, stop.index()))
+                .sum();
+        for (Stop stop : busy > site.servers() ? stops : List.<Stop>of()) {
+            double excess = tally.get(Tally.Column.BUSY, stop.index()) * (1 - site.servers() / busy);
+            tally.add(Tally.Column.BUSY, stop.index(), -excess);
+            tally.add(Tally.Column.WAITING, stop.index(), excess);
+        }
+    }
+
+    private List<Stop> visitors(Site site, int chain) {
+        return network.visitors(site).stream()
+                .filter(stop -> chain == chains.size()
+                        ? network.traffic().isOpen(stop)
+                        : chains.get(chain).classes().contains(stop.customerClass()))
+                .toList();
+    }
+}

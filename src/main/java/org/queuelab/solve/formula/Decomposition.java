@@ -1,0 +1,248 @@
+package org.queuelab.solve.formula;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.queuelab.distribution.Distribution;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.network.Feature;
+import org.queuelab.model.network.Network;
+import org.queuelab.model.network.Routing;
+import org.queuelab.model.network.Site;
+import org.queuelab.model.network.Stop;
+import org.queuelab.model.network.Supply;
+import org.queuelab.solve.Budget;
+import org.queuelab.solve.law.Answer;
+
+/**
+ * A network taken apart into queues that each have a formula. Customers must flow one way, and come to every queue in a
+ * stream of a known pattern: from sources, or Poisson out of queues and delays that keep it so. The one closed network that
+ * qualifies is a queue with delays for its finite sources.
+ */
+final class Decomposition {
+    /** The fitters, the more special first. Each gives nothing if the queue is not of its kind. */
+    private static final List<Function<LoneQueue, Optional<Formula>>> FITTERS = List.of(
+            Quanta::fit,
+            BySize::fit,
+            BirthAndDeath::fit,
+            ConstantService::fit,
+            PollaczekKhinchine::fit,
+            FiniteRoom::fit,
+            GeneralArrivals::fit,
+            FixedPriority::fit,
+            DelayDependent::fit);
+
+    private final Network network;
+    private final Routing routing;
+    private final Budget budget;
+    private final Map<Site, LoneQueue> stations = new LinkedHashMap<>();
+    private final Map<Site, Formula> formulas = new LinkedHashMap<>();
+    private final Map<Stop, LoneQueue.Arrivals> streams = new HashMap<>();
+    private final Map<Stop, Distribution> batches = new HashMap<>();
+    private final List<Site> order;
+    private String objection = "";
+
+    Decomposition(Network network, Budget budget) {
+        this.network = network;
+        this.routing = network.routing();
+        this.budget = budget;
+        List<Site> queues = network.stations().stream().filter(Site::isQueue).toList();
+        this.order = routing.nodesInOrder().stream().map(network.sites()::get).toList();
+        Optional<String> general = general();
+        if (general.isPresent()) {
+            objection = general.get();
+        } else if (network.population() > 0) {
+            finiteSources(queues);
+        } else if (order.isEmpty()) {
+            objection = "customers can come back to a node that they have left";
+        } else {
+            order.stream().takeWhile(site -> objection.isEmpty()).forEach(this::follow);
+        }
+    }
+
+    /** Why the network cannot be taken apart, if so. */
+    Optional<String> objection() {
+        return Optional.of(objection).filter(reason -> !reason.isEmpty());
+    }
+
+    Map<Site, Formula> formulas() {
+        return formulas;
+    }
+
+    LoneQueue station(Site queue) {
+        return Objects.requireNonNull(stations.get(queue));
+    }
+
+    /** The sites, each after those that feed it; empty for a closed network. */
+    List<Site> order() {
+        return order;
+    }
+
+    private Optional<String> general() {
+        if (network.time().isPresent()) {
+            return Optional.of("it gives only the steady state");
+        }
+        return network.sites().stream()
+                .filter(site -> site.type().isStation()
+                        && network.visitors(site).stream()
+                                .anyMatch(stop -> !network.time(stop).independent()))
+                .findFirst()
+                .map(site -> "successive service times at " + site.name() + " depend on each other")
+                .or(() -> Feature.beyond(
+                        network,
+                        Feature.FINITE_ROOM,
+                        Feature.BALKING,
+                        Feature.RENEGING,
+                        Feature.BATCH_ARRIVALS,
+                        Feature.VARYING_ARRIVALS,
+                        Feature.FIXED_PRIORITY,
+                        Feature.DELAY_DEPENDENT,
+                        Feature.BY_SIZE,
+                        Feature.BY_PROGRESS))
+                .or(() -> network.sites().stream()
+                        .filter(network.losses()::isBlockable)
+                        .findFirst()
+                        .map(site -> site.name() + " can be blocked"));
+    }
+
+    private void follow(Site site) {
+        List<Stop> stops = network.visitors(site);
+        if (site.type() == NodeType.SOURCE) {
+            stops.forEach(stop -> leave(stop, site));
+            return;
+        }
+        List<Stop> feeders = stops.stream()
+                .flatMap(stop -> routing.feeders(stop).stream())
+                .filter(feeder -> network.traffic().flow(feeder) > 0)
+                .distinct()
+                .toList();
+        Optional<LoneQueue.Arrivals> stream = merged(site, feeders);
+        if (!site.isQueue()) {
+            boolean passes = stream.filter(known ->
+                            known instanceof LoneQueue.Poisson || (!site.type().isStation() && stops.size() == 1))
+                    .isPresent();
+            stops.stream()
+                    .filter(stop -> passes && feeders.stream().noneMatch(batches::containsKey))
+                    .forEach(stop -> streams.put(stop, stream.orElseThrow()));
+        } else if (!stops.isEmpty()) {
+            stream.ifPresentOrElse(
+                    known -> fit(site, stops.stream().map(this::inflow).toList(), known),
+                    () -> objection = "the arrivals at " + site.name() + " follow no pattern that has a formula");
+        }
+    }
+
+    private void leave(Stop stop, Site source) {
+        Distribution gap = network.time(stop);
+        Supply supply = source.supply();
+        Optional.ofNullable(supply.batches().get(stop.customerClass())).ifPresent(batch -> batches.put(stop, batch));
+        if (!Feature.VARYING_ARRIVALS.isAt(network, source)) {
+            if (gap.independent()) {
+                streams.put(stop, gap.isExponential() ? new LoneQueue.Poisson() : new LoneQueue.Renewal(gap));
+            }
+        } else if (gap.isExponential()
+                && Answer.passesOnce(network)
+                && routing.stops().size() == 3
+                && (supply.leastPopulation() == 0
+                        || (Double.isFinite(gap.mean())
+                                && network.routing().stops().stream().noneMatch(network.losses()::occurAt)))) {
+            double nominal = network.traffic().flow(stop) * gap.mean();
+            streams.put(
+                    stop,
+                    new LoneQueue.Varying(
+                            present -> supply.factor(present) / nominal,
+                            supply.factors().size(),
+                            supply.leastPopulation()));
+        } else {
+            objection = source.name() + " heeds the number in the network, and does not just feed one queue";
+        }
+    }
+
+    /** The pattern of all that some stops send to a site. Only Poisson streams stay what they are when split or joined. */
+    private Optional<LoneQueue.Arrivals> merged(Site site, List<Stop> feeders) {
+        if (!streams.keySet().containsAll(feeders)) {
+            return Optional.empty();
+        }
+        Predicate<Stop> whole = feeder -> routing.moves(feeder).size() == 1;
+        if (feeders.stream().allMatch(feeder -> streams.get(feeder) instanceof LoneQueue.Poisson)) {
+            boolean clear = feeders.stream()
+                    .filter(batches::containsKey)
+                    .allMatch(feeder -> whole.test(feeder)
+                            && routing.feeders(routing.turns(feeder).get(0)).size() == 1);
+            return clear ? Optional.of(new LoneQueue.Poisson()) : Optional.empty();
+        }
+        boolean alone = feeders.size() == 1
+                && routing.turns(feeders.get(0)).stream().allMatch(stop -> stop.node() == site.index())
+                && whole.test(feeders.get(0));
+        return alone ? Optional.ofNullable(streams.get(feeders.get(0))) : Optional.empty();
+    }
+
+    private Inflow inflow(Stop stop) {
+        double rate = routing.feeders(stop).stream()
+                .mapToDouble(feeder -> network.traffic().flow(feeder) * routing.chance(feeder, stop))
+                .sum();
+        return new Inflow(
+                stop,
+                rate,
+                network.time(stop),
+                network.priority(stop),
+                batches.get(routing.feeders(stop).get(0)));
+    }
+
+    private void fit(Site queue, List<Inflow> inflows, LoneQueue.Arrivals stream) {
+        LoneQueue station = new LoneQueue(network, queue, inflows, stream, budget);
+        Optional<Formula> formula = FITTERS.stream()
+                .flatMap(fitter -> fitter.apply(station).stream())
+                .findFirst();
+        if (formula.isEmpty()) {
+            objection = "no formula is known for " + queue.name() + " with its arrivals, service and settings";
+            return;
+        }
+        stations.put(queue, station);
+        formulas.put(queue, formula.get());
+        if (formula.get().passesPoisson()
+                && !network.traffic().isUnsettled(queue)
+                && (!station.isOverloaded() || station.isMemoryless())) {
+            inflows.forEach(inflow -> streams.put(inflow.stop(), new LoneQueue.Poisson()));
+        }
+    }
+
+    /** Each customer away from the queue comes back at one rate, whatever the distribution of its time away. */
+    private void finiteSources(List<Site> queues) {
+        objection = "of closed networks, only one queue with delays for its finite sources has a formula";
+        if (network.chains().size() > 1
+                || queues.size() != 1
+                || network.visitors(queues.get(0)).size() != 1) {
+            return;
+        }
+        Stop stop = network.visitors(queues.get(0)).get(0);
+        List<Stop> delays = routing.stops().stream()
+                .filter(other -> network.site(other).type() == NodeType.DELAY)
+                .toList();
+        double away = delays.stream()
+                        .mapToDouble(other -> network.traffic().flow(other)
+                                * network.time(other).mean())
+                        .sum()
+                / network.traffic().flow(stop);
+        boolean straightBack = routing.downstream(
+                        routing.turns(stop),
+                        other -> !delays.contains(other) || network.time(other).mean() == 0)
+                .contains(stop);
+        if (away > 0
+                && !straightBack
+                && (!network.losses().occurAt(stop)
+                        || (routing.stops().size() == 2
+                                && routing.turns(delays.get(0)).size() == 1))) {
+            int population = network.population();
+            objection = "";
+            fit(
+                    queues.get(0),
+                    List.of(new Inflow(stop, 1 / away, network.time(stop), 0, null)),
+                    new LoneQueue.Varying(present -> Math.max(0, population - present), population, 0));
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package org.queuelab.solve.formula;
+
+import java.util.List;
+import java.util.Optional;
+import org.queuelab.model.Measure;
+import org.queuelab.model.Words;
+import org.queuelab.model.network.Network;
+import org.queuelab.solve.Accuracy;
+import org.queuelab.solve.Budget;
+import org.queuelab.solve.RunSettings;
+import org.queuelab.solve.Solution;
+import org.queuelab.solve.Solver;
+import org.queuelab.solve.Verdict;
+
+/** Solves each queue of a network by the classical formula for its kind. */
+public final class FormulaSolver implements Solver {
+    /** Above Jackson's and a small product form's, and below any chain's. */
+    private static final double WORK = 1e4;
+
+    @Override
+    public String name() {
+        return "formula";
+    }
+
+    @Override
+    public String title() {
+        return "Formula";
+    }
+
+    @Override
+    public Accuracy accuracy() {
+        return Accuracy.EXACT;
+    }
+
+    @Override
+    public Verdict judge(Network network, List<Measure> measures) {
+        Decomposition parts = new Decomposition(network, new Budget(RunSettings.DEFAULT.maxWork()));
+        Optional<String> objection = parts.objection().or(() -> new Findings(network, parts).objection(measures));
+        if (objection.isPresent()) {
+            return new Verdict.Unfit(objection.get());
+        }
+        List<String> names = parts.formulas().entrySet().stream()
+                .map(queue -> queue.getKey().name() + " is " + queue.getValue().name())
+                .toList();
+        return new Verdict.Fits(
+                names.isEmpty()
+                        ? "nobody ever waits"
+                        : names.size() > 3 ? "every queue is one of the classical systems" : Words.list(names, "and"),
+                WORK);
+    }
+
+    @Override
+    public Solution solve(Network network, List<Measure> measures, RunSettings settings) {
+        return new Findings(network, new Decomposition(network, new Budget(settings.maxWork()))).solution(measures);
+    }
+}

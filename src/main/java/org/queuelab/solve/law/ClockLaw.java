@@ -1,0 +1,84 @@
+package org.queuelab.solve.law;
+
+import java.util.Arrays;
+import org.hipparchus.util.MathArrays;
+import org.queuelab.solve.numeric.Absorption;
+import org.queuelab.solve.numeric.PoissonWeights;
+
+/** The reading of the clock of an {@link Absorption}, among the walks that end well. */
+public final class ClockLaw implements Law {
+    private final Absorption walk;
+    private final double[] speeds;
+    private final double atOnce;
+    private double pace;
+
+    /** P(more than so many ticks), once it has been needed. */
+    private double[] tails = new double[0];
+
+    private double[] heads = new double[0];
+
+    /**
+     * Takes the walk.
+     *
+     * @param atOnce the weight of the walks that end well before they begin
+     */
+    public ClockLaw(Absorption walk, double[] speeds, double atOnce) {
+        this.walk = walk;
+        this.speeds = speeds;
+        this.atOnce = atOnce;
+    }
+
+    @Override
+    public double atMost(double time) {
+        return mix(time, true);
+    }
+
+    @Override
+    public double above(double time) {
+        return mix(time, false);
+    }
+
+    @Override
+    public double exactly(double time) {
+        return time == 0 ? atMost(0) : 0;
+    }
+
+    @Override
+    public double variance() {
+        double[] moments = walk.moments(speeds, 2, true);
+        double total = moments[0] + atOnce;
+        return Math.max(0, moments[2] / total - Math.pow(moments[1] / total, 2));
+    }
+
+    @Override
+    public double scale() {
+        count();
+        return Arrays.stream(tails).sum() / pace;
+    }
+
+    private double mix(double time, boolean head) {
+        count();
+        double[] chances = head ? heads : tails;
+        int last = chances.length - 1;
+        return pace * time > 2.0 * last + 200
+                ? chances[last]
+                : new PoissonWeights(pace * time).mean(ticks -> chances[Math.min(ticks, last)]);
+    }
+
+    private void count() {
+        if (tails.length > 0) {
+            return;
+        }
+        Absorption.Ticks ticks = walk.ticks(speeds);
+        double[] chances =
+                ticks.chances().stream().mapToDouble(Double::doubleValue).toArray();
+        chances[0] += atOnce;
+        heads = MathArrays.normalizeArray(chances, 1);
+        pace = ticks.pace();
+        tails = new double[heads.length];
+        for (int count = heads.length - 2; count >= 0; count--) {
+            tails[count] = tails[count + 1] + heads[count + 1];
+        }
+        Arrays.parallelPrefix(heads, Double::sum);
+    }
+}

@@ -1,0 +1,155 @@
+package org.queuelab.solve.markov;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import org.queuelab.distribution.Distribution;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.model.Discipline;
+import org.queuelab.model.Measure;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.network.Feature;
+import org.queuelab.model.network.Instability;
+import org.queuelab.model.network.Network;
+import org.queuelab.model.network.Site;
+import org.queuelab.model.network.Stop;
+import org.queuelab.solve.Accuracy;
+import org.queuelab.solve.Budget;
+import org.queuelab.solve.GaveUp;
+import org.queuelab.solve.RunSettings;
+import org.queuelab.solve.Solution;
+import org.queuelab.solve.Solver;
+import org.queuelab.solve.Value;
+import org.queuelab.solve.Verdict;
+
+/** Solves any network whose times are of phase type, if its Markov chain is not too large. */
+public final class MarkovSolver implements Solver {
+    @Override
+    public String name() {
+        return "markov";
+    }
+
+    @Override
+    public String title() {
+        return "Markov chain";
+    }
+
+    @Override
+    public Accuracy accuracy() {
+        return Accuracy.EXACT;
+    }
+
+    @Override
+    public Verdict judge(Network network, List<Measure> measures) {
+        Optional<String> objection = Feature.beyond(
+                        network,
+                        Feature.FINITE_ROOM,
+                        Feature.BALKING,
+                        Feature.RENEGING,
+                        Feature.UNEQUAL_SERVERS,
+                        Feature.BATCH_SERVICE,
+                        Feature.BATCH_ARRIVALS,
+                        Feature.VARYING_ARRIVALS,
+                        Feature.SHORTEST_QUEUE,
+                        Feature.TAKING_TURNS,
+                        Feature.JOCKEYING,
+                        Feature.REGION,
+                        Feature.FIXED_PRIORITY)
+                .or(() -> network.routing().stops().stream()
+                        .flatMap(stop -> objection(network, stop).stream())
+                        .findFirst())
+                .or(() -> measures.stream()
+                        .filter(measure -> !Readings.knows(network, measure))
+                        .findFirst()
+                        .map(measure -> "the Markov chain does not give " + measure.notation()));
+        if (objection.isPresent()) {
+            return new Verdict.Unfit(objection.get());
+        }
+        Estimate estimate = new Estimate(network);
+        double states =
+                network.routing().stops().size() < Token.MOST_STOPS ? estimate.states() : Double.POSITIVE_INFINITY;
+        if (states > States.MOST) {
+            return new Verdict.Unfit("its Markov chain would have "
+                    + (states < 1e12 ? "about " + Numbers.significant(states, 2) : "far too many")
+                    + " states, and the most is " + Numbers.plain(States.MOST));
+        }
+        return new Verdict.Fits(
+                "all its times are made of exponential phases, and its Markov chain is small enough to solve",
+                estimate.work(states));
+    }
+
+    @Override
+    public Solution solve(Network network, List<Measure> measures, RunSettings settings) {
+        Budget budget = new Budget(settings.maxWork());
+        ToDoubleFunction<Solved> scale = solved -> Readings.leastChance(solved, measures);
+        try {
+            if (network.time().isPresent()) {
+                return new Readings(AtTime.solve(network, network.time().getAsDouble(), budget, scale), budget)
+                        .solution(measures, Instability.NONE);
+            }
+            SteadyState search = new SteadyState(network, budget, scale);
+            Solved solved = search.solve();
+            return new Readings(solved, budget)
+                    .solution(measures, new Instability(search.overloads(solved), List.of()));
+        } catch (Deadlock e) {
+            return Solution.computed(
+                    measures,
+                    measure -> new Value.Undefined("the network comes to a deadlock"),
+                    new Instability(List.of(), e.nodes()),
+                    List.of());
+        } catch (OutOfMemoryError e) {
+            throw new GaveUp("its Markov chain does not fit in memory");
+        }
+    }
+
+    /** Whether a network overloads or comes to a deadlock; empty if its chain cannot tell. */
+    public Optional<Instability> instability(Network network, Budget budget) {
+        try {
+            return judge(network, List.of()) instanceof Verdict.Fits
+                    ? Optional.of(new SteadyState(network, budget, solved -> 1).instability())
+                    : Optional.empty();
+        } catch (Deadlock e) {
+            return Optional.of(new Instability(List.of(), e.nodes()));
+        } catch (GaveUp | OutOfMemoryError e) {
+            return Optional.empty();
+        }
+    }
+
+    private static Optional<String> objection(Network network, Stop stop) {
+        Site site = network.site(stop);
+        if (!site.type().hasTimes()) {
+            return Optional.empty();
+        }
+        Distribution time = network.time(stop);
+        if (Double.isFinite(time.mean()) && time.phases().isEmpty()) {
+            return Optional.of((site.type() == NodeType.SOURCE
+                            ? "the time between arrivals at "
+                            : site.isLink() ? "the time on " : "the service time at ")
+                    + site.name() + " is not made of exponential phases");
+        }
+        Distribution patience = site.room().patience().get(stop.customerClass());
+        if (patience != null && (!patience.isExponential() || patience.mean() == 0)) {
+            return Optional.of("the patience at " + site.name() + " is not exponential");
+        }
+        if (site.type().isStation() && !time.independent()) {
+            return Optional.of("successive service times at " + site.name() + " depend on each other");
+        }
+        return unfollowable(network, site);
+    }
+
+    private static Optional<String> unfollowable(Network network, Site site) {
+        boolean mixed = network.routing().at(site.index()).size() > 1;
+        if (site.service().maxBatch() > 1 && (mixed || network.losses().isBlockable(site))) {
+            return Optional.of(site.name() + " serves batches that " + (mixed ? "mix classes" : "can be blocked"));
+        }
+        if ((network.isJockeyed(site) && site.discipline() != Discipline.FCFS)
+                || site.service().serverSpeeds().stream().distinct().count() > Token.MOST_GROUPS) {
+            return Optional.of("the chain cannot keep track of the line at " + site.name());
+        }
+        Set<Integer> endless = network.traffic().isOverloaded(site) ? SteadyState.overloaded(network) : Set.of();
+        return endless.isEmpty() || SteadyState.canSaturate(network, site.index(), endless)
+                ? Optional.empty()
+                : Optional.of(site.name() + " is overloaded, and whom it then serves depends on its endless line");
+    }
+}

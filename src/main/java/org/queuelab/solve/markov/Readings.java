@@ -1,0 +1,130 @@
+package org.queuelab.solve.markov;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.queuelab.model.Discipline;
+import org.queuelab.model.Measure;
+import org.queuelab.model.Metric;
+import org.queuelab.model.Statistic;
+import org.queuelab.model.network.Instability;
+import org.queuelab.model.network.Network;
+import org.queuelab.model.network.Stop;
+import org.queuelab.solve.Budget;
+import org.queuelab.solve.GaveUp;
+import org.queuelab.solve.Means;
+import org.queuelab.solve.Solution;
+import org.queuelab.solve.Tally;
+import org.queuelab.solve.Value;
+import org.queuelab.solve.law.Answer;
+import org.queuelab.solve.law.Law;
+
+/** The measures of a solved chain. */
+final class Readings {
+    /** Below this a chance is right only absolutely. */
+    private static final double LEAST_CHANCE = 1e-20;
+
+    private final Solved solved;
+    private final Network network;
+    private final Budget budget;
+    private final Means means;
+    private final Map<Measure, Law> laws = new HashMap<>();
+
+    Readings(Solved solved, Budget budget) {
+        this.solved = solved;
+        this.network = solved.space.plan.network;
+        this.budget = budget;
+        this.means = Means.ofWholeTallies(network);
+    }
+
+    static boolean knows(Network network, Measure measure) {
+        if (measure.isMean()) {
+            return true;
+        }
+        List<Stop> stops = new Means(network).stops(measure);
+        if (measure.statistic() instanceof Statistic.AtSize) {
+            return Answer.place(network, measure)
+                    .filter(site -> Answer.waitsRegardlessOfSize(network, site, stops))
+                    .isPresent();
+        }
+        if (!measure.metric().isCount()) {
+            return Timing.knows(network, measure);
+        }
+        // Where servers are shared, one class's part of those waiting is no whole number.
+        return measure.metric() == Metric.NUMBER
+                || stops.stream()
+                        .map(network::site)
+                        .allMatch(site -> site.discipline() != Discipline.PS
+                                || stops.containsAll(network.routing().at(site.index())));
+    }
+
+    /** The least chance of a count's upper tail that the measures reach into. */
+    static double leastChance(Solved solved, List<Measure> measures) {
+        Means means = new Means(solved.space.plan.network);
+        Map<Measure, Double> farthest = new HashMap<>();
+        for (Measure measure : measures) {
+            if (measure.metric().isCount()
+                    && measure.statistic() instanceof Statistic.Chance chance
+                    && chance.bound() > 0) {
+                farthest.merge(measure.mean(), chance.bound(), Math::max);
+            }
+        }
+        double least = farthest.entrySet().stream()
+                .mapToDouble(asked -> solved.count(asked.getKey().metric(), means.stops(asked.getKey()))
+                        .above(asked.getValue()))
+                .min()
+                .orElse(1);
+        return Math.max(LEAST_CHANCE, Math.min(1, 1e4 * least));
+    }
+
+    Solution solution(List<Measure> measures, Instability instability) {
+        Tally tally = solved.tally();
+        Optional<Value> futile = measures.stream()
+                        .anyMatch(measure -> needsFutileTime(network, measure)
+                                && means.ratio(measure).of(tally).number().isPresent())
+                ? bookFutileTime()
+                : Optional.empty();
+        return Solution.computed(
+                measures,
+                measure -> futile.filter(failure -> needsFutileTime(network, measure))
+                        .orElseGet(() -> Answer.of(measure, means.ratio(measure).of(tally), () -> beyond(measure))),
+                instability,
+                List.of());
+    }
+
+    /** Gives the value that the system's times must take instead, if this fails. */
+    private Optional<Value> bookFutileTime() {
+        try {
+            network.chains().stream()
+                    .filter(network.losses()::occurMidway)
+                    .forEach(chain -> Timing.bookFutileTime(solved, chain, budget));
+            return Optional.empty();
+        } catch (GaveUp e) {
+            return Optional.of(new Value.Undefined(
+                    "to tell those who finish from those lost on the way, each must be followed, and " + e.reason(),
+                    true));
+        }
+    }
+
+    private double beyond(Measure measure) {
+        if (measure.statistic() instanceof Statistic.AtSize) {
+            Measure wait = Measure.mean(
+                    Metric.WAIT_TIME,
+                    Answer.place(network, measure).orElseThrow().name(),
+                    measure.className());
+            return Answer.atSize(
+                    measure, size -> size + Answer.number(means.ratio(wait).of(solved.tally())));
+        }
+        return laws.computeIfAbsent(
+                        measure.mean(),
+                        key -> key.metric().isCount()
+                                ? solved.count(key.metric(), means.stops(key))
+                                : Timing.law(solved, key, budget))
+                .answer(measure.statistic());
+    }
+
+    private static boolean needsFutileTime(Network network, Measure measure) {
+        return measure.isMean() && Means.needsFutileTime(network, measure);
+    }
+}

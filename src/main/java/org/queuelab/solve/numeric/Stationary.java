@@ -1,0 +1,47 @@
+package org.queuelab.solve.numeric;
+
+import java.util.Arrays;
+import org.queuelab.solve.Budget;
+import org.queuelab.solve.GaveUp;
+
+/** The steady state of a finite Markov chain: by elimination if the chain is narrow, and else by iteration. */
+public final class Stationary {
+    /** About what the iteration costs for each rate. */
+    public static final double WORK_PER_RATE = 2500;
+
+    private static final double MOST_STORED = 6e6;
+
+    private Stationary() {}
+
+    /** Throws {@link GaveUp} if there is more than one steady state, or if it cannot be found. */
+    public static double[] of(Rates rates, Budget budget) {
+        Rates into = rates.transposed();
+        // The state that a depth-first walk against the flow finishes last is one that the chain keeps returning to.
+        int anchor = into.flowOrder()[0];
+        if (into.reachable(anchor).length < rates.size) {
+            throw new GaveUp("where it settles depends on the order in which its customers start");
+        }
+        int[] kept = rates.reachable(anchor);
+        if (kept.length == rates.size) {
+            return ofConnected(rates, into, budget);
+        }
+        Arrays.sort(kept);
+        kept = rates.reachable(kept[0]);
+        Rates part = rates.within(kept);
+        double[] inner = ofConnected(part, part.transposed(), budget);
+        double[] all = new double[rates.size];
+        for (int i = 0; i < kept.length; i++) {
+            all[kept[i]] = inner[i];
+        }
+        return all;
+    }
+
+    private static double[] ofConnected(Rates rates, Rates into, Budget budget) {
+        Elimination direct = new Elimination(into);
+        if (direct.stored() <= MOST_STORED && direct.work() <= 1e6 + WORK_PER_RATE * rates.entries()) {
+            budget.spend(direct.work());
+            return direct.solve();
+        }
+        return new Multilevel(into, rates.totals(), budget).solve();
+    }
+}

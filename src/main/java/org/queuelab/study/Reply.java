@@ -1,0 +1,79 @@
+package org.queuelab.study;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.queuelab.model.BadInput;
+import org.queuelab.model.Measure;
+import org.queuelab.model.Statistic;
+import org.queuelab.model.Words;
+import org.queuelab.model.network.Measures;
+import org.queuelab.model.network.Network;
+import org.queuelab.model.network.Site;
+import org.queuelab.solve.Result;
+import org.queuelab.solve.Value;
+import org.queuelab.solve.Verdict;
+
+/**
+ * The answer to one typed measure, each by the solver that suits it.
+ *
+ * @param value empty if there is none
+ * @param remark how good the value is or, if there is none, why
+ */
+public record Reply(String measure, String value, String remark, boolean failed) {
+    private static final int DIGITS = 6;
+
+    /** Given no measures, it takes some that are often wanted. */
+    public static List<Reply> to(List<String> measures, Network network, SolverChoice choice) {
+        if (measures.isEmpty() && network.time().isPresent()) {
+            List<Measure> means = Measures.allMeans(network);
+            Analysis analysis = Analysis.of(network, means, choice);
+            return analysis.result() == null
+                    ? List.of(new Reply("all means", "", analysis.refusal(), true))
+                    : means.stream().map(measure -> of(measure, analysis)).toList();
+        }
+        return (measures.isEmpty() ? usual(network) : measures)
+                .stream().map(text -> to(text, network, choice)).toList();
+    }
+
+    private static Reply to(String text, Network network, SolverChoice choice) {
+        try {
+            Measure measure = Measures.parse(text, network);
+            return of(measure, Analysis.of(network, List.of(measure), choice));
+        } catch (BadInput e) {
+            return new Reply(text, "", e.getMessage().replace("Measure " + Words.quoted(text) + ": ", ""), true);
+        }
+    }
+
+    private static Reply of(Measure measure, Analysis analysis) {
+        Result result = analysis.result();
+        if (result == null) {
+            boolean none = analysis.verdicts().values().stream().allMatch(Verdict.Unfit.class::isInstance);
+            return new Reply(
+                    measure.notation(), "", none ? "No solver gives it for this model." : analysis.refusal(), true);
+        }
+        Value value = result.solution().value(measure);
+        String unit = value.number().isEmpty() || measure.statistic() instanceof Statistic.Chance
+                ? ""
+                : Captions.unit(measure.metric().unit(), result.network().model());
+        return new Reply(
+                measure.notation(),
+                (value.text(DIGITS) + " " + unit).strip()
+                        + (!unit.isEmpty() && measure.statistic() instanceof Statistic.Variance ? "²" : ""),
+                value instanceof Value.Undefined undefined
+                        ? Words.capitalized(undefined.reason()) + "."
+                        : Words.capitalized(result.solver().accuracy().word()) + ", by "
+                                + result.solver().title(),
+                false);
+    }
+
+    private static List<String> usual(Network network) {
+        return network.stations().stream()
+                .filter(Site::isQueue)
+                .max(Comparator.comparingDouble(network.traffic()::offered))
+                .stream()
+                .flatMap(site -> Stream.of("P(waitTime>0)", "p95(waitTime)", "P(number=0)", "var(number)")
+                        .map(measure -> measure + "@" + site.name()))
+                .toList();
+    }
+}

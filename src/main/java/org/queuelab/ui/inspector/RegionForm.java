@@ -1,0 +1,63 @@
+package org.queuelab.ui.inspector;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import org.queuelab.distribution.Key;
+import org.queuelab.model.Place;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.Region;
+import org.queuelab.model.WhenFull;
+import org.queuelab.model.edit.RegionEdits;
+import org.queuelab.model.edit.SliderEdits;
+
+/** The form of a region. */
+final class RegionForm {
+    private RegionForm() {}
+
+    static void build(Form form, Region region) {
+        String name = region.name();
+        Place place = Place.region(name);
+        form.add(
+                Row.Typed.title(place, name, "Region", (model, text) -> RegionEdits.rename(model, name, text.strip())));
+        form.number(
+                place.at("capacity"),
+                "Capacity",
+                region.capacity(),
+                "",
+                SliderEdits.Hint.of(name + " capacity", Key.Unit.COUNT),
+                (model, typed) -> RegionEdits.change(
+                        model, name, present -> present.withLimit(typed.orElse(new Quantity("")), present.whenFull())));
+        form.keyword(
+                "whenFull",
+                "When full",
+                List.of(WhenFull.values()),
+                region.whenFull(),
+                (model, rule) ->
+                        RegionEdits.change(model, name, present -> present.withLimit(present.capacity(), rule)));
+        form.heading("members", "Nodes inside");
+        Stream.concat(form.innerNodes().stream(), region.nodes().stream())
+                .distinct()
+                .forEach(node -> form.add(new Row.Tick(
+                        "member-" + node,
+                        node,
+                        region.nodes().contains(node),
+                        () -> form.document.edit(model -> RegionEdits.toggle(model, name, node)))));
+        form.add(new Row.Action("delete", "Delete this region", form.document::deleteSelection));
+    }
+
+    /** Lines that lead to the regions that hold some nodes, and one that makes a new region round them. */
+    static void addLinks(Form form, List<String> nodes) {
+        form.model.regions().stream()
+                .filter(region -> region.nodes().isEmpty() || !Collections.disjoint(region.nodes(), nodes))
+                .forEach(region -> form.add(new Row.Action(
+                        "region-" + region.name(),
+                        "Edit the region " + region.name(),
+                        () -> form.document.select(Place.region(region.name())))));
+        form.add(new Row.Action("add-region", "+ Add a region with a limited population", () -> {
+            form.document.edit(model -> RegionEdits.add(model, nodes));
+            List<String> names = form.document.model().regionNames();
+            form.document.select(Place.region(names.get(names.size() - 1)));
+        }));
+    }
+}

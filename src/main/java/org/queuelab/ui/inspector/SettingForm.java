@@ -1,0 +1,111 @@
+package org.queuelab.ui.inspector;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.distribution.Key;
+import org.queuelab.model.ByClass;
+import org.queuelab.model.Cells;
+import org.queuelab.model.Entry;
+import org.queuelab.model.Format;
+import org.queuelab.model.Model;
+import org.queuelab.model.Node;
+import org.queuelab.model.Place;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.Setting;
+import org.queuelab.model.TimeSpec;
+import org.queuelab.model.Words;
+import org.queuelab.model.edit.NodeEdits;
+import org.queuelab.model.edit.SliderEdits;
+
+/** The rows of one setting of a node, whatever its format. */
+final class SettingForm {
+    private final Form form;
+    private final Node node;
+    private final Setting setting;
+
+    SettingForm(Form form, Node node, Setting setting) {
+        this.form = form;
+        this.node = node;
+        this.setting = setting;
+    }
+
+    /** Adds nothing for a setting that would have no effect. */
+    void add() {
+        ByClass<Entry> entries = node.settings().get(setting);
+        if (!node.settings().matters(setting) && !node.settings().has(setting)) {
+            return;
+        }
+        add(null, setting.label());
+        Set<String> names = new LinkedHashSet<>(
+                form.model.classes().size() > 1 && setting.differsByClass() ? form.model.classNames() : List.of());
+        names.addAll(entries.own().keySet());
+        if (!names.isEmpty()
+                && form.fold(
+                        setting.key(null) + "-classes",
+                        setting.label() + " by class",
+                        !entries.own().isEmpty())) {
+            names.forEach(name -> add(name, name));
+        }
+        boolean plain = setting.group() == Setting.Group.MAIN || setting == Setting.CAPACITY;
+        if (!setting.help().isEmpty() && (!plain || node.settings().has(setting))) {
+            form.note(setting.key(null) + "-note", setting.help());
+        }
+    }
+
+    private void add(@Nullable String className, String label) {
+        Place place = Place.node(node.name()).at(setting.key(className));
+        String words = node.name()
+                + (className == null ? " " : " " + className + " ")
+                + setting.label().toLowerCase(Locale.ROOT);
+        Entry entry = node.settings().get(setting).written(className);
+        BiFunction<Model, Optional<? extends Entry>, Model> write =
+                (model, typed) -> NodeEdits.set(model, node.name(), setting, className, typed.orElse(null));
+        UnaryOperator<String> absent = text -> className == null ? text : "as for all";
+        if (setting.format() instanceof Format.Amount amount) {
+            Quantity shown = entry instanceof Cells cells
+                    ? cells.first()
+                    : setting == Setting.SERVERS && !node.settings().has(Setting.SPEEDS) ? Quantity.of(1) : null;
+            form.number(
+                    place,
+                    label,
+                    shown,
+                    absent.apply(amount.absent()),
+                    SliderEdits.Hint.of(words, amount.unit()),
+                    (model, typed) -> write.apply(model, typed.map(Cells::of)));
+        } else if (setting.format() instanceof Format.Amounts amounts) {
+            form.numbers(
+                    place,
+                    label,
+                    entry instanceof Cells cells ? cells.text() : "",
+                    absent.apply(amounts.absent()),
+                    words,
+                    (model, text) -> write.apply(model, Optional.of(Cells.parse(text, Key.Shape.LIST))));
+        } else if (setting.format() instanceof Format.Choice choice) {
+            form.keyword(
+                    place.field(),
+                    label,
+                    choice.options(),
+                    node.settings().keyword(setting),
+                    (model, keyword) -> write.apply(model, Optional.of(keyword)));
+        } else if (setting.format() instanceof Format.Random random) {
+            TimeForm time = new TimeForm(
+                    form,
+                    new TimeForm.Slot(
+                            place,
+                            words,
+                            random.families(),
+                            setting == Setting.PATIENCE ? node.times().shared() : null,
+                            model -> model.node(node.name()).map(present ->
+                                    (TimeSpec) present.settings().get(setting).written(className)),
+                            write::apply));
+            time.add(label, Words.capitalized(absent.apply(random.absent())));
+            time.addShift();
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package org.queuelab.ui.results;
+
+import atlantafx.base.theme.Styles;
+import atlantafx.base.theme.Tweaks;
+import java.util.ArrayList;
+import java.util.List;
+import javafx.beans.property.SimpleDoubleProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.control.Label;
+import javafx.scene.control.TableColumn;
+import javafx.scene.control.TableView;
+import org.queuelab.model.Measure;
+import org.queuelab.model.network.Measures;
+import org.queuelab.solve.Accuracy;
+import org.queuelab.solve.Result;
+import org.queuelab.study.Captions;
+import org.queuelab.study.Comparison;
+import org.queuelab.ui.state.Answers;
+import org.queuelab.ui.state.Inquiry;
+import org.queuelab.ui.widget.Ui;
+
+/** Every solver that fits, side by side, with the differences from the most exact. */
+final class ComparisonTable extends TableView<Measure> {
+    private static final int DIGITS = 4;
+
+    ComparisonTable(Answers answers, ObservableValue<Boolean> showing) {
+        setId("comparison");
+        getStyleClass().addAll(Styles.DENSE, Tweaks.EDGE_TO_EDGE);
+        Label placeholder = Ui.label("", "hint");
+        setPlaceholder(placeholder);
+        Inquiry<Comparison> inquiry = new Inquiry<>(
+                answers,
+                Comparison.NONE,
+                (network, choice) -> Comparison.of(network, Measures.allMeans(network), choice));
+        inquiry.wanted().bind(showing);
+        placeholder
+                .textProperty()
+                .bind(inquiry.stale()
+                        .map(stale -> stale ? "Running every solver that fits…" : "No solver has an answer yet."));
+        Ui.fadeWhile(this, inquiry.stale());
+        inquiry.value().addListener((source, before, after) -> show(after));
+    }
+
+    private void show(Comparison comparison) {
+        List<TableColumn<Measure, String>> columns = new ArrayList<>();
+        for (Result result : comparison.results()) {
+            Accuracy accuracy = result.solver().accuracy();
+            TableColumn<Measure, String> column = ResultsTable.column(
+                    result.solver().title() + "\n" + accuracy.word(),
+                    measure -> comparison.cell(result, measure, DIGITS),
+                    new SimpleDoubleProperty(
+                            accuracy == Accuracy.SIMULATED ? 215 : accuracy == Accuracy.EXACT ? 125 : 145));
+            column.getStyleClass().add("numbers");
+            columns.add(column);
+        }
+        if (!columns.isEmpty()) {
+            columns.add(0, ResultsTable.column("", Captions::title, new SimpleDoubleProperty(240)));
+        }
+        getColumns().setAll(columns);
+        getItems().setAll(columns.isEmpty() ? List.of() : comparison.measures());
+    }
+}

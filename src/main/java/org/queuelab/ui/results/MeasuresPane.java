@@ -1,0 +1,101 @@
+package org.queuelab.ui.results;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.control.Control;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.network.Evaluator;
+import org.queuelab.study.Reply;
+import org.queuelab.ui.state.Answers;
+import org.queuelab.ui.state.Document;
+import org.queuelab.ui.state.Inquiry;
+import org.queuelab.ui.widget.Ui;
+
+/** Any measure that the user types, in the steady state or at a time. */
+final class MeasuresPane extends BorderPane {
+    private final List<String> measures = new ArrayList<>();
+    private final TextField time = Ui.named("at-time", new TextField());
+    private final GridPane grid = Ui.named("replies", new GridPane());
+    private final Inquiry<List<Reply>> inquiry;
+
+    MeasuresPane(Document document, Answers answers, ObservableValue<Boolean> showing) {
+        inquiry = new Inquiry<>(answers, List.of(), (network, choice) -> Reply.to(List.of(), network, choice));
+        inquiry.wanted().bind(showing);
+        TextField typed = Ui.named("measure", new TextField());
+        typed.setPromptText("such as p90(responseTime), P(waitTime<=20)@Queue or responseTime(size=2)");
+        typed.setAccessibleText("Measure");
+        Runnable add = () -> {
+            if (!typed.getText().isBlank()) {
+                measures.add(0, typed.getText().strip());
+                typed.clear();
+                ask();
+            }
+        };
+        typed.setOnAction(event -> add.run());
+        HBox.setHgrow(typed, Priority.ALWAYS);
+        time.setPromptText("steady state");
+        time.setPrefColumnCount(7);
+        time.setAccessibleText("At time");
+        time.textProperty().addListener((source, before, after) -> ask());
+        setTop(Ui.styled(
+                new HBox(
+                        Ui.label("Measure", "aside"), typed, Ui.button("Add", add), Ui.label("At time", "aside"), time),
+                "ask-bar"));
+        setCenter(Ui.scrolling(grid));
+        Ui.fadeWhile(grid, inquiry.stale());
+        inquiry.value().addListener((source, before, after) -> show(after));
+        document.opened().addListener((source, before, after) -> {
+            measures.clear();
+            time.clear();
+            ask();
+        });
+    }
+
+    private void ask() {
+        List<String> asked = List.copyOf(measures);
+        Quantity when = new Quantity(time.getText());
+        inquiry.ask((network, choice) -> {
+            OptionalDouble at = new Evaluator(network.model()).peek(when);
+            return when.text().isEmpty() || at.orElse(-1) >= 0
+                    ? Reply.to(asked, network.at(at), choice)
+                    : List.of(new Reply(
+                            "At time",
+                            "",
+                            "Use a number of 0 or more, or a parameter. Leave it empty for the steady state.",
+                            true));
+        });
+    }
+
+    private void show(List<Reply> replies) {
+        grid.getChildren().clear();
+        for (Reply reply : replies) {
+            Label remark = Ui.paragraph(reply.remark(), reply.failed() ? "complaint" : "aside");
+            GridPane.setHgrow(remark, Priority.ALWAYS);
+            int row = grid.getRowCount();
+            grid.addRow(row, whole(Ui.label(reply.measure())), whole(Ui.label(reply.value(), "reply-value")), remark);
+            if (replies.size() == measures.size()) {
+                grid.add(whole(Ui.button("Remove", () -> remove(row), "link-button")), 3, row);
+            }
+        }
+    }
+
+    private void remove(int row) {
+        if (row < measures.size()) {
+            measures.remove(row);
+            ask();
+        }
+    }
+
+    private static <T extends Control> T whole(T control) {
+        control.setMinWidth(USE_PREF_SIZE);
+        return control;
+    }
+}

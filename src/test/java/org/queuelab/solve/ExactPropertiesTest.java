@@ -1,0 +1,156 @@
+package org.queuelab.solve;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.queuelab.Fixtures;
+import org.queuelab.distribution.Key;
+import org.queuelab.distribution.Points;
+import org.queuelab.file.ModelFile;
+import org.queuelab.model.Measure;
+import org.queuelab.model.Metric;
+import org.queuelab.model.Model;
+import org.queuelab.model.Statistic;
+import org.queuelab.model.network.Measures;
+import org.queuelab.model.network.Network;
+import org.queuelab.model.network.Stop;
+import org.queuelab.solve.markov.MarkovSolver;
+
+class ExactPropertiesTest {
+    static LongStream seeds() {
+        return LongStream.range(0, 45);
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void formulasAgreeWithMarkovChains(long seed) {
+        assertThat(Agreement.assertAll(new RandomSystems(seed, 1).classical())).isGreaterThan(10);
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void productFormsAgreeWithMarkovChains(long seed) {
+        assertThat(Agreement.assertAll(new RandomSystems(seed, 1).productForm()))
+                .isGreaterThan(10);
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void theUnitOfTimeChangesNothingElse(long seed) {
+        double unit = seed % 2 == 0 ? 1e-20 : 1e20;
+        Function<Double, List<Value>> solved = scale -> {
+            RandomSystems systems = new RandomSystems(seed, scale);
+            Network network = Fixtures.network(seed % 3 == 0 ? systems.anything() : systems.classical());
+            List<Measure> measures = seed % 3 == 0 ? Measures.allMeans(network) : Agreement.measures(network, scale);
+            List<Value> values = new ArrayList<>();
+            Agreement.solutions(network, measures)
+                    .values()
+                    .forEach(solution -> solution.values()
+                            .forEach((measure, value) -> values.add(
+                                    Value.exact(value.number().orElse(0) / Math.pow(scale, dimension(measure))))));
+            return values;
+        };
+        List<Value> plain = solved.apply(1.0);
+        List<Value> scaled = solved.apply(unit);
+        assertThat(scaled).isNotEmpty().hasSameSizeAs(plain);
+        for (int i = 0; i < plain.size(); i++) {
+            double expected = plain.get(i).number().orElseThrow();
+            assertThat(scaled.get(i).number().orElseThrow()).isCloseTo(expected, within(1e-8 * expected + 1e-11));
+        }
+    }
+
+    /** The area under a tail comes from following one customer, and the mean from counting all. */
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void nobodyIsLostTwiceAndLittlesLawHolds(long seed) {
+        Model model = new RandomSystems(seed, 1).anything();
+        Result result = Fixtures.solveAll(model, "markov");
+        ToDoubleBiFunction<Metric, String> mean =
+                (metric, node) -> result.solution().mean(metric, node).number().orElse(0);
+        double kept = 1
+                - mean.applyAsDouble(Metric.LOSS_PROBABILITY, null)
+                - mean.applyAsDouble(Metric.ABANDON_PROBABILITY, null);
+        assertThat(mean.applyAsDouble(Metric.THROUGHPUT, null))
+                .isCloseTo(kept * mean.applyAsDouble(Metric.THROUGHPUT, "In"), within(1e-10));
+
+        Network network = result.network();
+        String place = seed % 2 == 0
+                        || network.isJockeyed(network.site("B"))
+                        || !network.zones().isEmpty()
+                ? ""
+                : "@B";
+
+        Points times = Points.between(new double[] {0, 1, 2, 4, 8, 16, 32, 64, 128, 256});
+        List<Measure> tail = IntStream.range(0, times.size())
+                .mapToObj(i -> Measures.parse("P(responseTime>" + times.time(i) + ")" + place, network))
+                .toList();
+        Solution solution = new MarkovSolver().solve(network, tail, RunSettings.DEFAULT);
+        double area = IntStream.range(0, times.size())
+                .mapToDouble(i ->
+                        times.weight(i) * solution.value(tail.get(i)).number().orElseThrow())
+                .sum();
+        assertThat(area)
+                .as(ModelFile.text(model))
+                .isCloseTo(
+                        mean.applyAsDouble(Metric.RESPONSE_TIME, place.isEmpty() ? null : "B"), withinPercentage(1e-4));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "fcfs",
+                "lcfs",
+                "random",
+                "ps",
+                "lcfs-preemptive",
+                "priority",
+                "priority-preemptive",
+                "delay-dependent",
+                "delay-dependent-preemptive",
+                "foreground-background",
+                "round-robin', 'quantum': '0.4",
+                "foreground-background', 'levels': 3, 'quantum': '0.4"
+            })
+    void kleinrocksConservationLawHolds(String discipline) {
+        for (long seed = 0; seed < 8; seed++) {
+            Result result = Fixtures.solveAll(
+                    new RandomSystems(seed, 1).priorities(discipline, 2 + (int) (seed % 4), 0.15 + 0.1 * seed),
+                    "formula");
+            Network network = result.network();
+            double load = 0;
+            double residual = 0;
+            double weighted = 0;
+            for (Stop stop : network.visitors(network.site("Q"))) {
+                double own = network.traffic().flow(stop) * network.time(stop).mean();
+                load += own;
+                residual += own * network.time(stop).mean();
+                weighted += own
+                        * result.solution()
+                                .value(Measure.mean(Metric.WAIT_TIME, "Q", "C" + stop.customerClass()))
+                                .number()
+                                .orElseThrow();
+            }
+            assertThat(weighted).isCloseTo(load * residual / (1 - load), withinPercentage(1e-7));
+        }
+    }
+
+    private static int dimension(Measure measure) {
+        int power = measure.statistic() instanceof Statistic.Chance
+                ? 0
+                : measure.statistic() instanceof Statistic.Variance ? 2 : 1;
+        return power
+                * (measure.metric().unit() == Key.Unit.TIME
+                        ? 1
+                        : measure.metric().unit() == Key.Unit.RATE ? -1 : 0);
+    }
+}

@@ -1,0 +1,64 @@
+package org.queuelab.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.queuelab.Fixtures;
+import org.queuelab.file.ModelFile;
+import org.queuelab.model.Model;
+import org.queuelab.model.Node;
+import org.queuelab.model.NodeType;
+import org.queuelab.solve.RunSettings;
+
+class AggregationTest {
+    private static final SolverChoice AUTO = SolverChoice.of("auto", RunSettings.DEFAULT);
+    private static final Model MODEL = ModelFile.open(Path.of("models/central-server.json"));
+
+    private static Set<String> queues(int skipped) {
+        return MODEL.nodes().stream()
+                .filter(node -> node.type() == NodeType.QUEUE)
+                .skip(skipped)
+                .map(Node::name)
+                .collect(Collectors.toSet());
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2})
+    void theRestOfAProductFormBehavesAsBefore(int skipped) {
+        Aggregation aggregation = Aggregation.of(MODEL, queues(skipped), AUTO);
+        assertThat(aggregation.exact()).isTrue();
+        assertThat(aggregation.model().nodeNames()).doesNotContainAnyElementsOf(queues(skipped));
+        Fixtures.assertValue(
+                Fixtures.value(aggregation.model(), "mva", "throughput"), Fixtures.number(MODEL, "mva", "throughput"));
+        Fixtures.assertValue(
+                Fixtures.value(aggregation.model(), "mva", "number@" + aggregation.name()),
+                queues(skipped).stream()
+                        .mapToDouble(name -> Fixtures.number(MODEL, "mva", "number@" + name))
+                        .sum());
+    }
+
+    @Test
+    void withoutAProductFormTheModelSaysThatItIsApproximate() {
+        Model model = Fixtures.cycle(
+                3,
+                "'type': 'delay', 'service': " + Fixtures.exponential(2),
+                "'type': 'queue', 'service': {'type': 'erlang', 'k': 2, 'mean': 1}");
+        assertThat(Aggregation.of(model, Set.of("B"), AUTO).model().description())
+                .contains("only approximately");
+    }
+
+    @Test
+    void whatCannotBeReplacedIsRefusedWithTheReason() {
+        assertThatThrownBy(() -> Aggregation.of(Fixtures.clinic(), Set.of("Doctors"), AUTO))
+                .hasMessageContaining("one closed class");
+        assertThatThrownBy(() -> Aggregation.of(MODEL, Set.copyOf(MODEL.nodeNames()), AUTO))
+                .hasMessageContaining("must stay");
+        assertThatThrownBy(() -> Aggregation.of(MODEL, Set.of(), AUTO)).hasMessageContaining("at least one");
+    }
+}
