@@ -8,7 +8,7 @@ import org.queuelab.distribution.Key;
 
 /** The settings of nodes, besides their times. The file and the window both go by this table, in this order. */
 public enum Setting {
-    SERVERS("servers", "Servers", Group.MAIN, count("1"), ""),
+    SERVERS("servers", "Servers", Group.MAIN, count("one for each speed"), ""),
     DISCIPLINE("discipline", "Discipline", Group.MAIN, choice(Discipline.values()), ""),
     QUANTUM("quantum", "Quantum", Group.MAIN, time("none"), "The longest turn at the server."),
     SWAP_TIME("swapTime", "Swap time", Group.MAIN, time("0"), "Lost before every turn."),

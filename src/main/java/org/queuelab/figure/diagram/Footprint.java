@@ -69,7 +69,7 @@ public record Footprint(String name, NodeType type, Point at, boolean flipped, S
         double title = 4.3 * Math.min(LONGEST_TITLE, name.length()) + (type.isStation() ? 30 : 0);
         Box above = new Box(at.x() - title, body.top() - LINE, at.x() + title, body.top());
         double caption = Math.max(
-                2.9 * notes.length(),
+                2.6 * notes.length(),
                 type == NodeType.QUEUE ? 90 : type == NodeType.DELAY ? 72 : type.hasTimes() ? 46 : 0);
         double below = (type.hasTimes() ? LINE : 0) + (notes.isEmpty() ? 0 : NOTE_LINE);
         return below > 0

@@ -78,7 +78,7 @@ public final class Labels {
                 + (capacity.isPresent() ? Numbers.brief(capacity.getAsDouble()) : "?")
                 + (region.whenFull() == WhenFull.DROP
                         ? ""
-                        : ", others " + (region.whenFull() == WhenFull.WAIT ? "wait" : "are blocked"));
+                        : region.whenFull() == WhenFull.WAIT ? ", rest wait" : ", blocks");
     }
 
     /** Such as "0.6 · New → Rework · takes 2 min"; empty for a link that everybody takes at once. */

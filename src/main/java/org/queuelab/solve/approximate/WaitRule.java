@@ -4,7 +4,7 @@ package org.queuelab.solve.approximate;
 enum WaitRule {
     /** Allen and Cunneen's: M/M/c, times the mean of the two SCVs. */
     ALLEN_CUNNEEN,
-    /** The same, with Krämer and Langenbach-Belz's correction for the arrivals. */
+    /** The same, with Krämer and Langenbach-Belz's correction for arrivals more regular than Poisson. */
     CORRECTED,
     /** Kobayashi's reflected diffusion, for the line once all servers are busy. */
     DIFFUSION;
@@ -22,12 +22,7 @@ enum WaitRule {
         return switch (this) {
             case ALLEN_CUNNEEN -> both / 2;
             case CORRECTED ->
-                both
-                        / 2
-                        * Math.exp(
-                                arrivals < 1
-                                        ? -2 * (1 - load) * (1 - arrivals) * (1 - arrivals) / (3 * load * both)
-                                        : -(1 - load) * (arrivals - 1) / (arrivals + 4 * service));
+                both / 2 * Math.exp(-2 * (1 - load) * Math.pow(Math.max(0, 1 - arrivals), 2) / (3 * load * both));
             case DIFFUSION -> (1 - load) / load / Math.expm1(2 * (1 - load) / (load * arrivals + service));
         };
     }

@@ -27,6 +27,7 @@ final class RegionLayer extends Group {
                     Ui.styled(new Rectangle(box.left(), box.top(), box.width(), box.height()), "region-frame");
             frame.setMouseTransparent(true);
             Label title = Ui.label(Labels.ofRegion(region, document.evaluator()), "region-title");
+            title.setMaxWidth(Math.max(170, box.width() - 8));
             title.relocate(box.left() + 4, box.top() + 2);
             Group view = Ui.styled(new Group(frame, title), "region");
             view.setOnMousePressed(event -> document.select(place));

@@ -49,12 +49,12 @@ final class ComparisonTable extends TableView<Measure> {
                     result.solver().title() + "\n" + accuracy.word(),
                     measure -> comparison.cell(result, measure, DIGITS),
                     new SimpleDoubleProperty(
-                            accuracy == Accuracy.SIMULATED ? 215 : accuracy == Accuracy.EXACT ? 125 : 145));
+                            accuracy == Accuracy.SIMULATED ? 195 : accuracy == Accuracy.EXACT ? 104 : 122));
             column.getStyleClass().add("numbers");
             columns.add(column);
         }
         if (!columns.isEmpty()) {
-            columns.add(0, ResultsTable.column("", Captions::title, new SimpleDoubleProperty(240)));
+            columns.add(0, ResultsTable.column("", Captions::title, new SimpleDoubleProperty(205)));
         }
         getColumns().setAll(columns);
         getItems().setAll(columns.isEmpty() ? List.of() : comparison.measures());
