@@ -43,7 +43,7 @@ import picocli.CommandLine.Parameters;
             "5:the simulation was too short to trust"
         })
 public final class QueueLabCommand implements Callable<Integer> {
-    private static final List<String> COMMANDS = List.of("solve", "sweep", "check");
+    private static final List<String> COMMANDS = List.of("solve", "sweep", "compare", "aggregate", "check");
 
     private final Consumer<Optional<Path>> window;
 
