@@ -11,6 +11,7 @@ import org.queuelab.file.JsonResults;
 import org.queuelab.file.ResultWriter;
 import org.queuelab.model.BadInput;
 import org.queuelab.model.Words;
+import org.queuelab.solve.Monitor;
 import org.queuelab.solve.RunSettings;
 import org.queuelab.study.SolverChoice;
 import picocli.CommandLine.Mixin;
@@ -89,7 +90,8 @@ final class SolveOptions {
                         completions == null ? 0 : Math.round(completions),
                         maxSeconds == null ? RunSettings.DEFAULT.maxEvents() : Long.MAX_VALUE,
                         maxSeconds == null ? RunSettings.DEFAULT.maxSeconds() : maxSeconds,
-                        RunSettings.DEFAULT.maxWork()));
+                        RunSettings.DEFAULT.maxWork(),
+                        Monitor.NONE));
     }
 
     ResultWriter writer(PrintWriter out) {

@@ -92,7 +92,12 @@ final class Mmpp implements Smooth {
     @Override
     public DoubleSupplier sampler(UniformRandomProvider random) {
         ZigguratSampler.Exponential unit = ZigguratSampler.Exponential.of(random);
-        int[] state = {GuideTableDiscreteSampler.of(random, eventsPerStay()).sample()};
+        int[] state = {
+            GuideTableDiscreteSampler.of(
+                            random,
+                            Arrays.stream(switchRates).map(rate -> 1 / rate).toArray())
+                    .sample()
+        };
         return () -> {
             double time = 0;
             while (true) {

@@ -56,4 +56,10 @@ final class Observed implements Discrete {
     public boolean independent() {
         return shuffled;
     }
+
+    /** A trace shows all that it can do in one round, so a run needs fewer rounds of it than of a random state. */
+    @Override
+    public double recurrence() {
+        return shuffled ? 1 : Math.max(1, values.length / 2.0);
+    }
 }

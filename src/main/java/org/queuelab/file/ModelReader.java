@@ -128,7 +128,7 @@ final class ModelReader {
         }
         NodeType type = fields.choice("type", List.of(NodeType.values()), NodeType::key);
         fields.allowOnly(nodeKeys(type));
-        if (type == NodeType.SINK && fields.has("routing")) {
+        if (!type.routes() && fields.has("routing")) {
             fields.choice("routing", List.of(RoutingRule.PROBABILITY), Keyword::key);
         }
         return new Node(

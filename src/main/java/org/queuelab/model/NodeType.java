@@ -9,6 +9,8 @@ public enum NodeType {
     QUEUE("Queue"),
     DELAY("Delay"),
     ROUTER("Router"),
+    FORK("Fork"),
+    JOIN("Join"),
     SINK("Sink");
 
     private final String label;
@@ -29,6 +31,11 @@ public enum NodeType {
     /** Whether customers spend time here. */
     public boolean isStation() {
         return this == QUEUE || this == DELAY;
+    }
+
+    /** Whether it chooses one of its links for each customer. */
+    public boolean routes() {
+        return this != SINK && this != FORK;
     }
 
     public boolean hasTimes() {

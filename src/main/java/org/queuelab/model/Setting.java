@@ -102,7 +102,7 @@ public enum Setting {
                 .filter(setting -> switch (setting.group) {
                     case SUPPLY -> type == NodeType.SOURCE;
                     case START -> type.isStation();
-                    case ROUTING -> type != NodeType.SINK;
+                    case ROUTING -> type.routes();
                     default -> type == NodeType.QUEUE;
                 })
                 .toList();

@@ -3,7 +3,13 @@ package org.queuelab.solve;
 /** A mean, as one sum over a tally divided by another. */
 public record Ratio(Sum above, Sum below) {
     static final Value NOBODY = new Value.Undefined("no such visit or passage is completed");
-    static final Value UNSETTLED = new Value.Undefined("it depends on what an overloaded queue lets through", true);
+    public static final Value UNSETTLED =
+            new Value.Undefined("it depends on what an overloaded queue lets through", true);
+
+    /** Whether a tally can give it at all. */
+    public boolean isTold() {
+        return !above.isUntold();
+    }
 
     public Value of(Tally tally) {
         double amount = above.of(tally);

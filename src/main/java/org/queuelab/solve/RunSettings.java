@@ -16,16 +16,31 @@ public record RunSettings(
         long completions,
         long maxEvents,
         double maxSeconds,
-        double maxWork) {
-
+        double maxWork,
+        Monitor monitor) {
     public static final RunSettings DEFAULT = new RunSettings(
-            1, 0.01, 0.95, Runtime.getRuntime().availableProcessors(), 0, 200_000_000, Double.POSITIVE_INFINITY, 1e11);
+            1,
+            0.01,
+            0.95,
+            Runtime.getRuntime().availableProcessors(),
+            0,
+            200_000_000,
+            Double.POSITIVE_INFINITY,
+            1e11,
+            Monitor.NONE);
 
     public RunSettings withEffort(double newPrecision, long newMaxEvents) {
-        return new RunSettings(seed, newPrecision, confidence, threads, completions, newMaxEvents, maxSeconds, maxWork);
+        return new RunSettings(
+                seed, newPrecision, confidence, threads, completions, newMaxEvents, maxSeconds, maxWork, monitor);
+    }
+
+    public RunSettings withMonitor(Monitor newMonitor) {
+        return new RunSettings(
+                seed, precision, confidence, threads, completions, maxEvents, maxSeconds, maxWork, newMonitor);
     }
 
     public RunSettings withWork(double newMaxWork) {
-        return new RunSettings(seed, precision, confidence, threads, completions, maxEvents, maxSeconds, newMaxWork);
+        return new RunSettings(
+                seed, precision, confidence, threads, completions, maxEvents, maxSeconds, newMaxWork, monitor);
     }
 }

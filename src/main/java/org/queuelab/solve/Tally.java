@@ -1,7 +1,5 @@
 package org.queuelab.solve;
 
-import java.util.List;
-
 /**
  * Totals for each stop over a span of time, from which every mean follows. An exact solver fills in the rates,
  * over a span of 1.
@@ -61,14 +59,15 @@ public final class Tally {
         cells[COLUMNS * stop + column.offset] += amount;
     }
 
-    public static Tally sum(List<Tally> parts) {
-        Tally sum = new Tally(parts.get(0).cells.length / COLUMNS, 0);
-        for (Tally part : parts) {
-            sum.span += part.span;
-            for (int i = 0; i < sum.cells.length; i++) {
-                sum.cells[i] += part.cells[i];
-            }
+    /** An empty one for the same stops. */
+    public Tally blank() {
+        return new Tally(cells.length / COLUMNS, 0);
+    }
+
+    public void add(Tally other) {
+        span += other.span;
+        for (int i = 0; i < cells.length; i++) {
+            cells[i] += other.cells[i];
         }
-        return sum;
     }
 }

@@ -28,8 +28,6 @@ class ReferenceCasesTest {
                 JsonNode expected = new ObjectMapper().readTree(file.toFile());
                 expected.get("solvers")
                         .valueStream()
-                        .filter(solver -> !solver.asText().equals("simulation")
-                                || expected.get("group").asText().equals("core"))
                         .forEach(solver ->
                                 cases.add(Arguments.of(file.getFileName().toString(), solver.asText(), expected)));
             }
@@ -56,7 +54,12 @@ class ReferenceCasesTest {
                     ? OptionalDouble.empty()
                     : OptionalDouble.of(row.get("halfWidth").asDouble());
             assertThat(run.json().get("accuracy").asText())
-                    .isEqualTo(solver.equals("simulation") ? "simulated" : "exact");
+                    .isIn(
+                            solver.equals("simulation")
+                                    ? List.of("simulated")
+                                    : expected.get("group").asText().equals("simulation")
+                                            ? List.of("exact", "simulated")
+                                            : List.of("exact"));
             Fixtures.assertValue(
                     new Value.Finite(row.get("value").asDouble(), halfWidth),
                     expected.get("expect").get(i).get("value").asDouble());

@@ -111,8 +111,8 @@ class PropertiesTest {
         for (long seed = 0; seed < 30; seed++) {
             Result exact = Fixtures.solveAll(mixed(seed, 1), "auto");
             List<Measure> measures = List.copyOf(exact.solution().values().keySet());
-            RunSettings settings =
-                    new RunSettings(seed, 0.01, 0.95, 2, 1_000_000, Long.MAX_VALUE, Double.POSITIVE_INFINITY, 1e11);
+            RunSettings settings = new RunSettings(
+                    seed, 0.01, 0.95, 2, 1_000_000, Long.MAX_VALUE, Double.POSITIVE_INFINITY, 1e11, Monitor.NONE);
             Solution simulated = SolverChoice.of("simulation", settings)
                     .solve(exact.network(), measures)
                     .solution();

@@ -9,7 +9,6 @@ import static org.queuelab.Fixtures.value;
 
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.function.LongSupplier;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -22,7 +21,9 @@ import org.queuelab.model.Measure;
 import org.queuelab.model.Metric;
 import org.queuelab.model.Model;
 import org.queuelab.model.Quantity;
-import org.queuelab.solve.simulation.EngineProbe;
+import org.queuelab.model.network.Network;
+import org.queuelab.solve.simulation.engine.Blueprint;
+import org.queuelab.solve.simulation.engine.Engine;
 import org.queuelab.study.NoFit;
 import org.queuelab.study.SolverChoice;
 
@@ -31,7 +32,15 @@ class SimulationTest {
 
     private static Solution run(Model model, long seed, double precision, int threads, long completions) {
         RunSettings settings = new RunSettings(
-                seed, precision, 0.95, threads, completions, Long.MAX_VALUE, Double.POSITIVE_INFINITY, 1e11);
+                seed,
+                precision,
+                0.95,
+                threads,
+                completions,
+                Long.MAX_VALUE,
+                Double.POSITIVE_INFINITY,
+                1e11,
+                Monitor.NONE);
         return SolverChoice.of("simulation", settings)
                 .solve(Fixtures.network(model), List.of(NUMBER))
                 .solution();
@@ -171,10 +180,15 @@ class SimulationTest {
     void aRunAllocatesNothingPerEvent() {
         com.sun.management.ThreadMXBean threads =
                 (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
-        LongSupplier stretch = EngineProbe.of(Fixtures.network(new RandomModels(4, 1).model(1, 1, true)));
-        stretch.getAsLong();
+        Network network = Fixtures.network(new RandomModels(4, 1).model(1, 1, true));
+        Engine engine = new Engine(new Blueprint(network), 1, 0, null);
+        Tally tally = new Tally(network.routing().stops().size(), 0);
+        engine.run(Long.MAX_VALUE, Long.MAX_VALUE, tally);
         long before = threads.getCurrentThreadAllocatedBytes();
-        long events = LongStream.generate(stretch).limit(250).sum();
+        for (int stretch = 0; stretch < 250; stretch++) {
+            engine.run(Long.MAX_VALUE, Long.MAX_VALUE, tally);
+        }
+        long events = engine.events();
 
         assertThat(events).isGreaterThan(1_000_000);
         assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(events / 10);

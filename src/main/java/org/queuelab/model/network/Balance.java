@@ -51,7 +51,7 @@ final class Balance {
         for (Stop stop : routing.stops()) {
             int row = last - stop.index();
             Double value = given.get(stop);
-            matrix.addItem(row, row, value == null ? leaving(routing, stop) : 1);
+            matrix.addItem(row, row, value == null ? routing.intake(stop) : 1);
             if (value != null) {
                 known.set(row, 0, value);
                 continue;
@@ -81,17 +81,6 @@ final class Balance {
             values[stop.index()] = Math.max(0, value);
         }
         return values;
-    }
-
-    /** One less the chance of coming straight back, added up so that a small remainder keeps its digits. */
-    private static double leaving(Routing routing, Stop stop) {
-        List<Routing.Move> moves = routing.moves(stop);
-        return moves.isEmpty()
-                ? 1
-                : moves.stream()
-                        .filter(move -> !move.to().equals(stop))
-                        .mapToDouble(Routing.Move::probability)
-                        .sum();
     }
 
     private static BadInput tooRare() {

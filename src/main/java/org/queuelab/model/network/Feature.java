@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.BiPredicate;
 import org.queuelab.model.Discipline;
 import org.queuelab.model.Jockeying;
+import org.queuelab.model.NodeType;
 import org.queuelab.model.RoutingRule;
 
 /** What a network may have beyond plain queues. A solver lists those that it knows, and so declines any added later. */
@@ -29,6 +30,7 @@ public enum Feature {
     TAKING_TURNS(
             "sends customers down each link in turn",
             (network, site) -> site.dispatch().rule() == RoutingRule.ROUND_ROBIN),
+    FORK("splits customers into tasks", (network, site) -> site.type() == NodeType.FORK),
     JOCKEYING(
             "feeds lines that customers change between",
             (network, site) -> site.dispatch().jockeying() != Jockeying.NONE),

@@ -69,8 +69,8 @@ public final class Losses {
     public boolean occurMidway(Chain chain) {
         return !chain.isClosed()
                 && chain.stops().stream()
-                        .anyMatch(
-                                stop -> abandoning.contains(stop) || (refusing.contains(stop) && isRefusedLate(stop)));
+                        .anyMatch(stop -> abandoning.contains(stop)
+                                || (refusing.contains(stop) && (routing.hasForks() || isRefusedLate(stop))));
     }
 
     /** The stops at which customers come into a zone from outside. */
@@ -103,7 +103,7 @@ public final class Losses {
                 continue;
             }
             holding.add(stop);
-            if (whenFull == WhenFull.BLOCK) {
+            if (whenFull == WhenFull.BLOCK && network.site(origin).type().isStation()) {
                 blockable.add(origin.node());
             }
         }
@@ -115,7 +115,7 @@ public final class Losses {
                 .toList();
     }
 
-    /** The stops that take time and lead to one, straight or through routers. */
+    /** The stops, other than routers, that lead to one straight or through routers. */
     private List<Stop> origins(Stop stop) {
         List<Stop> found = new ArrayList<>(routing.feeders(stop));
         Set<Stop> seen = new HashSet<>(found);
@@ -125,7 +125,7 @@ public final class Losses {
             }
         }
         return found.stream()
-                .filter(origin -> network.site(origin).type().hasTimes())
+                .filter(origin -> network.site(origin).type() != NodeType.ROUTER)
                 .toList();
     }
 }

@@ -10,6 +10,7 @@ import org.queuelab.model.Measure;
 import org.queuelab.model.MeasureParser;
 import org.queuelab.model.Metric;
 import org.queuelab.model.Model;
+import org.queuelab.model.NodeType;
 import org.queuelab.model.Words;
 
 /** Which measures apply to a network. */
@@ -23,6 +24,8 @@ public final class Measures {
             Metric.UTILIZATION,
             Metric.VISITS,
             Metric.RESIDENCE_TIME);
+    private static final List<Metric> AT_JOIN =
+            List.of(Metric.NUMBER, Metric.RESPONSE_TIME, Metric.THROUGHPUT, Metric.VISITS);
     private static final List<Metric> IN_PASSING = List.of(Metric.THROUGHPUT, Metric.VISITS);
     private static final List<Metric> OF_SYSTEM = List.of(
             Metric.NUMBER,
@@ -44,7 +47,8 @@ public final class Measures {
                     .map(stop ->
                             model.effectiveClasses().get(stop.customerClass()).name())
                     .toList();
-            List<Metric> metrics = site.type().isStation() ? AT_STATION : IN_PASSING;
+            List<Metric> metrics =
+                    site.type().isStation() ? AT_STATION : site.type() == NodeType.JOIN ? AT_JOIN : IN_PASSING;
             add(all, model, withLosses(metrics, network, network.routing().at(site.index())), site, classes);
         }
         return all.stream().filter(measure -> exists(measure, network)).toList();

@@ -127,11 +127,12 @@ public final class Network {
         return mostIn(zone.sites()) > zone.capacity();
     }
 
-    /** The customers who visit some sites; infinite if an open class does. */
+    /** The customers who visit some sites; infinite if an open class does, or forks may multiply them. */
     public double mostIn(Set<Integer> some) {
         return chains.stream()
                 .filter(chain -> chain.stops().stream().anyMatch(stop -> some.contains(stop.node())))
-                .mapToDouble(chain -> chain.isClosed() ? chain.population() : Double.POSITIVE_INFINITY)
+                .mapToDouble(chain ->
+                        chain.isClosed() && !routing.hasForks() ? chain.population() : Double.POSITIVE_INFINITY)
                 .sum();
     }
 

@@ -85,6 +85,9 @@ final class RouteFinder {
         for (int i = 0; i < routing.stops().size(); i++) {
             follow(routing.stops().get(i));
         }
+        if (!evaluator.failed()) {
+            new ForkFinder(evaluator, sites, routing).run(starts.values());
+        }
         return starts;
     }
 
@@ -163,6 +166,8 @@ final class RouteFinder {
                     Problem.UNLINKED,
                     "no link leads on from it" + forClass + ". Link it to the next node"
                             + (customers.isClosed() ? "." : ", or to a sink."));
+        } else if (sites.get(stop.node()).type() == NodeType.FORK) {
+            links.forEach(link -> take(stop, link, 1));
         } else if (Math.abs(sum - 1) > Arguments.SUM_TOLERANCE * (1 + 1e-6)) {
             evaluator.error(
                     place.at("links"),
@@ -184,14 +189,15 @@ final class RouteFinder {
     private double[] shares(Stop stop, List<Integer> links) {
         Site site = sites.get(stop.node());
         RoutingRule rule = site.dispatch().rule();
-        if (rule == RoutingRule.PROBABILITY || links.isEmpty()) {
+        boolean fork = site.type() == NodeType.FORK;
+        if ((rule == RoutingRule.PROBABILITY && !fork) || links.isEmpty()) {
             return Shares.of(links.stream().map(probabilities::get).toList());
         }
         if (links.stream().anyMatch(link -> probabilities.get(link).isPresent())) {
             evaluator.warn(
                     Place.node(site.name()).at("routing"),
                     "needless",
-                    "its routing is " + rule.key()
+                    (fork ? "it sends a task down every link" : "its routing is " + rule.key())
                             + ", so the probabilities of its links have no effect. Remove them.");
         }
         double[] weights = links.stream()

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +33,13 @@ public final class Routing {
 
     private final Map<Stop, List<Stop>> turns = new HashMap<>();
 
-    /** One way on from a stop. */
+    /** By the stop at a join, the tasks that make a customer. */
+    private final Map<Stop, Integer> gathered = new HashMap<>();
+
+    private final Set<Stop> forks = new HashSet<>();
+    private final Set<Stop> branches = new HashSet<>();
+
+    /** One way on from a stop. Every way from a fork has a probability of 1. */
     public record Move(Stop to, double probability) {}
 
     Routing() {}
@@ -84,6 +91,35 @@ public final class Routing {
     /** Where each link from a stop ends, in the order of the links. Unlike a move, an end may be there twice. */
     public List<Stop> turns(Stop from) {
         return Collections.unmodifiableList(turns.getOrDefault(from, List.of()));
+    }
+
+    public boolean hasForks() {
+        return !forks.isEmpty();
+    }
+
+    /** Whether those at a stop are tasks, or wait at a join for their tasks. */
+    public boolean isInBranch(Stop stop) {
+        return branches.contains(stop);
+    }
+
+    /** Notes a fork with its join, unless that gathers another number of tasks already. */
+    boolean pair(Stop fork, Stop join, Set<Stop> branch) {
+        forks.add(fork);
+        branches.addAll(branch);
+        return gathered.computeIfAbsent(join, key -> turns(fork).size())
+                == turns(fork).size();
+    }
+
+    /** What comes to a stop from elsewhere for each who goes on from it, added up so that a small remainder keeps its digits. */
+    double intake(Stop stop) {
+        List<Move> moves = moves(stop);
+        return moves.isEmpty() || forks.contains(stop)
+                ? 1
+                : gathered.getOrDefault(stop, 1)
+                        * moves.stream()
+                                .filter(move -> !move.to().equals(stop))
+                                .mapToDouble(Move::probability)
+                                .sum();
     }
 
     /** The stops that lead straight to one. */

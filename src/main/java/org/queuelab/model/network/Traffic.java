@@ -252,7 +252,8 @@ public final class Traffic {
     /** An overloaded queue that interrupts favours short services, and one that holds closed classes stops them. */
     private boolean servesInProportion(Site site) {
         List<Stop> stops = routing.at(site.index());
-        boolean regular = stops.stream().allMatch(stop -> isOpen(stop) && certainty.knowsOutflow(stop))
+        boolean regular = !routing.hasForks()
+                && stops.stream().allMatch(stop -> isOpen(stop) && certainty.knowsOutflow(stop))
                 && Feature.beyond(network, site, Feature.FIXED_PRIORITY, Feature.DELAY_DEPENDENT)
                         .isEmpty();
         if (!regular) {

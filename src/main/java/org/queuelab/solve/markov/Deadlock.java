@@ -1,14 +1,15 @@
 package org.queuelab.solve.markov;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.queuelab.solve.Knot;
 
 /** A state from which some nodes never move again. To reach one is to end in one, sooner or later. */
 final class Deadlock extends RuntimeException {
@@ -49,26 +50,14 @@ final class Deadlock extends RuntimeException {
                 stuck.add(site);
             }
         }
-        Set<Integer> awaited = new HashSet<>();
-        for (boolean changed = !stuck.isEmpty(); changed; ) {
-            int before = stuck.size();
-            awaited.clear();
-            for (int run = 0; run < world.held.runs(); run++) {
-                long token = world.held.token(run);
-                int from = plan.siteOf[Token.stop(token)];
-                Optional<Set<Integer>> obstacle = obstacles(plan, world, from, Token.target(token))
-                        .filter(stuck::containsAll)
-                        .findFirst();
-                if (obstacle.isEmpty()) {
-                    stuck.remove(from);
-                } else if (stuck.contains(from)) {
-                    awaited.addAll(obstacle.get());
-                }
-            }
-            stuck.retainAll(stuck.size() == before ? awaited : stuck);
-            changed = stuck.size() < before;
+        List<Knot.Hold> holds = new ArrayList<>();
+        for (int run = 0; !stuck.isEmpty() && run < world.held.runs(); run++) {
+            long token = world.held.token(run);
+            int from = plan.siteOf[Token.stop(token)];
+            holds.add(new Knot.Hold(
+                    from, obstacles(plan, world, from, Token.target(token)).toList()));
         }
-        return stuck;
+        return Knot.among(stuck, holds);
     }
 
     /** For each full place in a customer's way, the stations that would have to let somebody go. */

@@ -126,9 +126,15 @@ final class Rules {
     void settle() {
         for (int moves = 0; moves < MOST_MOVES; moves++) {
             for (int station : plan.stations) {
-                servers.fill(station);
+                servers.fill(station, false);
             }
-            if (branches.isNegligible() || !(release() || openGate() || jockeys.moveAtOnce())) {
+            if (branches.isNegligible()) {
+                return;
+            }
+            if (!(release() || openGate() || jockeys.moveAtOnce())) {
+                for (int i = 0; i < plan.stations.length && !hasMore(); i++) {
+                    servers.fill(plan.stations[i], true);
+                }
                 return;
             }
         }
@@ -167,6 +173,9 @@ final class Rules {
     private void finish(long token) {
         int stop = Token.stop(token);
         ledger.count(Tally.Column.DEPARTURES, stop, 1 + Token.riders(token));
+        if (plan.site(stop).service().maxBatch() > 1) {
+            servers.fill(plan.siteOf[stop], true);
+        }
         if (Token.riders(token) == 0) {
             new Trip(this, token, Trip.Holder.SERVER).setOut();
         } else {

@@ -46,8 +46,12 @@ final class Servers {
         }
     }
 
-    /** Lets in those who wait in front of a queue, and gives every free server work. */
-    void fill(int index) {
+    /**
+     * Lets in those who wait in front of a queue, and gives every free server work.
+     *
+     * @param choose whether a server that picks by rank, or takes a batch, does so now
+     */
+    void fill(int index, boolean choose) {
         Site site = plan.sites[index];
         if (!site.isQueue()) {
             return;
@@ -56,8 +60,8 @@ final class Servers {
                 && world.inside(index) < site.room().capacity()) {
             admit(world.front[index].remove(0));
         }
-        // Those who come at one instant are all there before a server chooses among them.
-        if (world.isMidway() && (site.service().maxBatch() > 1 || site.discipline() == Discipline.PRIORITY)) {
+        // Those who come at one instant are all there before an idle server chooses among them.
+        if (!choose && (site.service().maxBatch() > 1 || site.discipline() == Discipline.PRIORITY)) {
             return;
         }
         Runs serving = world.serving[index];

@@ -167,7 +167,7 @@ final class Trip {
     private void leave() {
         if (holder != Holder.GATE) {
             tagged = rules.watch.leaves(world, rules.branches, Token.stop(token), tagged);
-            rules.servers.fill(from);
+            rules.servers.fill(from, plan.sites[from].service().maxBatch() == 1);
         }
     }
 

@@ -6,68 +6,72 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import org.queuelab.distribution.Numbers;
 import org.queuelab.model.Measure;
 import org.queuelab.model.Metric;
+import org.queuelab.model.Statistic;
 import org.queuelab.model.Words;
 import org.queuelab.model.network.Instability;
 import org.queuelab.model.network.Measures;
 import org.queuelab.model.network.Network;
-import org.queuelab.solve.Lockstep;
 import org.queuelab.solve.Means;
 import org.queuelab.solve.Ratio;
 import org.queuelab.solve.RunSettings;
 import org.queuelab.solve.Solution;
 import org.queuelab.solve.Value;
+import org.queuelab.solve.simulation.engine.Blueprint;
 
-/** Lengthens a fixed number of replications in step until the stopping rule is met, so that threads change nothing. */
+/** Lengthens a fixed number of replications in step until the stopping rule is met. */
 final class Experiment {
-    private static final int REPLICATIONS = 4;
     private static final int LEAST_SLICE = 1024;
+    private static final int SLICES_PER_REVIEW = 2 * Replication.SLICES_PER_BATCH;
 
     private final Network network;
+    private final List<Measure> measures;
     private final RunSettings settings;
-    private final Map<Measure, Ratio> asked = new LinkedHashMap<>();
+    private final Team team;
+    private final Gauges gauges;
+    private final Precision precision;
+    private final List<Replication> runs;
+    private final Growth growth;
 
     /** The number at each station, in all and by class: what must have settled for any result to be trusted. */
-    private final Map<Measure, Ratio> watched = new LinkedHashMap<>();
+    private final Map<Measure, Quotient> numbers = new LinkedHashMap<>();
 
-    private final List<Replication> replications = new ArrayList<>();
-    private final long started = System.nanoTime();
+    private double progress;
 
-    Experiment(Network network, List<Measure> measures, RunSettings settings) {
+    Experiment(Network network, List<Measure> measures, RunSettings settings, Team team) {
         this.network = network;
+        this.measures = measures;
         this.settings = settings;
-        Means means = new Means(network);
-        measures.forEach(measure -> asked.put(measure, means.ratio(measure)));
+        this.team = team;
+        Blueprint blueprint = new Blueprint(network);
+        this.gauges = new Gauges(blueprint, measures, settings.seed());
+        this.precision = new Precision(network, settings);
+        boolean inServices = isFixed() && !network.stations().isEmpty();
+        // Each is made by a thread of the team, so that no two share a line of the processor's cache.
+        this.runs = team.map(
+                Team.LANES,
+                lane -> new Replication(blueprint, gauges, settings.seed(), lane, firstSlice(lane), inServices));
+        this.growth = new Growth(network, runs);
+        Means means = Means.ofWholeTallies(network);
         Measures.allMeans(network).stream()
                 .filter(measure -> measure.metric() == Metric.NUMBER && measure.node() != null)
-                .forEach(measure -> watched.put(measure, means.ratio(measure)));
-        for (int i = 0; i < REPLICATIONS; i++) {
-            replications.add(
-                    new Replication(new Engine(network, new Streams(settings.seed(), i), !isFixed()), firstSlice(i)));
-        }
+                .forEach(measure -> numbers.put(measure, Quotient.of(means.ratio(measure))));
     }
 
     Solution run() {
-        ExecutorService pool = Executors.newFixedThreadPool(Math.min(REPLICATIONS, settings.threads()), task -> {
-            Thread thread = new Thread(task, "simulation");
-            thread.setDaemon(true);
-            return thread;
-        });
-        try {
-            do {
-                addSlices(pool);
-            } while (!isOver());
-        } finally {
-            pool.shutdownNow();
-        }
-        return solution(batchMeans());
+        do {
+            team.map(runs.size(), lane -> {
+                runs.get(lane).addSlice(team::isHalted);
+                return lane;
+            });
+            for (Replication run : runs) {
+                if (!run.deadlocked().isEmpty()) {
+                    return deadlock(run.deadlocked());
+                }
+            }
+        } while (!isOver());
+        return new Review().solution();
     }
 
     private boolean isFixed() {
@@ -75,16 +79,16 @@ final class Experiment {
     }
 
     /** For a fixed length, a slice that doubles up to exactly the replication's part of it. */
-    private double firstSlice(int replication) {
+    private double firstSlice(int lane) {
         double least = Math.max(
                 LEAST_SLICE,
                 2.0 * (network.population() + network.routing().stops().size()));
         if (!isFixed()) {
             return least;
         }
-        long part = (settings.completions() + replication) / REPLICATIONS;
+        long part = (settings.completions() + lane) / Team.LANES;
         double slice = (double) part / Replication.LEAST_SLICES;
-        for (double first = (double) settings.completions() / REPLICATIONS / Replication.LEAST_SLICES;
+        for (double first = (double) settings.completions() / Team.LANES / Replication.LEAST_SLICES;
                 first > 2 * least;
                 first /= 2) {
             slice /= 2;
@@ -92,112 +96,127 @@ final class Experiment {
         return slice;
     }
 
-    private void addSlices(ExecutorService pool) {
-        try {
-            for (Future<Object> done : pool.invokeAll(replications.stream()
-                    .map(run -> Executors.callable(run::addSlice))
-                    .toList())) {
-                done.get();
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new CancellationException();
-        } catch (ExecutionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw new IllegalStateException(e);
-        }
-    }
-
     private boolean isOver() {
-        long length = replications.stream().mapToLong(Replication::length).sum();
-        int slices = replications.get(0).slices();
-        if (isFlooded() || (System.nanoTime() - started) / 1e9 >= settings.maxSeconds()) {
+        int slices = runs.get(0).slices().size();
+        long length = length();
+        boolean enough = slices >= Replication.LEAST_SLICES
+                && length >= (isFixed() ? settings.completions() : settings.maxEvents());
+        boolean ending = enough || isFlooded() || team.isHalted();
+        boolean due = slices >= Replication.LEAST_SLICES && slices % SLICES_PER_REVIEW == 0;
+        if ((ending || due) && growth.hasSuspects() && (isFlooded() || new SelfCheck(network, all()).hasRecurred())) {
+            growth.review(isFlooded());
+        }
+        if (ending) {
             return true;
         }
-        if (slices < Replication.LEAST_SLICES) {
-            return false;
+        if (isFixed()) {
+            progress = (double) length / settings.completions();
+        } else if (due) {
+            Review review = new Review();
+            double done = precision.progress(review.values, length);
+            if (done >= 1 && review.doubt().isEmpty()) {
+                return true;
+            }
+            progress = Math.max(progress, done >= 1 ? (double) length / settings.maxEvents() : done);
         }
-        if (isFixed() || length >= settings.maxEvents()) {
-            return length >= settings.completions();
+        if (slices >= SLICES_PER_REVIEW) {
+            settings.monitor().offer(() -> new Review().solution(), progress);
         }
-        if (slices % (2 * Replication.SLICES_PER_BATCH) != 0) {
-            return false;
-        }
-        BatchMeans batches = batchMeans();
-        return asked.entrySet().stream().allMatch(entry -> isPrecise(batches, entry.getValue()))
-                && doubt(batches).isEmpty();
+        return false;
     }
 
-    private BatchMeans batchMeans() {
-        return new BatchMeans(replications, settings.confidence());
+    private Batches all() {
+        return new Settling(runs.stream().map(Replication::slices).toList(), Map.of()).batches(settings.confidence());
+    }
+
+    private long length() {
+        return runs.stream().mapToLong(Replication::length).sum();
     }
 
     private boolean isFlooded() {
-        return replications.stream().anyMatch(Replication::isFlooded);
+        return runs.stream().anyMatch(run -> run.engine().isFlooded());
     }
 
-    private boolean isPrecise(BatchMeans batches, Ratio ratio) {
-        Value value = batches.estimate(ratio);
-        return value.halfWidth().orElse(0)
-                <= settings.precision() * value.number().orElse(0);
+    private OptionalLong completions() {
+        return OptionalLong.of(
+                runs.stream().mapToLong(run -> run.engine().completions()).sum());
     }
 
-    private List<String> unsettled(BatchMeans batches) {
-        // The more stations are tested, the higher the largest correlation that chance alone gives.
-        double most = 0.25 + 0.025 * Math.log1p(watched.size());
-        return watched.entrySet().stream()
-                .filter(entry -> batches.correlation(entry.getValue()) > most)
-                .map(entry -> String.valueOf(entry.getKey().node()))
-                .distinct()
-                .toList();
-    }
-
-    private Solution solution(BatchMeans batches) {
+    private Solution deadlock(List<String> nodes) {
         Map<Measure, Value> values = new LinkedHashMap<>();
-        asked.forEach((measure, ratio) -> values.put(measure, batches.estimate(ratio)));
-        List<String> warnings =
-                new ArrayList<>(Lockstep.warnings(network, "a start with everybody at the reference node"));
-        Optional<String> doubt = doubt(batches);
-        doubt.ifPresent(reason -> warnings.add("The run was too short to trust: " + reason + "."));
-        List<String> rough = asked.entrySet().stream()
-                .filter(entry -> !isFixed() && !isPrecise(batches, entry.getValue()))
-                .map(entry -> entry.getKey().notation())
-                .toList();
-        if (!rough.isEmpty()) {
-            warnings.add("The run ended before a precision of " + Numbers.plain(100 * settings.precision())
-                    + "% was reached for " + Words.some(rough) + ".");
-        }
-        List<String> unseen = new SelfCheck(network, batches).unseen();
-        if (!unseen.isEmpty()) {
-            warnings.add("Some customers are too rare to have passed " + Words.some(unseen)
-                    + " during the run, so the results leave them out.");
-        }
-        long completions =
-                replications.stream().mapToLong(Replication::completions).sum();
-        return new Solution(values, Instability.of(network), warnings, OptionalLong.of(completions), doubt.isPresent());
+        measures.forEach(measure -> values.put(measure, new Value.Undefined("the network comes to a deadlock")));
+        return new Solution(values, new Instability(List.of(), nodes), List.of(), completions(), false);
     }
 
-    private Optional<String> doubt(BatchMeans batches) {
-        if (isFlooded()) {
-            return Optional.of(
-                    "it was stopped with over a million customers present, so the network may have no steady state");
+    /** What the replications show so far. */
+    private final class Review {
+        final Map<Measure, Value> values = new LinkedHashMap<>();
+        private final Map<Measure, Quotient> watched = new LinkedHashMap<>(numbers);
+        private final Settling settling;
+        private final Batches batches;
+
+        Review() {
+            watched.keySet()
+                    .removeIf(measure -> growth.exists() && (growth.isUnbounded(measure) || growth.stalls(measure)));
+            settling = new Settling(runs.stream().map(Replication::slices).toList(), watched);
+            batches = settling.batches(settings.confidence());
+            measures.forEach(measure -> values.put(measure, value(measure)));
         }
-        List<String> unsettled = unsettled(batches);
-        if (!unsettled.isEmpty()) {
-            return Optional.of("the number at " + Words.some(unsettled)
-                    + " had not settled, or its batches were still correlated");
+
+        Solution solution() {
+            List<String> warnings = new ArrayList<>();
+            Optional<String> doubt = doubt();
+            doubt.ifPresent(reason -> warnings.add("The run was too short to trust: " + reason + "."));
+            warnings.addAll(precision.warnings(values));
+            List<String> unseen = growth.exists() ? List.of() : new SelfCheck(network, batches).unseen();
+            if (!unseen.isEmpty()) {
+                warnings.add("Some customers are too rare to have passed " + Words.some(unseen)
+                        + " during the run, so the results leave them out.");
+            }
+            warnings.addAll(Caveats.of(network));
+            return new Solution(values, growth.instability(), warnings, completions(), doubt.isPresent());
         }
-        Replication first = replications.get(0);
-        boolean brief = first.slices() < Replication.LEAST_SLICES
-                || first.length() < Replication.LEAST_SLICES * (16L + network.population());
-        if (brief) {
-            return Optional.of("it ended during its warm-up");
+
+        /** Why the run cannot be trusted yet. */
+        Optional<String> doubt() {
+            if (isFlooded() && !growth.exists()) {
+                return Optional.of(
+                        "so many customers were present that it had to end, so the network may have no steady state");
+            }
+            List<String> unsettled = watched.entrySet().stream()
+                    .filter(series -> settling.isUnsettled(series.getKey(), series.getValue()))
+                    .map(series -> String.valueOf(series.getKey().node()))
+                    .distinct()
+                    .toList();
+            if (!unsettled.isEmpty()) {
+                return Optional.of("the number at " + Words.some(unsettled)
+                        + " had not settled, or its batches were still correlated");
+            }
+            Replication first = runs.get(0);
+            if (first.slices().size() < Replication.LEAST_SLICES
+                    || first.length() < Replication.LEAST_SLICES * (16L + network.population())) {
+                return Optional.of("it ended during its warm-up");
+            }
+            return Optional.of(new SelfCheck(network, batches).mismatches(!growth.exists()))
+                    .filter(nodes -> !nodes.isEmpty())
+                    .map(nodes -> "what happened at " + Words.some(nodes)
+                            + " does not yet match the model, so it has missed rare events that matter");
         }
-        return Optional.of(new SelfCheck(network, batches).mismatches())
-                .filter(nodes -> !nodes.isEmpty())
-                .map(nodes -> "what happened at " + Words.some(nodes)
-                        + " does not yet match the model, so it has missed rare events that matter");
+
+        private Value value(Measure measure) {
+            Value estimate = gauges.estimate(measure, batches);
+            if (!growth.exists()) {
+                return estimate;
+            }
+            if (growth.isUnbounded(measure)
+                    && !(measure.statistic() instanceof Statistic.AtSize && growth.sparesShortJobs(measure))) {
+                return measure.statistic() instanceof Statistic.Chance
+                        ? new Value.Undefined("the queue grows for ever", true)
+                        : new Value.Unbounded();
+            }
+            boolean fixed =
+                    estimate.halfWidth().orElse(1) == 0 && estimate.number().orElse(0) > 0;
+            return growth.stalls(measure) && !fixed ? Ratio.UNSETTLED : estimate;
+        }
     }
 }

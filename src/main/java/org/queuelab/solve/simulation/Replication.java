@@ -2,63 +2,121 @@ package org.queuelab.solve.simulation;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.queuelab.model.network.Network;
+import org.queuelab.model.network.Stop;
+import org.queuelab.solve.GaveUp;
 import org.queuelab.solve.Solver;
 import org.queuelab.solve.Tally;
+import org.queuelab.solve.simulation.engine.Blueprint;
+import org.queuelab.solve.simulation.engine.Engine;
 
 /** An independent run, recorded as slices of equal length. When there are too many, neighbours merge. */
 final class Replication {
     static final int LEAST_SLICES = 32;
     static final int SLICES_PER_BATCH = 4;
 
-    /** Four replications with this many customers each still fit in a small heap. */
-    private static final long MOST_PRESENT = 1_000_000;
+    /** A run of a fixed number of services gives up after so many events without one. */
+    private static final long MOST_BARREN = 50_000_000;
 
+    private final Network network;
+    private final Gauges gauges;
+    private final Recorder recorder;
     private final Engine engine;
-    private final List<Tally> slices = new ArrayList<>();
+    private final boolean inServices;
+    private final List<Slice> slices = new ArrayList<>();
+
+    /** For each slice, the number at each stop at its end. */
+    private final List<long[]> counts = new ArrayList<>();
+
+    private double[] cells;
     private double sliceLength;
     private long length;
+    private long lastServed;
+    private List<String> deadlocked = List.of();
 
-    Replication(Engine engine, double sliceLength) {
-        this.engine = engine;
+    /** Takes whether its length is in services, or in all events. */
+    Replication(Blueprint blueprint, Gauges gauges, long seed, int number, double sliceLength, boolean inServices) {
+        this.network = blueprint.network();
+        this.gauges = gauges;
         this.sliceLength = sliceLength;
+        this.inServices = inServices;
+        this.cells = new double[gauges.cells()];
+        List<Gauge> all = gauges.all();
+        this.recorder = new Recorder(
+                network,
+                all,
+                31 * seed + number,
+                (gauge, value, weight, size) -> all.get(gauge).add(cells, value, weight, size));
+        this.engine = recorder.start(blueprint, seed, number);
     }
 
-    void addSlice() {
+    /** A slice that is cut short by a halt is kept only while there are few. */
+    void addSlice(BooleanSupplier halted) {
         if (slices.size() == 2 * LEAST_SLICES) {
             for (int i = 0; i < LEAST_SLICES; i++) {
-                slices.set(i, Tally.sum(slices.subList(2 * i, 2 * i + 2)));
+                slices.set(i, Slice.sum(slices.subList(2 * i, 2 * i + 2)));
+                counts.set(i, counts.get(2 * i + 1));
             }
             slices.subList(LEAST_SLICES, slices.size()).clear();
+            counts.subList(LEAST_SLICES, counts.size()).clear();
             sliceLength *= 2;
         }
-        Tally slice = new Tally(engine.network.routing().stops().size(), 0);
+        Slice slice = Slice.empty(network, gauges);
+        cells = slice.cells();
         long end = Math.round(sliceLength * (slices.size() + 1));
-        while (length < end && !isFlooded()) {
+        while (length < end && !engine.isFlooded() && deadlocked.isEmpty()) {
             Solver.checkCancelled();
-            length += engine.runStretch(end - length, slice);
+            advance(end - length, slice.tally());
+            if (halted.getAsBoolean()) {
+                break;
+            }
         }
-        slices.add(slice);
+        if (length >= end || slices.size() < LEAST_SLICES) {
+            slices.add(slice);
+            counts.add(network.routing().stops().stream()
+                    .mapToLong(stop -> engine.post(stop).present())
+                    .toArray());
+        }
     }
 
-    int slices() {
-        return slices.size();
+    Engine engine() {
+        return engine;
+    }
+
+    List<Slice> slices() {
+        return slices;
+    }
+
+    /** The number at a stop when a slice ended. */
+    long count(int slice, Stop stop) {
+        return counts.get(slice)[stop.index()];
     }
 
     long length() {
         return length;
     }
 
-    long completions() {
-        return engine.completions();
+    List<String> deadlocked() {
+        return deadlocked;
     }
 
-    boolean isFlooded() {
-        return engine.present() > MOST_PRESENT + engine.network.population();
-    }
-
-    /** Whole batches' worth of slices, after a warm-up of at least an eighth of the run. */
-    List<Tally> settled() {
-        int kept = slices.size() * 7 / 8 / SLICES_PER_BATCH * SLICES_PER_BATCH;
-        return slices.subList(kept == 0 ? 0 : slices.size() - kept, slices.size());
+    private void advance(long most, Tally tally) {
+        if (engine.isIdle()) {
+            // Nothing will ever happen again, so the present state is the steady one.
+            engine.snap(tally);
+            recorder.lasted(1);
+            length += most;
+        } else {
+            long before = inServices ? engine.completions() : engine.events();
+            engine.run(inServices ? Long.MAX_VALUE : most, inServices ? most : Long.MAX_VALUE, tally);
+            long done = (inServices ? engine.completions() : engine.events()) - before;
+            length += done;
+            lastServed = done > 0 ? engine.events() : lastServed;
+        }
+        deadlocked = engine.deadlocked();
+        if (engine.events() - lastServed > MOST_BARREN) {
+            throw new GaveUp("hardly any service ever ends, so a run of a fixed number of them would not");
+        }
     }
 }

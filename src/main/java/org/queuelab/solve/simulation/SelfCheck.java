@@ -1,10 +1,13 @@
 package org.queuelab.solve.simulation;
 
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Predicate;
+import org.queuelab.model.Discipline;
 import org.queuelab.model.network.Chain;
 import org.queuelab.model.network.Network;
 import org.queuelab.model.network.Site;
@@ -14,9 +17,9 @@ import org.queuelab.solve.Means;
 import org.queuelab.solve.Ratio;
 
 /**
- * Compares a run with what is known without it: the flow and the mean service time at each stop, and how long its
- * distribution takes to show all that it can do. A run that misses them has not yet met some rare event that matters,
- * however narrow its intervals look.
+ * Compares a run with what is known without it: the flow and the mean service time at a stop, and how long its distribution
+ * takes to show all that it can do. A run that misses them has not yet met some rare event that matters, however narrow its
+ * intervals look.
  */
 final class SelfCheck {
     private static final double STANDARD_ERRORS = 6;
@@ -25,55 +28,88 @@ final class SelfCheck {
 
     private final Network network;
     private final Means means;
-    private final BatchMeans batches;
+    private final Batches batches;
 
-    /** By stop, the departures per unit of time that the routing leads one to expect. */
+    /** By stop, the departures per unit of time that the routing leads one to expect or, if it cannot tell, those seen. */
     private final Map<Stop, Double> flows = new LinkedHashMap<>();
 
-    SelfCheck(Network network, BatchMeans batches) {
+    private final Set<Stop> known = new HashSet<>();
+
+    SelfCheck(Network network, Batches batches) {
         this.network = network;
-        this.means = new Means(network);
+        this.means = Means.ofWholeTallies(network);
         this.batches = batches;
         Traffic traffic = network.traffic();
         for (Chain chain : network.chains()) {
             double scale = chain.isClosed() ? seen(chain.reference()) : 1;
-            chain.stops().stream()
-                    .filter(stop -> traffic.flow(stop) > 0
-                            && network.site(stop).type().hasTimes()
-                            && traffic.settles(network.site(stop)))
-                    .forEach(stop -> flows.put(stop, scale * traffic.flow(stop)));
+            for (Stop stop : chain.stops()) {
+                Site site = network.site(stop);
+                if (traffic.flow(stop) > 0 && site.type().hasTimes()) {
+                    boolean sure = traffic.isKnown(site) && traffic.settles(site);
+                    flows.put(stop, sure ? scale * traffic.flow(stop) : seen(stop));
+                    known.addAll(sure ? List.of(stop) : List.of());
+                }
+            }
         }
     }
 
-    /** The nodes where the run is off, at a stop that has a say in the network's flow or waiting. */
-    List<String> mismatches() {
-        double allFlow =
-                flows.values().stream().mapToDouble(Double::doubleValue).sum();
-        double allDelay = flows.keySet().stream().mapToDouble(this::delayCaused).sum();
-        return nodes(stop ->
-                (flow(stop) >= NEGLIGIBLE * allFlow || delayCaused(stop) >= NEGLIGIBLE * allDelay) && isOff(stop));
+    /**
+     * The nodes where the run is off, at a stop that has a say in the network's flow or waiting.
+     *
+     * @param steady whether no line grows for ever
+     */
+    List<String> mismatches(boolean steady) {
+        Predicate<Stop> matters = matters();
+        return nodes(stop -> matters.test(stop) && (isYoung(stop) || (steady && isOff(stop))));
+    }
+
+    /** Whether every distribution that matters has had time to show its rare states. */
+    boolean hasRecurred() {
+        Predicate<Stop> matters = matters();
+        return nodes(stop -> matters.test(stop) && network.time(stop).recurrence() > 1 && isYoung(stop))
+                .isEmpty();
     }
 
     /** The nodes that some class should come to, and never left. */
     List<String> unseen() {
-        return nodes(stop -> seen(stop) == 0);
+        return nodes(stop -> known.contains(stop) && seen(stop) == 0);
+    }
+
+    private Predicate<Stop> matters() {
+        double allFlow =
+                flows.values().stream().mapToDouble(Double::doubleValue).sum();
+        double allDelay = flows.keySet().stream().mapToDouble(this::delayCaused).sum();
+        return stop -> (known.contains(stop) || flow(stop) > 0)
+                && (flow(stop) >= NEGLIGIBLE * allFlow || (allDelay > 0 && delayCaused(stop) >= NEGLIGIBLE * allDelay));
+    }
+
+    private boolean isYoung(Stop stop) {
+        double each = network.site(stop).supply().meanBatch(stop.customerClass());
+        return seen(stop) * batches.total().tally().span()
+                < LEAST_RECURRENCES * each * network.time(stop).recurrence();
     }
 
     private boolean isOff(Stop stop) {
         Site site = network.site(stop);
-        return seen(stop) * batches.span()
-                        < LEAST_RECURRENCES * network.time(stop).recurrence()
-                || differs(means.flow(stop), flow(stop))
-                || (site.type().isStation()
-                        && site.speeds().size() == 1
+        boolean timed = site.type().isStation()
+                && site.speeds().size() == 1
+                && site.service().serverSpeeds().isEmpty()
+                && site.service().maxBatch() == 1
+                && (site.discipline().basis() != Discipline.Basis.SIZE
+                        || site.room().patience().isEmpty())
+                && (network.time(stop).independent() || site.room().patience().isEmpty());
+        return (known.contains(stop) && differs(means.flow(stop), flow(stop)))
+                || (timed
+                        && !network.isJockeyed(site)
                         && differs(means.serviceTime(stop), network.time(stop).mean() / site.speed(1)));
     }
 
-    private boolean differs(Ratio ratio, double known) {
-        OptionalDouble found = batches.estimate(ratio).number();
+    private boolean differs(Ratio ratio, double expected) {
+        Quotient quotient = Quotient.of(ratio);
+        OptionalDouble found = batches.ratio(quotient).number();
         return found.isEmpty()
-                || Math.abs(found.getAsDouble() - known)
-                        > STANDARD_ERRORS * batches.standardError(ratio) + NEGLIGIBLE * known;
+                || Math.abs(found.getAsDouble() - expected)
+                        > STANDARD_ERRORS * batches.standardError(quotient) + NEGLIGIBLE * expected;
     }
 
     /** Waiting grows with the square of a service time, so a rare long service may outweigh all the others. */
@@ -88,7 +124,7 @@ final class SelfCheck {
     }
 
     private double seen(Stop stop) {
-        return batches.estimate(means.flow(stop)).number().orElse(0);
+        return means.flow(stop).of(batches.total().tally()).number().orElse(0);
     }
 
     private List<String> nodes(Predicate<Stop> test) {

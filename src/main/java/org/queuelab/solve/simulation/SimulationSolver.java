@@ -1,28 +1,20 @@
 package org.queuelab.solve.simulation;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalLong;
 import org.queuelab.model.Measure;
 import org.queuelab.model.network.Chain;
-import org.queuelab.model.network.Feature;
-import org.queuelab.model.network.Instability;
 import org.queuelab.model.network.Network;
 import org.queuelab.model.network.Site;
 import org.queuelab.model.network.Stop;
 import org.queuelab.solve.Accuracy;
-import org.queuelab.solve.Means;
 import org.queuelab.solve.RunSettings;
 import org.queuelab.solve.Solution;
 import org.queuelab.solve.Solver;
-import org.queuelab.solve.Tally;
-import org.queuelab.solve.Value;
 import org.queuelab.solve.Verdict;
 
-/** Simulates any network, and gives each mean with a confidence interval. */
+/** Simulates any network, and gives each measure with a confidence interval. */
 public final class SimulationSolver implements Solver {
     private static final double MOST_STEPS = 5000;
 
@@ -43,17 +35,10 @@ public final class SimulationSolver implements Solver {
 
     @Override
     public Verdict judge(Network network, List<Measure> measures) {
-        return measures.stream()
-                .filter(measure -> !measure.isMean())
-                .findFirst()
-                .map(measure -> "it gives only means, and " + measure.notation() + " is not one")
-                .or(() -> Optional.of("it gives only the steady state")
-                        .filter(reason -> network.time().isPresent()))
-                .or(() -> Feature.beyond(network).map(feature -> feature + ", which it does not model"))
-                .or(() -> spinning(network)
-                        .map(site -> site.name() + " goes round an inner loop thousands of times for each customer"))
+        return spinning(network)
+                .map(site -> site.name() + " goes round an inner loop thousands of times for each customer")
                 .<Verdict>map(Verdict.Unfit::new)
-                .orElseGet(() -> new Verdict.Fits("it takes any distribution", Double.POSITIVE_INFINITY));
+                .orElseGet(() -> new Verdict.Fits("it takes any model", Double.POSITIVE_INFINITY));
     }
 
     /** A node at which one event would take so many steps that a run could neither end nor be stopped. */
@@ -64,11 +49,14 @@ public final class SimulationSolver implements Solver {
                     .mapToDouble(network.traffic()::flow)
                     .sum();
             for (Stop stop : chain.stops()) {
-                double steps = network.site(stop).type().hasTimes()
+                Site site = network.site(stop);
+                double quantum = site.service().slicing().quantum();
+                double steps = site.type().hasTimes()
                         ? network.time(stop).steps()
+                                + (quantum > 0 ? network.time(stop).mean() / quantum : 0)
                         : 1;
                 if (steps * network.traffic().flow(stop) > MOST_STEPS * events) {
-                    return Optional.of(network.site(stop));
+                    return Optional.of(site);
                 }
             }
         }
@@ -77,25 +65,21 @@ public final class SimulationSolver implements Solver {
 
     @Override
     public Solution solve(Network network, List<Measure> measures, RunSettings settings) {
-        if (Engine.simulated(network).stream().anyMatch(site -> site.type().isStation())) {
-            return new Experiment(network, measures, settings).run();
+        if (network.time().isPresent()) {
+            return overTime(network, measures, List.of(network.time().getAsDouble()), settings)
+                    .get(0);
         }
-        // With nobody to serve there is nothing to run: the flows say all.
-        Tally tally = new Tally(network.routing().stops().size(), 1);
-        network.routing()
-                .stops()
-                .forEach(stop -> tally.add(
-                        Tally.Column.DEPARTURES, stop.index(), network.traffic().flow(stop)));
-        Means means = new Means(network);
-        Map<Measure, Value> values = new LinkedHashMap<>();
-        for (Measure measure : measures) {
-            Value value = means.ratio(measure).of(tally);
-            values.put(
-                    measure,
-                    value instanceof Value.Finite finite
-                            ? new Value.Finite(finite.value(), OptionalDouble.of(0))
-                            : value);
+        try (Team team = new Team(settings)) {
+            return new Experiment(network, measures, settings, team).run();
         }
-        return new Solution(values, Instability.of(network), List.of(), OptionalLong.of(0), false);
+    }
+
+    /** The state at each of some rising times since the start, all from the same replications. */
+    public static List<Solution> overTime(
+            Network network, List<Measure> measures, List<Double> times, RunSettings settings) {
+        try (Team team = new Team(settings)) {
+            Network until = network.at(OptionalDouble.of(times.get(times.size() - 1)));
+            return new Course(until, measures, times, settings, team).run();
+        }
     }
 }

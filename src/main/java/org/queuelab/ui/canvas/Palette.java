@@ -16,6 +16,8 @@ public final class Palette extends VBox {
             NodeType.QUEUE, "Servers with a waiting line",
             NodeType.DELAY, "Takes time, but nobody waits for a server",
             NodeType.ROUTER, "Splits or merges routes, and takes no time",
+            NodeType.FORK, "Splits each customer into tasks, one for each link",
+            NodeType.JOIN, "Lets a customer go on once all its tasks are in",
             NodeType.SINK, "Where customers leave");
 
     private Gesture gesture = Gesture.NONE;

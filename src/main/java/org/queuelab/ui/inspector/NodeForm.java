@@ -112,9 +112,13 @@ final class NodeForm {
                 .toArray();
         add(setting -> setting.group() == Setting.Group.ROUTING
                 && (out.length > 1 || node.settings().has(setting)));
+        if (node.type() == NodeType.FORK) {
+            form.note("fork-note", "A task goes down every link. Lead them all to one join.");
+        }
         for (int index : out) {
             Link link = links.get(index);
-            if (node.settings().routing() == RoutingRule.PROBABILITY || link.probability() != null) {
+            if ((node.type().routes() && node.settings().routing() == RoutingRule.PROBABILITY)
+                    || link.probability() != null) {
                 new LinkForm(form, index)
                         .addProbability(
                                 "→ " + link.to() + (link.onlyClass() == null ? "" : " (" + link.onlyClass() + ")"));

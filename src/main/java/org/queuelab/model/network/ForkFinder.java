@@ -1,0 +1,112 @@
+package org.queuelab.model.network;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.Place;
+import org.queuelab.model.Words;
+
+/** Pairs each fork with its join, and checks that all its tasks, and nobody else, come there. */
+final class ForkFinder {
+    private final Evaluator evaluator;
+    private final List<Site> sites;
+    private final Routing routing;
+    private final Map<Stop, Optional<Stop>> joins = new HashMap<>();
+
+    ForkFinder(Evaluator evaluator, List<Site> sites, Routing routing) {
+        this.evaluator = evaluator;
+        this.sites = sites;
+        this.routing = routing;
+    }
+
+    /** Takes the stops where closed classes start. */
+    void run(Collection<Stop> starts) {
+        List<Stop> origins = new ArrayList<>(starts);
+        routing.stops().stream().filter(stop -> type(stop) == NodeType.SOURCE).forEach(origins::add);
+        walk(origins).stream()
+                .filter(stop -> type(stop) == NodeType.JOIN)
+                .forEach(stop -> complain(
+                        stop,
+                        "customers come here who have not been split. Lead only the branches of a fork into it"
+                                + (starts.isEmpty() ? "." : ", and keep every reference node outside those.")));
+        routing.stops().stream()
+                .filter(stop -> routing.isInBranch(stop) && site(stop).initial().containsKey(stop.customerClass()))
+                .forEach(stop -> evaluator.fieldError(
+                        Place.node(site(stop).name()).at("initial"),
+                        "places customers between a fork and its join. Place them before the fork."));
+    }
+
+    /** All stops that can be reached, stopping at a join, and stepping over each fork to what follows its own join. */
+    private Set<Stop> walk(List<Stop> from) {
+        Set<Stop> seen = new LinkedHashSet<>(from);
+        Deque<Stop> ahead = new ArrayDeque<>(seen);
+        while (!ahead.isEmpty()) {
+            Stop stop = ahead.poll();
+            Optional<Stop> onward = type(stop) == NodeType.FORK
+                    ? joinOf(stop)
+                    : Optional.of(stop).filter(any -> type(any) != NodeType.JOIN);
+            onward.ifPresent(
+                    last -> routing.turns(last).stream().filter(seen::add).forEach(ahead::add));
+        }
+        return seen;
+    }
+
+    private Optional<Stop> joinOf(Stop fork) {
+        if (joins.containsKey(fork)) {
+            return joins.get(fork);
+        }
+        joins.put(fork, Optional.empty());
+        Set<Stop> branch = walk(routing.turns(fork));
+        List<Stop> ends = branch.stream()
+                .filter(stop -> type(stop) == NodeType.JOIN || type(stop) == NodeType.SINK)
+                .toList();
+        int tasks = routing.turns(fork).size();
+        if (branch.contains(fork)) {
+            complain(fork, "a task can come back to it before any join. Lead every branch to a join first.");
+        } else if (ends.isEmpty() || ends.stream().anyMatch(end -> type(end) == NodeType.SINK)) {
+            complain(fork, "not all of its tasks come to a join. Lead every branch to one join.");
+        } else if (ends.stream().map(Stop::node).distinct().count() > 1) {
+            complain(
+                    fork,
+                    "its tasks come to different joins, "
+                            + Words.some(ends.stream()
+                                    .map(end -> site(end).name())
+                                    .distinct()
+                                    .toList())
+                            + ". Lead every branch to one join.");
+        } else if (ends.size() > 1) {
+            complain(
+                    fork,
+                    "its tasks come to " + site(ends.get(0)).name()
+                            + " in different classes. Let the links into the join turn them all into one class.");
+        } else if (!routing.pair(fork, ends.get(0), branch)) {
+            complain(
+                    ends.get(0),
+                    "it joins forks with different numbers of links. Give "
+                            + site(fork).name() + ", with its " + tasks + ", a join of its own.");
+        } else {
+            joins.put(fork, Optional.of(ends.get(0)));
+        }
+        return joins.getOrDefault(fork, Optional.empty());
+    }
+
+    private void complain(Stop stop, String complaint) {
+        evaluator.error(Place.node(site(stop).name()), "unpaired", complaint);
+    }
+
+    private Site site(Stop stop) {
+        return sites.get(stop.node());
+    }
+
+    private NodeType type(Stop stop) {
+        return site(stop).type();
+    }
+}

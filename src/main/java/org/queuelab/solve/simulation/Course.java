@@ -1,0 +1,207 @@
+package org.queuelab.solve.simulation;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+import org.queuelab.model.Measure;
+import org.queuelab.model.Metric;
+import org.queuelab.model.network.Instability;
+import org.queuelab.model.network.Network;
+import org.queuelab.model.network.Stop;
+import org.queuelab.solve.GaveUp;
+import org.queuelab.solve.RunSettings;
+import org.queuelab.solve.Solution;
+import org.queuelab.solve.Solver;
+import org.queuelab.solve.Tally;
+import org.queuelab.solve.Value;
+import org.queuelab.solve.simulation.engine.Blueprint;
+import org.queuelab.solve.simulation.engine.Engine;
+
+/**
+ * The state at some times since the start, over many independent replications. A rate at a time is that over the twentieth of
+ * the time before it and after it.
+ */
+final class Course {
+    private static final int BATCHES = 32;
+    private static final int LEAST_REPLICATIONS = 1024;
+    private static final double WINDOW = 0.05;
+
+    /** Setting up a replication costs about as much as so many events for each stop. */
+    private static final int SETUP = 20;
+
+    private static final List<Tally.Column> COUNTS =
+            List.of(Tally.Column.DEPARTURES, Tally.Column.ADMITTED, Tally.Column.LOST, Tally.Column.ABANDONED);
+
+    private final Network network;
+    private final Blueprint blueprint;
+    private final List<Measure> measures;
+    private final List<Double> times;
+    private final RunSettings settings;
+    private final Team team;
+    private final Gauges gauges;
+    private final Precision precision;
+    private final List<Reading> readings = new ArrayList<>();
+    private final List<Batch> batches;
+
+    /**
+     * A moment at which a replication is read.
+     *
+     * @param weight what its counts so far are multiplied by; 0 to read the state instead
+     */
+    private record Reading(double time, int point, double weight) {}
+
+    /** The network must be set to the last of the times. */
+    Course(Network network, List<Measure> measures, List<Double> times, RunSettings settings, Team team) {
+        this.network = network;
+        this.blueprint = new Blueprint(network);
+        this.measures = measures;
+        this.times = times;
+        this.settings = settings;
+        this.team = team;
+        this.gauges = new Gauges(blueprint, measures, settings.seed());
+        this.precision = new Precision(network, settings);
+        for (int point = 0; point < times.size(); point++) {
+            double time = times.get(point);
+            readings.add(new Reading(time, point, 0));
+            if (time > 0 && measures.stream().anyMatch(Course::isRate)) {
+                readings.add(new Reading(time * (1 - WINDOW), point, -0.5 / (WINDOW * time)));
+                readings.add(new Reading(time * (1 + WINDOW), point, 0.5 / (WINDOW * time)));
+            }
+        }
+        readings.sort(Comparator.comparingDouble(Reading::time));
+        this.batches = IntStream.range(0, BATCHES).mapToObj(Batch::new).toList();
+    }
+
+    /** Gives a solution for each time. The precision is that of the last. */
+    List<Solution> run() {
+        int last = times.size() - 1;
+        for (long each = 1; ; ) {
+            long wanted = each;
+            team.map(BATCHES, batch -> batches.get(batch).extend(wanted));
+            long effort = sum(batch -> batch.effort);
+            double room = (double) settings.maxEvents() / effort;
+            double done = settings.completions() > 0
+                    ? Math.max(sum(batch -> batch.completions), effort / 1000.0) / settings.completions()
+                    : Math.min(precision.progress(values(last), effort), (double) each * BATCHES / LEAST_REPLICATIONS);
+            if (done >= 1 || (room <= 1 && settings.completions() == 0) || team.isHalted()) {
+                return IntStream.rangeClosed(0, last).mapToObj(this::solution).toList();
+            }
+            settings.monitor().offer(() -> solution(last), done);
+            double factor = Math.min(settings.completions() > 0 ? 1 / done : Math.min(room, 1.1 / done), 2);
+            each = Math.max(each + 1, (long) Math.ceil(each * factor));
+        }
+    }
+
+    private static boolean isRate(Measure measure) {
+        return measure.metric() == Metric.THROUGHPUT || measure.metric().isLoss();
+    }
+
+    private long sum(ToLongFunction<Batch> amount) {
+        return batches.stream().mapToLong(amount).sum();
+    }
+
+    private Map<Measure, Value> values(int point) {
+        Batches all = new Batches(
+                batches.stream().map(batch -> batch.slices.get(point)).toList(), settings.confidence());
+        Map<Measure, Value> values = new LinkedHashMap<>();
+        for (Measure measure : measures) {
+            values.put(
+                    measure,
+                    times.get(point) == 0 && isRate(measure)
+                            ? new Value.Undefined("a simulation cannot measure a rate at time 0", true)
+                            : gauges.estimate(measure, all));
+        }
+        return values;
+    }
+
+    private Solution solution(int point) {
+        Map<Measure, Value> values = values(point);
+        long replications = sum(batch -> batch.done);
+        List<String> warnings = new ArrayList<>(precision.warnings(values));
+        if (replications < BATCHES) {
+            warnings.add(
+                    0, "The run was too short to trust: only " + replications + " replications reached that time.");
+        }
+        return new Solution(
+                values,
+                Instability.NONE,
+                warnings,
+                OptionalLong.of(sum(batch -> batch.completions)),
+                replications < BATCHES);
+    }
+
+    /** Every so-manieth replication, summed for each time. */
+    private final class Batch {
+        final List<Slice> slices =
+                times.stream().map(time -> Slice.empty(network, gauges)).toList();
+        long done;
+        long effort;
+        long completions;
+        private final int number;
+
+        Batch(int number) {
+            this.number = number;
+        }
+
+        /** Runs replications until it has so many, and says how many it has. */
+        long extend(long wanted) {
+            while (done < wanted && replicate()) {
+                done++;
+            }
+            return done;
+        }
+
+        /** Says whether it was not halted. One that was leaves no trace. */
+        private boolean replicate() {
+            Engine engine = new Engine(blueprint, settings.seed(), done * BATCHES + number, null);
+            Tally sofar = new Tally(network.routing().stops().size(), 0);
+            List<Slice> own =
+                    times.stream().map(time -> Slice.empty(network, gauges)).toList();
+            for (Reading reading : readings) {
+                do {
+                    if (!mayGoOn(engine)) {
+                        return false;
+                    }
+                } while (!engine.runUntil(reading.time, sofar));
+                read(engine, reading, sofar, own.get(reading.point));
+            }
+            for (int point = 0; point < own.size(); point++) {
+                slices.get(point).add(own.get(point));
+            }
+            effort += engine.events()
+                    + (long) (SETUP + readings.size())
+                            * network.routing().stops().size();
+            completions += engine.completions();
+            return true;
+        }
+
+        private boolean mayGoOn(Engine engine) {
+            Solver.checkCancelled();
+            if (engine.isFlooded()) {
+                throw new GaveUp("over " + blueprint.mostPresent() + " customers would be present by that time");
+            }
+            if (engine.events() > Math.max(settings.maxEvents(), settings.completions()) / BATCHES) {
+                throw new GaveUp("that time is too far off to be reached often enough");
+            }
+            return !team.isHalted();
+        }
+
+        private void read(Engine engine, Reading reading, Tally sofar, Slice slice) {
+            if (reading.weight == 0) {
+                engine.snap(slice.tally());
+                gauges.all().forEach(gauge -> gauge.add(slice.cells(), Recorder.count(network, gauge, engine), 1, 0));
+                return;
+            }
+            for (Stop stop : network.routing().stops()) {
+                for (Tally.Column column : COUNTS) {
+                    slice.tally().add(column, stop.index(), reading.weight * sofar.get(column, stop.index()));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,162 @@
+package org.queuelab.solve.simulation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.model.Measure;
+import org.queuelab.model.Statistic;
+import org.queuelab.model.network.Stop;
+import org.queuelab.solve.Value;
+
+/** One quantity that is observed value by value, and the totals that answer all that is asked about it. */
+final class Gauge {
+    private static final int SEEN = 0;
+    private static final int WEIGHT = 1;
+    private static final int SUM = 2;
+    private static final int SQUARES = 3;
+    private static final int MOMENTS = 4;
+
+    /** A percentile needs this many values on either side of it. */
+    private static final int LEAST_BEYOND = 20;
+
+    /** The mean of the quantity. */
+    final Measure subject;
+
+    final List<Stop> stops;
+
+    private final List<Statistic.Chance> chances;
+    private final List<SizeWindow> windows;
+    private final @Nullable Bins bins;
+    private final int offset;
+
+    Gauge(
+            Measure subject,
+            List<Stop> stops,
+            List<Statistic.Chance> chances,
+            List<SizeWindow> windows,
+            @Nullable Bins bins,
+            int offset) {
+        this.subject = subject;
+        this.stops = stops;
+        this.chances = chances;
+        this.windows = windows;
+        this.bins = bins;
+        this.offset = offset;
+    }
+
+    /** Where the next gauge's cells begin. */
+    int end() {
+        return histogram() + (bins == null ? 0 : bins.size());
+    }
+
+    void add(double[] cells, double value, double weight, double size) {
+        cells[offset + SEEN]++;
+        cells[offset + WEIGHT] += weight;
+        cells[offset + SUM] += weight * value;
+        cells[offset + SQUARES] += weight * value * value;
+        for (int i = 0; i < chances.size(); i++) {
+            cells[offset + MOMENTS + i] += holds(chances.get(i), value) ? weight : 0;
+        }
+        for (int i = 0; i < windows.size(); i++) {
+            windows.get(i).add(cells, window(i), size, value);
+        }
+        if (bins != null) {
+            cells[histogram() + bins.of(value)] += weight;
+        }
+    }
+
+    Quotient mean() {
+        return share(offset + SUM);
+    }
+
+    Value estimate(Statistic statistic, Batches batches) {
+        if (statistic instanceof Statistic.AtSize atSize) {
+            return SizeWindow.estimate(
+                    batches,
+                    window(windows.stream().map(SizeWindow::size).toList().indexOf(atSize.size())));
+        }
+        if (statistic instanceof Statistic.Chance chance) {
+            return batches.ratio(share(offset + MOMENTS + chances.indexOf(chance)));
+        }
+        if (statistic instanceof Statistic.Mean || !batches.haveSeen(mean().below())) {
+            return batches.ratio(mean());
+        }
+        return statistic instanceof Statistic.Percentile percentile
+                ? percentile(percentile.share(), batches, Objects.requireNonNull(bins))
+                : variance(batches);
+    }
+
+    private Quotient share(int cell) {
+        return new Quotient(slice -> slice.cells()[cell], slice -> slice.cells()[offset + WEIGHT]);
+    }
+
+    private Value variance(Batches batches) {
+        double[] all = batches.total().cells();
+        double weight = all[offset + WEIGHT];
+        double mean = all[offset + SUM] / weight;
+        double variance = all[offset + SQUARES] / weight - mean * mean;
+        return variance < 1e-10 * mean * mean
+                ? Batches.finite(0, 0)
+                : Batches.finite(variance, batches.halfWidth(batch -> {
+                    double[] own = batch.cells();
+                    return (own[offset + SQUARES]
+                                    - 2 * mean * own[offset + SUM]
+                                    + (mean * mean - variance) * own[offset + WEIGHT])
+                            / weight;
+                }));
+    }
+
+    /** Woodruff's interval: that of the share below the percentile, read back through the distribution. */
+    private Value percentile(double share, Batches batches, Bins edges) {
+        double[] all = batches.total().cells();
+        double weight = all[offset + WEIGHT];
+        int bin = edges.reaching(all, histogram(), share * weight);
+        double part = part(all, bin, share * weight);
+        double doubt = batches.halfWidth(batch -> {
+            double[] own = batch.cells();
+            return (below(own, bin) + part * own[histogram() + bin] - share * own[offset + WEIGHT]) / weight;
+        });
+        double value = edges.value(bin, part);
+        double halfWidth = Math.max(
+                quantile(all, edges, Math.min(1, share + doubt)) - value,
+                value - quantile(all, edges, Math.max(0, share - doubt)));
+        return all[offset + SEEN] * Math.min(share, 1 - share) < LEAST_BEYOND || !Double.isFinite(halfWidth)
+                ? Batches.TOO_FEW
+                : Batches.finite(value, halfWidth);
+    }
+
+    private double quantile(double[] all, Bins edges, double share) {
+        double total = share * all[offset + WEIGHT];
+        int bin = edges.reaching(all, histogram(), total);
+        return edges.value(bin, part(all, bin, total));
+    }
+
+    /** How far through a bin the weights reach a total. */
+    private double part(double[] cells, int bin, double total) {
+        return Math.max(0, Math.min(1, (total - below(cells, bin)) / cells[histogram() + bin]));
+    }
+
+    private double below(double[] cells, int bin) {
+        return Arrays.stream(cells, histogram(), histogram() + bin).sum();
+    }
+
+    private int window(int index) {
+        return offset + MOMENTS + chances.size() + index * SizeWindow.CELLS;
+    }
+
+    private int histogram() {
+        return window(windows.size());
+    }
+
+    private static boolean holds(Statistic.Chance chance, double value) {
+        boolean equal = Math.abs(value - chance.bound()) <= Bins.SAME * value;
+        return switch (chance.relation()) {
+            case EQUAL -> equal;
+            case BELOW -> !equal && value < chance.bound();
+            case AT_MOST -> equal || value < chance.bound();
+            case ABOVE -> !equal && value > chance.bound();
+            case AT_LEAST -> equal || value > chance.bound();
+        };
+    }
+}

@@ -1,0 +1,264 @@
+package org.queuelab.solve.simulation;
+
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.model.Discipline;
+import org.queuelab.model.Measure;
+import org.queuelab.model.Metric;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.network.Feature;
+import org.queuelab.model.network.Instability;
+import org.queuelab.model.network.Network;
+import org.queuelab.model.network.Overload;
+import org.queuelab.model.network.Site;
+import org.queuelab.model.network.Stop;
+import org.queuelab.model.network.Traffic;
+import org.queuelab.model.network.Zone;
+import org.queuelab.solve.Means;
+import org.queuelab.solve.Tally;
+
+/**
+ * The lines that grow for ever: those that the loads show beforehand, and those that have grown steadily through the second
+ * half of every replication. The run goes on with them, for the sake of the measures that stay finite.
+ */
+final class Growth {
+    private static final double STANDARD_ERRORS = 6;
+    private static final int LEAST_RISE = 200;
+
+    /** A load below this would take long to make its line long. */
+    private static final double BARELY = 1.05;
+
+    private final Network network;
+    private final Traffic traffic;
+    private final Means means;
+    private final List<Replication> runs;
+    private final Set<Stop> growing = new LinkedHashSet<>();
+    private final Set<Stop> shed = new HashSet<>();
+    private final List<Stop> suspects;
+
+    Growth(Network network, List<Replication> runs) {
+        this.network = network;
+        this.traffic = network.traffic();
+        this.means = new Means(network);
+        this.runs = runs;
+        this.suspects =
+                network.routing().stops().stream().filter(this::isSuspect).toList();
+        suspects.stream()
+                .filter(stop -> traffic.grows(stop) && isSure(network.site(stop)))
+                .forEach(growing::add);
+        shed(true);
+    }
+
+    boolean hasSuspects() {
+        return suspects.size() > growing.size();
+    }
+
+    boolean exists() {
+        return !growing.isEmpty();
+    }
+
+    /**
+     * Looks for more.
+     *
+     * @param flooded whether the run must end for the sake of memory
+     */
+    void review(boolean flooded) {
+        int slices = slices();
+        if (slices < Replication.LEAST_SLICES / 4) {
+            return;
+        }
+        suspects.stream()
+                .filter(stop -> !growing.contains(stop) && rises(stop, slices))
+                .toList()
+                .forEach(growing::add);
+        if (flooded
+                && growing.isEmpty()
+                && runs.stream().allMatch(run -> crowd(run, suspects, slices) > 100 * LEAST_RISE)) {
+            // Under some priorities the crowd swings from line to line, growing as it goes.
+            double all = runs.stream()
+                    .mapToDouble(run -> crowd(run, suspects, slices))
+                    .sum();
+            suspects.stream()
+                    .filter(stop -> runs.stream()
+                                    .mapToDouble(run -> crowd(run, List.of(stop), slices))
+                                    .sum()
+                            > all / 20)
+                    .forEach(growing::add);
+        }
+        shed(false);
+    }
+
+    Instability instability() {
+        Map<String, Overload> named = new LinkedHashMap<>();
+        growing.stream()
+                .sorted(Comparator.comparing(Stop::node))
+                .filter(stop -> network.site(stop).type() != NodeType.JOIN || growing.size() == 1)
+                .forEach(stop -> named.computeIfAbsent(name(stop), name -> overload(name, stop)));
+        return new Instability(List.copyOf(named.values()), List.of());
+    }
+
+    /** Whether a measure is of a line that grows, or of those who have been through one. */
+    boolean isUnbounded(Measure measure) {
+        Metric metric = measure.metric();
+        if (growing.isEmpty() || !(metric.isCount() || metric.isStay() || metric == Metric.RESIDENCE_TIME)) {
+            return false;
+        }
+        List<Stop> stops = means.stops(measure);
+        if (measure.node() != null || metric.isCount()) {
+            return stops.stream().anyMatch(growing::contains);
+        }
+        Set<Stop> after = network.routing().downstream(List.copyOf(growing), any -> true);
+        return stops.stream().anyMatch(stop -> network.site(stop).type() == NodeType.SINK && after.contains(stop));
+    }
+
+    /** Whether short jobs may still get through in a bounded time, at every line that a measure is of. */
+    boolean sparesShortJobs(Measure measure) {
+        return means.stops(measure).stream()
+                .filter(growing::contains)
+                .map(stop -> network.site(stop).discipline())
+                .allMatch(discipline ->
+                        discipline.basis() == Discipline.Basis.SIZE || discipline == Discipline.FOREGROUND_BACKGROUND);
+    }
+
+    /** Whether a measure is of closed customers who must pass a growing line, and so come round ever more rarely. */
+    boolean stalls(Measure measure) {
+        List<Stop> slowed = growing.stream()
+                .flatMap(stop -> network.routing().at(stop.node()).stream()
+                        .filter(other -> !traffic.isOpen(other) && rank(other) <= rank(stop)))
+                .toList();
+        Set<Stop> stalled = network.routing().downstream(slowed, any -> true);
+        return means.stops(measure).stream().anyMatch(stalled::contains);
+    }
+
+    /** A line whose load is known to be below 1 is spared, unless classes on a loop can starve each other. */
+    private boolean isSuspect(Stop stop) {
+        Site site = network.site(stop);
+        if (!traffic.isOpen(stop) || traffic.flow(stop) == 0) {
+            return false;
+        }
+        if (network.losses().holdsAt(stop) || site.type() == NodeType.JOIN || traffic.isOverloaded(site)) {
+            return true;
+        }
+        boolean starvable = network.model().classes().size() > 1
+                && network.routing().nodesAfter(site.index()).contains(site.index())
+                && !Feature.beyond(network).isEmpty();
+        return traffic.mayOverload(site)
+                && (starvable
+                        || !traffic.isMixKnown(site)
+                        || network.losses().isBlockable(site)
+                        || !traffic.isKnown(site));
+    }
+
+    private boolean isSure(Site site) {
+        return traffic.isOverloaded(site) && !traffic.isLoadEstimated(site);
+    }
+
+    private boolean rises(Stop stop, int slices) {
+        int from = slices / 2;
+        double sum = 0;
+        double squares = 0;
+        for (Replication run : runs) {
+            long last = run.count(slices - 1, stop);
+            if (last - run.count(from - 1, stop) < Math.max(LEAST_RISE, last / 4)) {
+                return false;
+            }
+            for (int slice = from; slice < slices; slice++) {
+                double step = (double) (run.count(slice, stop) - run.count(slice - 1, stop));
+                sum += step;
+                squares += step * step;
+            }
+        }
+        return sum > STANDARD_ERRORS * Math.sqrt(Math.max(0, squares - sum * sum / (runs.size() * (slices - from))));
+    }
+
+    /** The mean number at some stops in the second half of a run. */
+    private static double crowd(Replication run, List<Stop> stops, int slices) {
+        return IntStream.range(slices / 2, slices)
+                .mapToDouble(slice -> stops.stream()
+                        .mapToDouble(stop -> run.count(slice, stop))
+                        .sum())
+                .average()
+                .orElse(0);
+    }
+
+    private int slices() {
+        return runs.stream().mapToInt(run -> run.slices().size()).min().orElse(0);
+    }
+
+    /** Inside a region the number is bounded, so a line there that grows is the one at its gate. */
+    private String name(Stop stop) {
+        return network.zones().stream()
+                .filter(zone -> zone.holds(stop.node()))
+                .max(Comparator.comparing(Zone::whenFull))
+                .map(Zone::name)
+                .orElse(network.site(stop).name());
+    }
+
+    /** A measured load is the work that came to stay over the work that was done. */
+    private Overload overload(String name, Stop stop) {
+        Site site = network.site(stop);
+        if (isSure(site)) {
+            return new Overload(name, traffic.load(site), false);
+        }
+        int slices = slices();
+        double risen = 0;
+        double done = 0;
+        for (Stop own : network.routing().stops().stream()
+                .filter(other -> name(other).equals(name) && (other.node() == stop.node() || growing.contains(other)))
+                .toList()) {
+            double work = name.equals(site.name()) && site.isQueue()
+                    ? network.time(own).mean()
+                    : 1;
+            for (Replication run : runs) {
+                risen += work * (double) (run.count(slices - 1, own) - run.count(slices / 2 - 1, own));
+                done += work
+                        * run.slices().subList(slices / 2, slices).stream()
+                                .mapToDouble(slice -> slice.tally().get(Tally.Column.DEPARTURES, own.index()))
+                                .sum();
+            }
+        }
+        return new Overload(
+                name,
+                Numbers.rounded(1 + Math.max(0, risen) / Math.max(done, 1e-9 * risen + Double.MIN_NORMAL), 3),
+                true);
+    }
+
+    private double rank(Stop stop) {
+        return network.site(stop).discipline().isFixedPriority() ? network.priority(stop) : 0;
+    }
+
+    private void shed(boolean atStart) {
+        for (Stop stop : growing) {
+            Site site = network.site(stop);
+            List<Stop> peers = network.visitors(site).stream()
+                    .filter(other -> rank(other) == rank(stop))
+                    .toList();
+            if (!shed.contains(stop) && growing.containsAll(peers) && isBlindToLength(site, peers)) {
+                shed.addAll(peers);
+                runs.forEach(run -> run.engine().shed(peers, atStart && traffic.load(site) < BARELY));
+            }
+        }
+    }
+
+    /** Whether what a queue lets through is the same for any long line. */
+    private boolean isBlindToLength(Site site, List<Stop> peers) {
+        Discipline discipline = site.discipline();
+        if (!site.isQueue()
+                || network.routing().hasForks()
+                || !name(peers.get(0)).equals(site.name())
+                || network.isJockeyed(site)) {
+            return false;
+        }
+        boolean alike = peers.size() == 1
+                && discipline.basis() == Discipline.Basis.ARRIVAL
+                && (!discipline.interrupts() || network.time(peers.get(0)).isExponential());
+        return discipline == Discipline.FCFS || (!site.room().isFinite() && (discipline.isFixedPriority() || alike));
+    }
+}

@@ -1,0 +1,117 @@
+package org.queuelab.solve.simulation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.stream.Stream;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.model.Measure;
+import org.queuelab.model.Statistic;
+import org.queuelab.model.Words;
+import org.queuelab.model.network.Network;
+import org.queuelab.model.network.Site;
+import org.queuelab.model.network.Stop;
+import org.queuelab.solve.Means;
+import org.queuelab.solve.RunSettings;
+import org.queuelab.solve.Value;
+
+/** Whether a run's values are as precise as was asked, and what to say of those that are not. */
+final class Precision {
+    /** A run goes on for at least so many events while something that could happen has not. */
+    private static final long SEARCH = 2_000_000;
+
+    private final Network network;
+    private final RunSettings settings;
+    private final Means means;
+    private final boolean random;
+
+    Precision(Network network, RunSettings settings) {
+        this.network = network;
+        this.settings = settings;
+        this.means = new Means(network);
+        this.random = network.routing().stops().stream()
+                .anyMatch(stop -> network.site(stop).type().hasTimes()
+                        && !network.time(stop).isConstant());
+    }
+
+    /**
+     * The share of the run that is done; 1 or more if it may end. A value that the longest run would leave far from its
+     * precision stops counting after a tenth of that.
+     */
+    double progress(Map<Measure, Value> values, long events) {
+        double spent = (double) events / settings.maxEvents();
+        double least = 1;
+        for (Map.Entry<Measure, Value> entry : values.entrySet()) {
+            Value value = entry.getValue();
+            double done = isUnseen(entry.getKey(), value) || isMissing(entry.getKey(), value)
+                    ? (double) events / SEARCH
+                    : isRough(value)
+                            ? Math.pow(target(value) / value.halfWidth().orElseThrow(), 2)
+                            : 1;
+            boolean hopeless = spent > 9 * done;
+            least = Math.min(least, Math.max(done, hopeless ? 10 * spent : spent));
+        }
+        return least;
+    }
+
+    List<String> warnings(Map<Measure, Value> values) {
+        List<String> warnings = new ArrayList<>();
+        List<String> rough = names(values, (measure, value) -> settings.completions() == 0 && isRough(value));
+        if (!rough.isEmpty()) {
+            warnings.add("The run ended before a precision of " + Numbers.plain(100 * settings.precision())
+                    + "% was reached for " + Words.some(rough) + ".");
+        }
+        List<String> unseen = names(values, this::isUnseen);
+        if (!unseen.isEmpty()) {
+            warnings.add("Nothing during the run counted towards " + Words.some(unseen) + ": "
+                    + (unseen.size() == 1 ? "it is" : "they are") + " 0, or too rare to be seen.");
+        }
+        return warnings;
+    }
+
+    private double target(Value value) {
+        return settings.precision() * value.number().orElse(0);
+    }
+
+    private boolean isRough(Value value) {
+        return value.halfWidth().orElse(0) > target(value);
+    }
+
+    private boolean isMissing(Measure measure, Value value) {
+        return value instanceof Value.Undefined undefined && !undefined.mayExist() && isVisited(measure);
+    }
+
+    /** Whether a value is 0 although the drawing allows more. */
+    private boolean isUnseen(Measure measure, Value value) {
+        if (!random || value.number().orElse(1) > 0 || network.time().orElse(1) == 0 || !isVisited(measure)) {
+            return false;
+        }
+        Stream<Stop> stops = means.stops(measure).stream();
+        if (measure.statistic() instanceof Statistic.Chance || !measure.isMean()) {
+            return measure.statistic() instanceof Statistic.Chance;
+        }
+        return switch (measure.metric()) {
+            case LOSS_PROBABILITY -> stops.anyMatch(network.losses()::refusesAt);
+            case ABANDON_PROBABILITY -> stops.anyMatch(network.losses()::abandonsAt);
+            case WAITING, WAIT_TIME -> stops.map(network::site).anyMatch(this::canQueue);
+            default -> false;
+        };
+    }
+
+    private boolean canQueue(Site site) {
+        return site.isQueue() && Math.min(site.room().most(), network.mostIn(Set.of(site.index()))) > site.servers();
+    }
+
+    private boolean isVisited(Measure measure) {
+        return means.stops(measure).stream().anyMatch(stop -> network.traffic().flow(stop) > 0);
+    }
+
+    private static List<String> names(Map<Measure, Value> values, BiPredicate<Measure, Value> test) {
+        return values.entrySet().stream()
+                .filter(entry -> test.test(entry.getKey(), entry.getValue()))
+                .map(entry -> entry.getKey().notation())
+                .toList();
+    }
+}

@@ -1,0 +1,72 @@
+package org.queuelab.solve.simulation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.solve.RunSettings;
+import org.queuelab.solve.Solver;
+
+/** The threads of one simulation. Work is split the same way however many there are, so that they change no result. */
+final class Team implements AutoCloseable {
+    static final int LANES = 4;
+
+    private final RunSettings settings;
+    private final @Nullable ExecutorService pool;
+    private final long started = System.nanoTime();
+
+    Team(RunSettings settings) {
+        this.settings = settings;
+        this.pool = settings.threads() == 1
+                ? null
+                : Executors.newFixedThreadPool(Math.min(LANES, settings.threads()), task -> {
+                    Thread thread = new Thread(task, "simulation");
+                    thread.setDaemon(true);
+                    return thread;
+                });
+    }
+
+    /** Whether time is up, or the user has had enough. */
+    boolean isHalted() {
+        return settings.monitor().isStopped() || (System.nanoTime() - started) / 1e9 >= settings.maxSeconds();
+    }
+
+    /** Runs a job for each number below a count, and gives the results in that order. */
+    <T> List<T> map(int count, IntFunction<T> job) {
+        Solver.checkCancelled();
+        if (pool == null) {
+            return IntStream.range(0, count).mapToObj(job).toList();
+        }
+        List<T> results = new ArrayList<>();
+        try {
+            for (Future<T> done : pool.invokeAll(IntStream.range(0, count)
+                    .<Callable<T>>mapToObj(lane -> () -> job.apply(lane))
+                    .toList())) {
+                results.add(done.get());
+            }
+            return results;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException();
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        if (pool != null) {
+            pool.shutdownNow();
+        }
+    }
+}

@@ -1,0 +1,32 @@
+package org.queuelab.solve.simulation.engine;
+
+import org.jspecify.annotations.Nullable;
+
+/** The tasks that one customer has been split into. */
+final class Brood {
+    final Customer parent;
+    final long owner;
+
+    /** The brood that the parent is a task of. */
+    final @Nullable Brood outer;
+
+    final Post fork;
+
+    /** Tasks that have not reached the join. */
+    int out;
+
+    /** Whether the parent has been lost with one of its tasks. The others go on, and vanish at the join. */
+    boolean orphaned;
+
+    /** Where the first tasks wait for the rest. */
+    @Nullable
+    Post join;
+
+    Brood(Customer parent, Post fork) {
+        this.parent = parent;
+        this.owner = parent.owner();
+        this.outer = parent.brood;
+        this.fork = fork;
+        this.out = fork.targets.length;
+    }
+}

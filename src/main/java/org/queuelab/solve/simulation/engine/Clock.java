@@ -1,0 +1,33 @@
+package org.queuelab.solve.simulation.engine;
+
+/** Something with one entry in the calendar. */
+abstract class Clock {
+    final Engine engine;
+    private final Calendar calendar;
+    private final int index;
+
+    Clock(Engine engine) {
+        this.engine = engine;
+        this.calendar = engine.calendar;
+        this.index = engine.register(this);
+    }
+
+    /** Its time has come. It must set its next time, and leave any moves to the {@link Instant}. */
+    abstract void ring(double now);
+
+    /** In a plain network, the whole of its event but for the move: gives the customer who goes on. */
+    Customer send(double now) {
+        throw new IllegalStateException("a plain network has no " + getClass().getSimpleName());
+    }
+
+    /** That time is the new zero. Customers' own times and the calendar are seen to already. */
+    void rebase(double now) {}
+
+    final void schedule(double time) {
+        calendar.set(index, time);
+    }
+
+    final boolean isIdle() {
+        return calendar.due(index) == Calendar.NEVER;
+    }
+}

@@ -1,0 +1,331 @@
+package org.queuelab.solve.simulation.engine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.model.Jockeying;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.network.Network;
+import org.queuelab.model.network.Site;
+import org.queuelab.model.network.Stop;
+import org.queuelab.solve.Tally;
+
+/**
+ * One run of a network. Time is set back to zero after every stretch of a few thousand events, so that a short service keeps
+ * its digits however long the run.
+ */
+public final class Engine {
+    private static final int LEAST_STRETCH = 8192;
+
+    final Blueprint blueprint;
+    final Network network;
+    final Calendar calendar;
+    final Clock[] clocks;
+    final Post[] posts;
+
+    /** By site. */
+    final @Nullable Station[] stations;
+
+    final List<Area> areas;
+    final Pool pool = new Pool();
+    final Instant instant;
+    final Trips trips;
+    final Arrivals arrivals;
+    final @Nullable Patience patience;
+
+    /** Customers, each counted once however it is split. */
+    long population;
+
+    int blocked;
+    long events;
+    long completions;
+
+    private final Streams streams;
+    private final @Nullable Observer observer;
+    private final boolean plain;
+    private final Set<Integer> jockeyed = new HashSet<>();
+    private int registered;
+    private long made;
+    private double elapsed;
+    private double longestStretch;
+
+    /** Starts empty, but for closed classes at their reference and any initial customers. */
+    public Engine(Blueprint blueprint, long seed, long replication, @Nullable Observer observer) {
+        this.blueprint = blueprint;
+        this.network = blueprint.network;
+        this.streams = new Streams(seed, replication);
+        this.observer = observer;
+        this.plain = blueprint.plain && observer == null && network.time().isEmpty();
+        this.calendar = new Calendar(blueprint.clocks);
+        this.clocks = new Clock[blueprint.clocks];
+        this.stations = new Station[network.sites().size()];
+        this.areas =
+                network.zones().stream().filter(network::canFill).map(Area::new).toList();
+        this.posts = new Post[blueprint.plans.size()];
+        Arrays.setAll(posts, stop -> new Post(blueprint.plans.get(stop), network, streams));
+        UniformRandomProvider ties = streams.of(Streams.Use.TIES, 0);
+        this.instant = new Instant(this, ties);
+        this.trips = new Trips(this);
+        this.arrivals = new Arrivals(this);
+        this.patience = Arrays.stream(posts).anyMatch(post -> post.door.patience != null) ? new Patience(this) : null;
+        build();
+        arrivals.start(ties);
+        instant.play(0);
+    }
+
+    public Post post(Stop stop) {
+        return posts[stop.index()];
+    }
+
+    /** Services finished. */
+    public long completions() {
+        return completions;
+    }
+
+    /** Arrivals, ends of services and turns, and departures from lines. */
+    public long events() {
+        return events;
+    }
+
+    /** The time since the start. */
+    public double time() {
+        return elapsed;
+    }
+
+    /** The time of the next event; infinite if there will be none. */
+    public double nextTime() {
+        return elapsed + calendar.due(calendar.earliest());
+    }
+
+    public boolean isIdle() {
+        return nextTime() == Calendar.NEVER;
+    }
+
+    /** Whether so many are present that the run must end. */
+    public boolean isFlooded() {
+        return pool.inUse() > blueprint.mostPresent();
+    }
+
+    /** The stations that block each other for ever; none if there is no deadlock. */
+    public List<String> deadlocked() {
+        return blocked == 0 && !isIdle() ? List.of() : Deadlocks.in(this);
+    }
+
+    /** Times that differ by no more than this are one instant. */
+    public double tolerance(double now) {
+        return Math.min(1e-7 * blueprint.shortestMean, 1e-12 * (now + longestStretch) + 1e-11 * blueprint.shortestMean);
+    }
+
+    /**
+     * From now on, keeps only the front of a line that grows for ever.
+     *
+     * @param fill whether to make it long at once
+     */
+    public void shed(List<Stop> stops, boolean fill) {
+        Shedder shedder = new Shedder(stops.stream().map(this::post).toList());
+        stops.forEach(stop -> post(stop).door.shedder = shedder);
+        if (fill) {
+            arrivals.flood(stops, 2 * shedder.kept);
+            instant.play(0);
+        }
+    }
+
+    /** Runs one stretch, which ends early after so many events or services, and adds it to a tally. */
+    public void run(long mostEvents, long mostServices, Tally tally) {
+        long stretch = Math.min(mostEvents, stretch());
+        double end = plain ? runPlain(stretch, mostServices) : runInstants(stretch, mostServices, Calendar.NEVER);
+        rebase(end, tally);
+    }
+
+    /** Runs one stretch, but not past a time, and says whether that was reached. What happens just then is included. */
+    public boolean runUntil(double time, Tally tally) {
+        double horizon = Math.max(0, time - elapsed);
+        double end = runInstants(stretch(), Long.MAX_VALUE, horizon);
+        boolean reached = calendar.due(calendar.earliest()) > horizon + tolerance(horizon);
+        rebase(reached ? Math.max(end, horizon) : end, tally);
+        return reached;
+    }
+
+    /** Adds the present counts to a tally, as if they held for a unit of time. */
+    public void snap(Tally tally) {
+        tally.lengthen(1);
+        for (Post post : posts) {
+            post.snap(tally);
+        }
+    }
+
+    int register(Clock clock) {
+        clocks[registered] = clock;
+        return registered++;
+    }
+
+    UniformRandomProvider random(Streams.Use use, Site site) {
+        return streams.of(use, blueprint.keys[site.index()]);
+    }
+
+    boolean isJockeyed(Site site) {
+        return jockeyed.contains(site.index());
+    }
+
+    Customer create(Post post, double now) {
+        Customer customer = pool.take(post);
+        customer.id = ++made;
+        customer.holds = Customer.Holds.NOTHING;
+        customer.beginPassage(now);
+        customer.beginVisit(now);
+        return customer;
+    }
+
+    void discard(Customer customer) {
+        customer.brood = null;
+        pool.give(customer);
+    }
+
+    void tell(Happening what, Customer customer, Post post, double now) {
+        if (observer != null) {
+            observer.on(what, customer, post, now);
+        }
+    }
+
+    void began(Customer customer, double now) {
+        if (!plain) {
+            reassure(customer);
+            tell(Happening.BEGINS, customer, customer.post, now);
+        }
+    }
+
+    /** Starts a customer's patience, if it has an end. */
+    void worry(Customer customer, double now) {
+        if (patience != null && customer.post.door.patience != null) {
+            patience.watch(customer, now);
+        }
+    }
+
+    /** It will not give up now. */
+    void reassure(Customer customer) {
+        if (patience != null && customer.deadline != Calendar.NEVER) {
+            patience.forget(customer);
+        }
+    }
+
+    private long stretch() {
+        return Math.max(LEAST_STRETCH, 4L * ((plain ? pool.inUse() : pool.all.size()) + posts.length));
+    }
+
+    /** With no obstacles, an event is one customer's move. Gives the time of the last. */
+    private double runPlain(long mostEvents, long mostServices) {
+        long done = 0;
+        long services = 0;
+        double now = 0;
+        for (; done < mostEvents && services < mostServices; done++) {
+            int clock = calendar.earliest();
+            now = calendar.due(clock);
+            Customer customer = clocks[clock].send(now);
+            Post at = customer.post;
+            if (at.station != null) {
+                at.leave(now);
+                services++;
+            }
+            forward(customer, at, now);
+        }
+        events += done;
+        completions += services;
+        return now;
+    }
+
+    private void forward(Customer customer, Post from, double now) {
+        from.departures++;
+        for (Post to = from.byChance(); to != null; to = to.byChance()) {
+            Station station = to.station;
+            if (station != null) {
+                customer.post = to;
+                to.enter(now);
+                station.inside++;
+                station.arrive(customer, now);
+                return;
+            }
+            to.departures++;
+        }
+        pool.give(customer);
+    }
+
+    private double runInstants(long mostEvents, long mostServices, double horizon) {
+        long firstEvent = events;
+        long firstService = completions;
+        double limit = horizon + tolerance(horizon);
+        double now = 0;
+        while (events - firstEvent < mostEvents && completions - firstService < mostServices) {
+            double next = calendar.due(calendar.earliest());
+            if (next > limit || next == Calendar.NEVER) {
+                break;
+            }
+            if (observer != null) {
+                observer.lasted(next - now);
+            }
+            now = next;
+            instant.play(now);
+        }
+        return now;
+    }
+
+    private void rebase(double now, Tally tally) {
+        calendar.rebase(now);
+        if (!plain) {
+            for (int i = 0; i < pool.all.size(); i++) {
+                pool.all.get(i).rebase(now);
+            }
+        }
+        for (int clock = 0; clock < registered; clock++) {
+            clocks[clock].rebase(now);
+        }
+        tally.lengthen(now);
+        for (Post post : posts) {
+            post.book(now, tally);
+        }
+        if (observer != null) {
+            observer.rebase(now);
+        }
+        elapsed += now;
+        longestStretch = Math.max(longestStretch, now);
+    }
+
+    private void build() {
+        List<Site> feeders = new ArrayList<>();
+        for (Site site : network.nodes()) {
+            if (site.dispatch().jockeying() != Jockeying.NONE) {
+                feeders.add(site);
+                network.lines(site).forEach(line -> jockeyed.add(line.index()));
+            }
+        }
+        for (Post post : posts) {
+            int site = post.site.index();
+            if (post.site.type().isStation() && stations[site] == null) {
+                stations[site] = Disciplines.station(this, post.site);
+            }
+            post.station = stations[site];
+            post.targets = new Post[post.plan.targets().length];
+            Arrays.setAll(post.targets, link -> posts[post.plan.targets()[link]]);
+            post.sure = post.targets.length == 1 ? post.targets[0] : null;
+            post.areas = areas.isEmpty()
+                    ? Area.NONE
+                    : areas.stream().filter(area -> area.zone.holds(site)).toArray(Area[]::new);
+        }
+        for (Site site : network.nodes()) {
+            if (site.type() == NodeType.SOURCE) {
+                arrivals.add(site);
+            }
+        }
+        for (Site feeder : feeders) {
+            List<Station> lines = network.lines(feeder).stream()
+                    .map(line -> Objects.requireNonNull(stations[line.index()]))
+                    .toList();
+            Jockeys jockeys = new Jockeys(this, feeder, lines);
+            lines.forEach(line -> line.jockeys.add(jockeys));
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package org.queuelab.solve.simulation.engine;
+
+import java.util.Objects;
+
+/** Splits customers into tasks and puts them together again. Meanwhile the customer counts in the regions of its fork. */
+final class Forks {
+    private final Engine engine;
+    private final Trips trips;
+
+    Forks(Engine engine, Trips trips) {
+        this.engine = engine;
+        this.trips = trips;
+    }
+
+    void split(Customer customer, Post fork, double now) {
+        fork.departures++;
+        fork.admitted++;
+        fork.split++;
+        customer.post = fork;
+        trips.count(customer, fork);
+        engine.tell(Happening.PASSES, customer, fork, now);
+        trips.lap(customer, fork, now);
+        Brood brood = new Brood(customer, fork);
+        for (Post to : fork.targets) {
+            Customer task = engine.create(fork, now);
+            task.brood = brood;
+            task.target = to;
+            engine.tell(Happening.SPLITS, task, fork, now);
+            engine.instant.move(task);
+        }
+    }
+
+    /** The customer is at the join from its first task's coming until its last's. */
+    void gather(Customer task, Post join, double now) {
+        Brood brood = Objects.requireNonNull(task.brood);
+        Customer customer = brood.parent;
+        engine.tell(Happening.MERGES, task, join, now);
+        if (!brood.orphaned) {
+            customer.waited += task.waited;
+            customer.worked += task.worked;
+            if (brood.join == null) {
+                brood.join = join;
+                join.admitted++;
+                join.enter(now);
+                customer.beginVisit(now);
+                engine.tell(Happening.WAITS, customer, join, now);
+            }
+            if (--brood.out == 0) {
+                resume(customer, brood, join, now);
+            }
+        }
+        engine.discard(task);
+    }
+
+    /** With a task, its customer is lost. */
+    void lose(Customer task, Happening how, Post at, double now) {
+        Brood brood = Objects.requireNonNull(task.brood);
+        double waited = task.waited;
+        engine.discard(task);
+        if (brood.orphaned) {
+            return;
+        }
+        brood.orphaned = true;
+        brood.fork.split--;
+        if (brood.join != null) {
+            brood.join.leave(now);
+            brood.join.abandoned++;
+        }
+        brood.parent.waited += waited;
+        trips.uncount(brood.parent);
+        trips.lose(brood.parent, how, at, now);
+    }
+
+    private void resume(Customer customer, Brood brood, Post join, double now) {
+        brood.fork.split--;
+        join.leave(now);
+        join.departures++;
+        customer.post = join;
+        engine.tell(Happening.LEAVES, customer, join, now);
+        customer.waited += customer.waitedHere(now);
+        trips.lap(customer, join, now);
+        customer.beginVisit(now);
+        engine.instant.move(customer);
+    }
+}

@@ -1,0 +1,70 @@
+package org.queuelab.solve.simulation.engine;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.TreeSet;
+
+/** The deadlines of all who would give up. */
+final class Patience extends Clock {
+    /** Whether a deadline has come at this instant. */
+    boolean due;
+
+    private final TreeSet<Customer> waiting =
+            new TreeSet<>(Comparator.<Customer>comparingDouble(customer -> customer.deadline)
+                    .thenComparingLong(customer -> customer.id));
+
+    Patience(Engine engine) {
+        super(engine);
+    }
+
+    void watch(Customer customer, double now) {
+        customer.deadline = now + customer.post.door.drawPatience();
+        waiting.add(customer);
+        reschedule();
+    }
+
+    void forget(Customer customer) {
+        waiting.remove(customer);
+        customer.deadline = Calendar.NEVER;
+        reschedule();
+    }
+
+    @Override
+    void ring(double now) {
+        due = true;
+        schedule(Calendar.NEVER);
+    }
+
+    /** Lets the first give up, if its time has come. One who could be served at this very instant is served. */
+    void expire(double now) {
+        due = false;
+        if (waiting.isEmpty() || waiting.first().deadline > now + engine.tolerance(now)) {
+            reschedule();
+            return;
+        }
+        Customer first = waiting.first();
+        first.station().serve(now);
+        if (first.deadline != Calendar.NEVER) {
+            forget(first);
+            engine.events++;
+            engine.trips.giveUp(first, now);
+        }
+    }
+
+    /** Rounding may have made two deadlines equal, which changes their order. */
+    @Override
+    void rebase(double now) {
+        List<Customer> all = new ArrayList<>(waiting);
+        waiting.clear();
+        all.forEach(waiting::add);
+    }
+
+    boolean isAnyAt(Station station) {
+        return waiting.stream().anyMatch(customer -> customer.post.site.index() == station.site.index());
+    }
+
+    private void reschedule() {
+        schedule(waiting.isEmpty() ? Calendar.NEVER : waiting.first().deadline);
+    }
+}

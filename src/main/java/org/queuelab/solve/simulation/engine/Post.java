@@ -1,0 +1,152 @@
+package org.queuelab.solve.simulation.engine;
+
+import java.util.function.DoubleSupplier;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.network.Network;
+import org.queuelab.model.network.Site;
+import org.queuelab.model.network.Stop;
+import org.queuelab.solve.Tally;
+
+/**
+ * A stop during a run: its random numbers, its ways on, and its totals. A change in a count is booked as if it held back
+ * to the clock's zero, so no time of the last change has to be kept.
+ */
+public final class Post {
+    /** A wait this small beside the service is the rounding of two equal times. */
+    private static final double ROUNDING = 1e-9;
+
+    final Blueprint.Plan plan;
+    final Stop stop;
+    final Site site;
+    final double priority;
+    final Draws times;
+    final Draws ways;
+
+    @Nullable
+    Station station;
+
+    /** The only way on, if there is just one. */
+    @Nullable
+    Post sure;
+
+    Post[] targets = {};
+    Area[] areas = Area.NONE;
+
+    /** What only the rarer settings need. */
+    final Door door;
+
+    int present;
+    int serving;
+    int riding;
+    double presentArea;
+    double busyArea;
+    double ridingArea;
+    long departures;
+    long admitted;
+    long lost;
+    long abandoned;
+
+    /** Customers at the back of an overloaded line, who are counted but not kept. */
+    long shed;
+
+    /** At a fork, the customers whose tasks are under way. */
+    int split;
+
+    /** Under round-robin routing, the link whose turn it is. */
+    int turn;
+
+    Post(Blueprint.Plan plan, Network network, Streams streams) {
+        this.plan = plan;
+        this.stop = plan.stop();
+        this.site = network.site(stop);
+        this.priority = network.priority(stop);
+        this.times = new Draws(() -> network.time(plan.stop()).sampler(streams.of(Streams.Use.TIME, plan.key())));
+        this.ways = new Draws(() -> chooser(plan.bounds(), streams.of(Streams.Use.ROUTING, plan.key())));
+        this.door = new Door(plan, site, streams);
+    }
+
+    public Stop stop() {
+        return stop;
+    }
+
+    /** Those here now, or waiting to come in. */
+    public long present() {
+        return present + shed;
+    }
+
+    /** At a fork, the customers whose tasks are under way. */
+    public int split() {
+        return split;
+    }
+
+    /** Those here now less those being served, which is a fraction where servers are shared. */
+    public double waiting() {
+        return present() - riding - busy();
+    }
+
+    /** The next stop by the links' probabilities; none after a sink. */
+    @Nullable
+    Post byChance() {
+        return sure != null || targets.length == 0 ? sure : targets[(int) ways.next()];
+    }
+
+    void enter(double now) {
+        present++;
+        presentArea -= now;
+    }
+
+    void leave(double now) {
+        present--;
+        presentArea += now;
+    }
+
+    /** Books the totals up to now, which becomes the new zero. */
+    void book(double now, Tally tally) {
+        boolean shared = station instanceof Sharing;
+        double busy = Math.max(0, busyArea + (shared ? 0 : serving * now));
+        double ridden = Math.max(0, ridingArea + riding * now);
+        double waited = presentArea + present() * now - busy - ridden;
+        int at = stop.index();
+        tally.add(Tally.Column.BUSY, at, busy);
+        tally.add(Tally.Column.RIDING, at, ridden);
+        boolean queued = site.type() != NodeType.DELAY || station == null || station.blockable || areas.length > 0;
+        tally.add(Tally.Column.WAITING, at, queued && waited > ROUNDING * busy ? waited : 0);
+        tally.add(Tally.Column.DEPARTURES, at, (double) departures);
+        tally.add(Tally.Column.ADMITTED, at, (double) admitted);
+        tally.add(Tally.Column.LOST, at, (double) lost);
+        tally.add(Tally.Column.ABANDONED, at, (double) abandoned);
+        presentArea = 0;
+        busyArea = 0;
+        ridingArea = 0;
+        departures = 0;
+        admitted = 0;
+        lost = 0;
+        abandoned = 0;
+    }
+
+    /** Adds the present counts, as if they held for a unit of time. */
+    void snap(Tally tally) {
+        tally.add(Tally.Column.BUSY, stop.index(), busy());
+        tally.add(Tally.Column.RIDING, stop.index(), riding);
+        tally.add(Tally.Column.WAITING, stop.index(), waiting());
+    }
+
+    private double busy() {
+        return station instanceof Sharing sharing ? sharing.serversOn(this) : serving;
+    }
+
+    /** Searches without a branch, which would be hard to predict. */
+    private static DoubleSupplier chooser(double[] bounds, UniformRandomProvider random) {
+        return () -> {
+            long chance = Double.doubleToRawLongBits(random.nextDouble());
+            int low = 0;
+            for (int left = bounds.length; left > 1; left -= left >> 1) {
+                int half = left >> 1;
+                low += half & ~(int) ((chance - Double.doubleToRawLongBits(bounds[low + half - 1])) >> 63);
+            }
+            return low;
+        };
+    }
+}

@@ -1,0 +1,187 @@
+package org.queuelab.solve.simulation.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.model.network.Site;
+
+/**
+ * A node that serves. This class keeps the places: who is inside, who is blocked and who waits in front. A subclass is a
+ * discipline, and only decides who is served.
+ */
+abstract class Station extends Clock {
+    final Site site;
+    final int servers;
+    final int capacity;
+
+    /** Whether one who has finished may have to stay. If not, its server is free at once. */
+    final boolean blockable;
+
+    /** Those blocked elsewhere for want of room here. */
+    final Barrier barrier = new Barrier(this);
+
+    final List<Jockeys> jockeys = new ArrayList<>();
+
+    /** Those who take up a place. */
+    int inside;
+
+    /** Those who have finished and keep their server, and among them those who have yet to try to move. */
+    int held;
+
+    int leavers;
+    long shed;
+
+    /** Its place in the random order of the last instant at which several stations had somebody to move. */
+    int lot;
+
+    private final Row front = new Row(false);
+    private final double[] speeds;
+
+    Station(Engine engine, Site site) {
+        super(engine);
+        this.site = site;
+        this.servers = site.isQueue() ? site.servers() : Site.UNLIMITED;
+        this.capacity = site.room().capacity();
+        this.blockable = engine.network.losses().isBlockable(site);
+        this.speeds = WorkClock.speeds(site);
+    }
+
+    /** Takes in a customer for whom there is room, and sets the clock. */
+    abstract void arrive(Customer customer, double now);
+
+    /** Ends what is due. Gives the customer if it has finished; it keeps its server. {@link #serve} follows. */
+    abstract @Nullable Customer finish(double now);
+
+    /** Gives free servers work, and sets the clock. */
+    abstract void serve(double now);
+
+    /** Those whose service has not begun, or is interrupted; nothing if all are served at once. */
+    @Nullable
+    Line line() {
+        return null;
+    }
+
+    /** The customer who had finished has gone. */
+    void vacate(Customer customer) {}
+
+    @Override
+    Customer send(double now) {
+        Customer leaving = Objects.requireNonNull(finish(now));
+        inside--;
+        serve(now);
+        return leaving;
+    }
+
+    @Override
+    final void ring(double now) {
+        engine.events++;
+        Customer finished = finish(now);
+        if (finished == null) {
+            serve(now);
+            return;
+        }
+        engine.completions++;
+        finished.post.departures++;
+        finished.holds = Customer.Holds.SERVER;
+        engine.tell(Happening.FINISHES, finished, finished.post, now);
+        held++;
+        if (blockable) {
+            leavers++;
+            serve(now);
+        } else {
+            free(finished, now);
+        }
+        engine.instant.move(finished);
+    }
+
+    /** As arrivals see it. */
+    final long present() {
+        return inside - leavers + front.size() + shed;
+    }
+
+    final boolean isFull() {
+        return inside >= capacity;
+    }
+
+    /** Takes in a customer, who waits in front if there is no room. */
+    final void admit(Customer customer, double now) {
+        customer.inFront = isFull();
+        if (customer.inFront) {
+            front.add(customer);
+            serve(now);
+        } else {
+            inside++;
+            arrive(customer, now);
+        }
+        changed();
+    }
+
+    /** One who had finished gives up its place and its server. */
+    final void free(Customer customer, double now) {
+        makeRoom(now);
+        held--;
+        vacate(customer);
+        serve(now);
+    }
+
+    /** Takes out one whose service has not begun. */
+    final void withdraw(Customer customer, double now) {
+        if (customer.inFront) {
+            front.remove(customer);
+            changed();
+        } else {
+            Objects.requireNonNull(line()).remove(customer);
+            makeRoom(now);
+        }
+        serve(now);
+    }
+
+    /** The factor on the service rate with those present. */
+    final double speed() {
+        return speeds.length == 2 ? speeds[1] : speeds[Math.min(inside + front.size(), speeds.length - 1)];
+    }
+
+    /** Draws the work that a customer needs here. */
+    static double drawSize(Customer customer) {
+        customer.size = customer.post.times.next();
+        return customer.size;
+    }
+
+    /** A server starts or resumes work on a customer. */
+    final void begin(Customer customer, double now) {
+        Post post = customer.post;
+        post.serving++;
+        post.busyArea -= now;
+        customer.began = now;
+        engine.began(customer, now);
+    }
+
+    /** It stops. */
+    final void end(Customer customer, double now) {
+        Post post = customer.post;
+        post.serving--;
+        post.busyArea += now;
+        customer.served += now - customer.began;
+    }
+
+    final void interrupt(Customer customer, double now) {
+        end(customer, now);
+        engine.tell(Happening.INTERRUPTED, customer, customer.post, now);
+    }
+
+    private void makeRoom(double now) {
+        inside--;
+        while (front.size() > 0 && !isFull()) {
+            admit(front.take(now), now);
+        }
+        engine.instant.recheck(barrier);
+        changed();
+    }
+
+    private void changed() {
+        for (int i = 0; i < jockeys.size(); i++) {
+            engine.instant.recheck(jockeys.get(i));
+        }
+    }
+}

@@ -1,0 +1,303 @@
+package org.queuelab.solve.simulation.engine;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.WhenFull;
+
+/** A customer's way, at one instant, from where it has finished to where it next spends time, or is lost, or is held. */
+final class Trips {
+    private final Engine engine;
+    private final Forks forks;
+    private final Ways ways;
+    private long tickets;
+
+    Trips(Engine engine) {
+        this.engine = engine;
+        this.forks = new Forks(engine, this);
+        this.ways = new Ways(engine);
+    }
+
+    /**
+     * Moves a customer on, and says whether it did.
+     *
+     * @param tentative whether to stop short of any obstacle, as others have yet to move
+     */
+    boolean setOut(Customer customer, double now, boolean tentative) {
+        Post to = customer.target == null ? ways.next(customer.post) : customer.target;
+        while (true) {
+            engine.instant.step(to);
+            Area full = fullArea(customer, to);
+            Station station = to.station;
+            if (tentative && (full != null || (station != null && isContested(customer, to, station)))) {
+                customer.target = to;
+                return false;
+            }
+            if (full != null) {
+                refuse(customer, full, to, now);
+            } else if (station != null) {
+                enter(customer, to, station, now);
+            } else if (to.site.type() == NodeType.ROUTER) {
+                pass(customer, to, now);
+                to = ways.next(to);
+                continue;
+            } else {
+                leave(customer, to, now);
+                end(customer, to, now);
+            }
+            return true;
+        }
+    }
+
+    /** One who is blocked tries again. It keeps its turn if something else is in its way. */
+    void retry(Customer customer, double now) {
+        Post to = Objects.requireNonNull(customer.target);
+        Area full = fullArea(customer, to);
+        Station station = to.station;
+        Barrier other = full != null ? full.barrier : station != null && blocks(station) ? station.barrier : null;
+        if (other != null && (full != null || !to.door.balks || customer.decided)) {
+            other.blocked.add(customer);
+            return;
+        }
+        customer.station().leavers++;
+        engine.blocked--;
+        setOut(customer, now, false);
+    }
+
+    /** Puts a customer where it starts. If there is no room it waits in front. */
+    void place(Customer customer, double now) {
+        Post post = customer.post;
+        if (post.station != null && fullArea(customer, post) == null) {
+            join(customer, post, now);
+        } else {
+            customer.target = post;
+            setOut(customer, now, false);
+        }
+    }
+
+    void giveUp(Customer customer, double now) {
+        Post post = customer.post;
+        customer.station().withdraw(customer, now);
+        post.leave(now);
+        post.abandoned++;
+        customer.waited += customer.waitedHere(now);
+        uncount(customer);
+        lose(customer, Happening.GIVES_UP, post, now);
+    }
+
+    void jockey(Customer customer, Post to, double now) {
+        Post from = customer.post;
+        engine.instant.step(to);
+        boolean samePatience = Objects.equals(from.door.patience, to.door.patience);
+        if (!samePatience) {
+            engine.reassure(customer);
+        }
+        customer.station().withdraw(customer, now);
+        from.leave(now);
+        to.enter(now);
+        customer.post = to;
+        customer.ticket = ++tickets;
+        engine.tell(Happening.JOCKEYS, customer, to, now);
+        if (!samePatience) {
+            engine.worry(customer, now);
+        }
+        customer.station().admit(customer, now);
+    }
+
+    /** Ends the stay of one who is turned away or gives up. A closed customer goes back to its reference. */
+    void lose(Customer customer, Happening how, Post at, double now) {
+        engine.tell(how, customer, at, now);
+        if (customer.brood != null) {
+            forks.lose(customer, how, at, now);
+        } else if (at.plan.home() >= 0) {
+            customer.beginVisit(now);
+            join(customer, engine.posts[at.plan.home()], now);
+        } else {
+            engine.population--;
+            engine.discard(customer);
+        }
+    }
+
+    /** Counts a customer in the regions of a stop. */
+    void count(Customer customer, Post post) {
+        customer.areas = post.areas;
+        for (Area area : post.areas) {
+            area.inside += area.coversWhole(customer) ? 0 : 1;
+        }
+    }
+
+    void uncount(Customer customer) {
+        for (Area area : customer.areas) {
+            area.inside -= area.coversWhole(customer) ? 0 : 1;
+            engine.instant.recheck(area);
+        }
+        customer.areas = Area.NONE;
+    }
+
+    /** At a reference that is no delay, a cycle ends and the next begins as a customer goes on. */
+    void lap(Customer customer, Post post, double now) {
+        if (isReference(post)) {
+            if (post.site.type() != NodeType.DELAY) {
+                engine.tell(Happening.CYCLES, customer, post, now);
+            }
+            customer.beginPassage(now);
+        }
+    }
+
+    private boolean isReference(Post post) {
+        return post.plan.home() >= 0 && engine.posts[post.plan.home()].stop.node() == post.stop.node();
+    }
+
+    private static @Nullable Area fullArea(Customer customer, Post to) {
+        for (Area area : to.areas) {
+            if (area.isFull() && !area.covers(customer)) {
+                return area;
+            }
+        }
+        return null;
+    }
+
+    private static boolean blocks(Station station) {
+        return station.isFull() && station.site.room().whenFull() == WhenFull.BLOCK;
+    }
+
+    private static boolean isContested(Customer customer, Post to, Station station) {
+        int others =
+                station.leavers - (canBeHeld(customer) && customer.station().equals(station) ? 1 : 0);
+        return station.isFull() || (others > 0 && to.door.balks);
+    }
+
+    private static boolean canBeHeld(Customer customer) {
+        return customer.holds == Customer.Holds.SERVER && customer.station().blockable;
+    }
+
+    private void pass(Customer customer, Post router, double now) {
+        router.departures++;
+        router.admitted++;
+        engine.tell(Happening.PASSES, customer, router, now);
+        if (isReference(router)) {
+            // The visit that the customer comes from is not over yet, but belongs to the cycle that ends here.
+            double pending = customer.holds == Customer.Holds.SERVER ? customer.waitedHere(now) : 0;
+            customer.waited += pending;
+            lap(customer, router, now);
+            customer.waited -= pending;
+        }
+    }
+
+    private void end(Customer customer, Post to, double now) {
+        if (to.site.type() == NodeType.FORK) {
+            forks.split(customer, to, now);
+        } else if (to.site.type() == NodeType.JOIN) {
+            forks.gather(customer, to, now);
+        } else {
+            to.departures++;
+            to.admitted++;
+            engine.tell(Happening.EXITS, customer, to, now);
+            engine.population--;
+            engine.discard(customer);
+        }
+    }
+
+    private void enter(Customer customer, Post to, Station station, double now) {
+        if (!customer.decided && to.door.balksAt(station.present())) {
+            turnAway(customer, Happening.BALKS, to, now);
+            return;
+        }
+        // A customer keeps its place until it has another, so it can block itself.
+        boolean blocked = blocks(station);
+        if (blocked && canBeHeld(customer)) {
+            customer.decided = true;
+            hold(customer, station.barrier, to, now);
+            return;
+        }
+        boolean stranger = customer.holds == Customer.Holds.ENTRY;
+        leave(customer, to, now);
+        if (blocked ? stranger : station.isFull() && station.site.room().whenFull() == WhenFull.DROP) {
+            turnAway(customer, Happening.LOST, to, now);
+        } else {
+            join(customer, to, now);
+        }
+    }
+
+    private void refuse(Customer customer, Area area, Post to, double now) {
+        WhenFull rule = area.zone.whenFull();
+        if (rule == WhenFull.BLOCK && canBeHeld(customer)) {
+            hold(customer, area.barrier, to, now);
+        } else if (rule == WhenFull.DROP || (rule == WhenFull.BLOCK && customer.holds == Customer.Holds.ENTRY)) {
+            turnAway(customer, Happening.LOST, to, now);
+        } else {
+            leave(customer, to, now);
+            customer.post = to;
+            customer.target = to;
+            customer.holds = Customer.Holds.GATE;
+            to.enter(now);
+            area.gate.add(customer);
+            engine.tell(Happening.WAITS, customer, to, now);
+        }
+    }
+
+    private void turnAway(Customer customer, Happening how, Post at, double now) {
+        leave(customer, at, now);
+        at.lost++;
+        lose(customer, how, at, now);
+    }
+
+    private void hold(Customer customer, Barrier barrier, Post to, double now) {
+        customer.target = to;
+        customer.ticket = ++tickets;
+        customer.station().leavers--;
+        barrier.blocked.add(customer);
+        engine.blocked++;
+        engine.tell(Happening.BLOCKED, customer, customer.post, now);
+    }
+
+    /** Gives up whatever the customer holds, and begins its next visit. A wait at a gate is part of the visit beyond it. */
+    private void leave(Customer customer, Post to, double now) {
+        Post from = customer.post;
+        Customer.Holds holds = customer.holds;
+        if (canBeHeld(customer)) {
+            customer.station().leavers--;
+            customer.station().free(customer, now);
+        }
+        if (holds == Customer.Holds.SERVER || holds == Customer.Holds.GATE) {
+            from.leave(now);
+        }
+        if (holds == Customer.Holds.SERVER) {
+            engine.tell(Happening.LEAVES, customer, from, now);
+            customer.waited += customer.waitedHere(now);
+            customer.worked += customer.size;
+            lap(customer, from, now);
+            customer.beginVisit(now);
+        } else if (holds == Customer.Holds.GATE && (to.station == null || to.stop.index() != from.stop.index())) {
+            customer.waited += customer.waitedHere(now);
+            customer.beginVisit(now);
+        }
+        customer.holds = Customer.Holds.NOTHING;
+        customer.target = null;
+        customer.decided = false;
+        uncount(customer);
+    }
+
+    private void join(Customer customer, Post to, double now) {
+        Station station = Objects.requireNonNull(to.station);
+        to.admitted++;
+        if (to.door.shedder != null && to.door.shedder.sheds()) {
+            to.shed++;
+            to.presentArea -= now;
+            station.shed++;
+            engine.discard(customer);
+            return;
+        }
+        // One who is placed at its reference has not been round yet.
+        if (to.site.type() == NodeType.DELAY && customer.ticket > 0 && isReference(to)) {
+            engine.tell(Happening.CYCLES, customer, to, now);
+        }
+        customer.post = to;
+        customer.ticket = ++tickets;
+        to.enter(now);
+        count(customer, to);
+        engine.tell(Happening.ARRIVES, customer, to, now);
+        engine.worry(customer, now);
+        station.admit(customer, now);
+    }
+}
