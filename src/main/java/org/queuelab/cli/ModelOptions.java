@@ -48,7 +48,7 @@ final class ModelOptions {
         return Objects.requireNonNull(command).commandLine().getOut();
     }
 
-    void warn(List<String> messages) {
-        messages.forEach(Objects.requireNonNull(command).commandLine().getErr()::println);
-    }
+    PrintWriter err() { return Objects.requireNonNull(command).commandLine().getErr(); }
+
+void warn(List<String> messages) { messages.forEach(err()::println); }
 }

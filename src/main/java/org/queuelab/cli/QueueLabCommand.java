@@ -31,7 +31,7 @@ import picocli.CommandLine.Parameters;
             SolveCommand.class,
             SweepCommand.class,
             CompareCommand.class,
-            AggregateCommand.class,
+            AggregateCommand.class, LogCommand.class,
             CheckCommand.class
         },
         exitCodeListHeading = "%nExit status:%n",
@@ -43,7 +43,7 @@ import picocli.CommandLine.Parameters;
             "5:the simulation was too short to trust"
         })
 public final class QueueLabCommand implements Callable<Integer> {
-    private static final List<String> COMMANDS = List.of("solve", "sweep", "compare", "aggregate", "check");
+    private static final List<String> COMMANDS = List.of("solve", "sweep", "compare", "aggregate", "log", "check");
 
     private final Consumer<Optional<Path>> window;
 

@@ -27,7 +27,13 @@ final class SolveCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        SolverChoice choice = options.choice();
+    try (Interruption interruption = new Interruption(input.err())) {
+        return solve(interruption);
+    }
+}
+
+private int solve(Interruption interruption) {
+SolverChoice choice = options.choice(interruption);
         ResultWriter writer = options.writer(input.out());
         Binding binding = Binding.of(input.open());
         Network network = binding.require().at(options.question.time());
@@ -39,7 +45,8 @@ final class SolveCommand implements Callable<Integer> {
         input.warn(early);
 
         Result result = choice.solve(network, measures);
-        List<String> late = result.warnings().stream()
+        interruption.wipe();
+List<String> late = Stream.concat(interruption.warnings().stream(), result.warnings().stream())
                 .filter(warning -> !early.contains(warning))
                 .toList();
         writer.write(new SweepPoint(Map.of(), result));

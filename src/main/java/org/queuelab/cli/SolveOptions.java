@@ -65,7 +65,7 @@ final class SolveOptions {
             description = "Simulation: threads to use; the result is the same. Default: all.")
     private int threads = RunSettings.DEFAULT.threads();
 
-    SolverChoice choice() {
+    SolverChoice choice(Monitor monitor) {
         require(precision > 0 && precision < 1, "--precision", "a share above 0 and below 1, such as 0.01");
         require(
                 confidence >= 0.5 && confidence <= 0.999999,
@@ -91,7 +91,7 @@ final class SolveOptions {
                         maxSeconds == null ? RunSettings.DEFAULT.maxEvents() : Long.MAX_VALUE,
                         maxSeconds == null ? RunSettings.DEFAULT.maxSeconds() : maxSeconds,
                         RunSettings.DEFAULT.maxWork(),
-                        Monitor.NONE));
+                        monitor));
     }
 
     ResultWriter writer(PrintWriter out) {
@@ -108,7 +108,7 @@ final class SolveOptions {
         return format.equalsIgnoreCase("csv") ? List.copyOf(summaries) : List.of();
     }
 
-    private static void require(boolean holds, String option, String wanted) {
+    static void require(boolean holds, String option, String wanted) {
         if (!holds) {
             throw new BadInput(option + " is out of range. Use " + wanted + ".");
         }

@@ -37,7 +37,7 @@ final class SweepCommand implements Callable<Integer> {
             names = "--vary",
             required = true,
             paramLabel = "NAME=FROM:TO:STEP",
-            description = "The values of a parameter. Repeat it for every combination.")
+            description = "The values of a parameter, or of time. Repeat it for every combination.")
     private List<String> ranges = new ArrayList<>();
 
     @Option(
@@ -56,7 +56,13 @@ final class SweepCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        SolverChoice choice = options.choice();
+    try (Interruption interruption = new Interruption(input.err())) {
+        return sweep(interruption);
+    }
+}
+
+private int sweep(Interruption interruption) {
+SolverChoice choice = options.choice(interruption);
         ResultWriter writer = options.writer(input.out());
         Model model = input.open();
         Sweep sweep =
@@ -75,13 +81,15 @@ final class SweepCommand implements Callable<Integer> {
             ChartFormat.checkTarget(chart);
         }
         sweep.run(measures, choice, point -> {
-            writer.write(point);
+            interruption.wipe();
+writer.write(point);
             note(point);
             if (chart != null) {
                 plot.add(point);
             }
         });
-        if (warningsLeftOut > 0) {
+        warnings.addAll(0, interruption.warnings());
+if (warningsLeftOut > 0) {
             warnings.add("And " + warningsLeftOut + " more warnings.");
         }
         writer.finish(warnings);

@@ -99,7 +99,16 @@ public final class Charts {
         return chart;
     }
 
-    private static YIntervalSeriesCollection dataset(Plot plot) {
+    /** That of the so-manieth curve. */
+public static Color colour(int index) {
+    return COLOURS.get(index % COLOURS.size());
+}
+
+private static boolean isMarked(Plot.Curve curve) {
+    return curve.marked() && curve.samples().size() <= MOST_MARKED;
+}
+
+private static YIntervalSeriesCollection dataset(Plot plot) {
         YIntervalSeriesCollection dataset = new YIntervalSeriesCollection();
         for (Plot.Curve curve : plot.curves()) {
             YIntervalSeries series = new YIntervalSeries(curve.name());
@@ -116,8 +125,8 @@ public final class Charts {
     private static XYErrorRenderer renderer(Plot plot) {
         XYErrorRenderer renderer = new XYErrorRenderer();
         renderer.setDrawXError(false);
-        renderer.setDrawYError(
-                samples(plot).anyMatch(sample -> sample.y().halfWidth().isPresent()));
+        // Bars would crowd a curve of many samples, whose band says the same.
+renderer.setDrawYError(plot.curves().stream().allMatch(Charts::isMarked) && samples(plot).anyMatch(sample -> sample.y().halfWidth().isPresent()));
         renderer.setErrorStroke(new BasicStroke(1));
         renderer.setDefaultLinesVisible(true);
         renderer.setDrawSeriesLineAsPath(true); // or the dashes start again at every sample
@@ -126,7 +135,8 @@ public final class Charts {
                 (data, series) -> Words.shortened(data.getSeriesKey(series).toString(), LONGEST_NAME));
         for (int i = 0; i < plot.curves().size(); i++) {
             float[] dashes = DASHES[i % DASHES.length];
-            renderer.setSeriesPaint(i, COLOURS.get(i % COLOURS.size()));
+            renderer.setSeriesPaint(i, colour(i));
+Bands.add(renderer, plot.curves().get(i), colour(i));
             renderer.setSeriesStroke(
                     i,
                     new BasicStroke(
@@ -137,7 +147,7 @@ public final class Charts {
                             dashes.length == 0 ? null : dashes,
                             0));
             renderer.setSeriesShape(i, MARKERS.get(i % MARKERS.size()));
-            renderer.setSeriesShapesVisible(i, plot.curves().get(i).samples().size() <= MOST_MARKED);
+            renderer.setSeriesShapesVisible(i, isMarked(plot.curves().get(i)));
         }
         return renderer;
     }

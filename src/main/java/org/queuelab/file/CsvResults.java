@@ -21,13 +21,13 @@ public final class CsvResults implements ResultWriter {
     @Override
     public void write(SweepPoint point) {
         if (!started) {
-            line(Stream.concat(point.parameters().keySet().stream(), COLUMNS.stream()));
+            line(out, Stream.concat(point.parameters().keySet().stream(), COLUMNS.stream()));
             started = true;
         }
         point.result()
                 .solution()
                 .values()
-                .forEach((measure, value) -> line(Stream.concat(
+                .forEach((measure, value) -> line(out, Stream.concat(
                         point.parameters().values().stream().map(Numbers::plain),
                         Stream.of(
                                 measure.spelling(),
@@ -42,12 +42,12 @@ public final class CsvResults implements ResultWriter {
         out.flush();
     }
 
-    private void line(Stream<String> cells) {
+    static void line(PrintWriter out, Stream<String> cells) {
         out.print(CSVFormat.DEFAULT.format(cells.toArray()) + "\n");
     }
 
     /** A spreadsheet would run a name that starts like a formula. */
-    private static String text(@Nullable String name) {
+    static String text(@Nullable String name) {
         return name == null ? "" : name.stripLeading().matches("(?s)[=+@-].*") ? "'" + name : name;
     }
 

@@ -14,20 +14,20 @@ import org.queuelab.model.Model;
 public final class ModelFile {
     static final int FORMAT = 1;
 
-    private static final List<String> EXAMPLES = List.of("clinic", "mm1", "central-server", "web-and-batch");
+    private static final List<String> EXAMPLES = List.of("clinic", "supermarket", "mm1", "central-server", "web-and-batch");
 
     private ModelFile() {}
 
     public static Model open(Path path) {
         try {
-            return parse(TextFiles.read(path));
+            return DataFiles.readAll(parse(TextFiles.read(path)), path);
         } catch (BadInput e) {
             throw new BadInput(path + ": " + e.getMessage());
         }
     }
 
     public static void save(Model model, Path path) {
-        TextFiles.write(path, text(model).getBytes(StandardCharsets.UTF_8));
+        TextFiles.write(path, text(DataFiles.movedTo(model, path)).getBytes(StandardCharsets.UTF_8));
     }
 
     public static Model parse(String text) {

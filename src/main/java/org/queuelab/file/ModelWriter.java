@@ -1,5 +1,7 @@
 package org.queuelab.file;
 
+import org.queuelab.model.DataFile;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
@@ -127,6 +129,10 @@ final class ModelWriter {
 
     private static JsonNode time(TimeSpec time) {
         ObjectNode object = Json.NODES.objectNode().put("type", time.family().type());
+if (time.data() != null) {
+    object.put(DataFile.PATH_KEY, time.data().path());
+    text(object, DataFile.COLUMN_KEY, time.data().column());
+}
         for (Key key : time.family().keysWithShift()) {
             Cells cells = time.settings().get(key.name());
             if (cells != null) {

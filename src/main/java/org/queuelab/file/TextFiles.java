@@ -30,7 +30,7 @@ public final class TextFiles {
             byte[] bytes = in.readNBytes(MOST_BYTES + 1);
             if (bytes.length > MOST_BYTES) {
                 throw new BadInput(
-                        "The file is larger than 20 MB, the most for a model. Check that it is the right one.");
+                        "The file is larger than 20 MB, the most that is read. Check that it is the right one.");
             }
             return decode(bytes);
         } catch (NoSuchFileException e) {

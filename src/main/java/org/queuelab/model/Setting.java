@@ -61,7 +61,8 @@ public enum Setting {
             count("0"),
             "Those present at time 0. This matters only to results at a given time."),
     ROUTING("routing", "Send", Group.ROUTING, choice(RoutingRule.values()), ""),
-    JOCKEYING("jockeying", "Change lines", Group.ROUTING, choice(Jockeying.values()), ""),
+    OPEN_LINKS("openLinks", "Open links", Group.ROUTING, count("all"), "Only so many of its links are used, from the first on."),
+JOCKEYING("jockeying", "Change lines", Group.ROUTING, choice(Jockeying.values()), ""),
     JOCKEY_RATE(
             "jockeyRate",
             "Change rate",
@@ -142,9 +143,20 @@ public enum Setting {
             case SWAP_TIME -> discipline == Discipline.ROUND_ROBIN;
             case LEVELS -> discipline == Discipline.FOREGROUND_BACKGROUND && others.has(QUANTUM);
             case WHEN_FULL -> others.has(CAPACITY);
+case OPEN_LINKS -> others.routing() != RoutingRule.PROBABILITY;
+            case PATIENCE -> !beginsAtOnce(others);
             case JOCKEY_RATE -> others.keyword(JOCKEYING) == Jockeying.GRADUAL;
             default -> true;
         };
+    }
+
+    /** Whether every arrival's service begins as it comes, so that nobody can give up. */
+    private static boolean beginsAtOnce(Settings others) {
+        Discipline discipline = others.discipline();
+        boolean eager = discipline == Discipline.PS
+                || discipline == Discipline.LCFS_PREEMPTIVE
+                || (discipline == Discipline.FOREGROUND_BACKGROUND && !others.has(QUANTUM));
+        return eager && !(others.has(CAPACITY) && others.keyword(WHEN_FULL) == WhenFull.WAIT);
     }
 
     /** Whether writing the entry for all classes says no more than leaving it out. */

@@ -12,10 +12,13 @@ import org.queuelab.model.Metric;
 import org.queuelab.model.Model;
 import org.queuelab.model.Node;
 import org.queuelab.model.NodeType;
+import org.queuelab.model.Quantity;
 import org.queuelab.model.Settings;
 import org.queuelab.model.Words;
 import org.queuelab.model.edit.AggregateEdits;
+import org.queuelab.model.edit.ParameterEdits;
 import org.queuelab.model.network.Binding;
+import org.queuelab.model.network.Evaluator;
 import org.queuelab.model.network.Feature;
 import org.queuelab.model.network.Network;
 import org.queuelab.model.network.Routing;
@@ -58,7 +61,8 @@ public record Aggregation(Model model, String name, boolean exact) {
         List<Double> rates = new ArrayList<>();
         Network shorted = Binding.of(shorted(model, part, network)).require();
         boolean exact = BcmpSolver.hasProductForm(network);
-        for (int present = 1; present <= network.population(); present++) {
+        int most = mostCustomers(model, network.population());
+        for (int present = 1; present <= most; present++) {
             Result result = choice.solve(
                     shorted.withPopulationsTimes((double) present / network.population()),
                     List.of(Measure.mean(Metric.THROUGHPUT, null, null)));
@@ -79,11 +83,11 @@ public record Aggregation(Model model, String name, boolean exact) {
                 rates,
                 exits,
                 network.site(network.chains().get(0).reference()).name());
-        String note = name + " stands for " + Words.some(part) + ", as they were set then, for up to "
-                + network.population() + " customers"
-                + (exact
-                        ? "."
-                        : ". It does so only approximately, so no result is exact for the network that it came from.");
+        String note =
+                name + " stands for " + Words.some(part) + ", as they were set then, for up to " + most + " customers"
+                        + (exact
+                                ? "."
+                                : ". It does so only approximately, so no result is exact for the network that it came from.");
         return new Aggregation(
                 replaced.withTexts(model.name(), (model.description() + "\n" + note).strip(), model.timeUnit()),
                 name,
@@ -95,6 +99,26 @@ public record Aggregation(Model model, String name, boolean exact) {
         return exact
                 ? "The rest of the network behaves exactly as before, with " + name + " in the part's place."
                 : "The network has no product form, so " + name + " stands for the part only approximately.";
+    }
+
+    /** The queue must stand for the part wherever the sliders can take the population. */
+    private static int mostCustomers(Model model, int present) {
+        Quantity population = model.classes().get(0).population();
+        Model largest = model;
+        double most = present;
+        for (Dial dial : Dial.of(model, new Evaluator(model))) {
+            for (double end : List.of(dial.min(), dial.max())) {
+                Model moved = ParameterEdits.set(largest, dial.parameter().name(), Quantity.of(end));
+                double there = new Evaluator(moved).peek(population).orElse(0);
+                largest = there > most ? moved : largest;
+                most = Math.max(most, there);
+            }
+        }
+        if (most > MOST_CUSTOMERS) {
+            throw new BadInput("A slider takes the population past " + MOST_CUSTOMERS
+                    + ", the most that can be aggregated. Shorten its range.");
+        }
+        return (int) Math.ceil(most);
     }
 
     private static void check(Network network, Set<String> part) {

@@ -9,14 +9,21 @@ import org.queuelab.model.edit.ParameterEdits;
 
 /** The values that a sweep gives a parameter. They are counted in decimals, so that the last one is not lost to rounding. */
 public record Range(String parameter, BigDecimal from, BigDecimal step, int count) {
-    /** Reads {@code NAME=FROM:TO:STEP}. */
+    private static final String TIME = "time";
+
+/** Whether it is of the time since the start, as it is unless the model has a parameter of that name. */
+boolean isTime(Model model) {
+    return parameter.equals(TIME) && model.parameter(TIME).isEmpty();
+}
+
+/** Reads {@code NAME=FROM:TO:STEP}. */
     public static Range parse(String text, Model model) {
         String place = "--vary " + text + ": ";
         String[] parts = text.split("[=:]", -1);
         if (parts.length != 4 || text.indexOf('=') != parts[0].length()) {
             throw new BadInput(place + "write it as NAME=FROM:TO:STEP, such as lambda=0.1:0.9:0.1.");
         }
-        String name = ParameterEdits.known(model, parts[0].strip(), place);
+        String name = parts[0].strip().equals(TIME) ? TIME : ParameterEdits.known(model, parts[0].strip(), place);
         BigDecimal from = decimal(parts[1], place);
         BigDecimal step = decimal(parts[3], place);
         BigDecimal span = decimal(parts[2], place).subtract(from);

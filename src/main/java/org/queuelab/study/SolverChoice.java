@@ -36,7 +36,8 @@ import org.queuelab.solve.simulation.SimulationSolver;
 public record SolverChoice(@Nullable Solver named, RunSettings settings, double patience) {
     public static final String AUTOMATIC = "auto";
 
-    static final MarkovSolver MARKOV = new MarkovSolver();
+    public static final Solver SIMULATION = new SimulationSolver();
+static final MarkovSolver MARKOV = new MarkovSolver();
 
     /** The more exact come first, and among equally quick ones the first is taken. */
     public static final List<Solver> SOLVERS = List.of(
@@ -44,8 +45,7 @@ public record SolverChoice(@Nullable Solver named, RunSettings settings, double 
             BcmpSolver.CONVOLUTION,
             BcmpSolver.MVA,
             new FormulaSolver(),
-            MARKOV,
-            new SimulationSolver(),
+            MARKOV, SIMULATION,
             ApproximateSolver.BEST,
             ApproximateSolver.ALLEN_CUNNEEN,
             ApproximateSolver.DIFFUSION);

@@ -25,9 +25,15 @@ public final class Stability {
                 || network.zones().stream().anyMatch(zone -> zone.whenFull() == WhenFull.WAIT);
     }
 
-    /** What is wrong, or that nothing is; empty if it cannot be told with so much work. */
+    /** Whether queues on a loop may starve each other, which only a simulation shows. */
+public static boolean mayStarve(Network network) {
+    return network.stations().stream().anyMatch(network.traffic()::mayStarve);
+}
+
+/** What the loads or the chain show to be wrong, or that nothing is; empty if it cannot be told with so much work. */
     public static Optional<Instability> of(Network network, double work) {
         Instability plain = Instability.of(network);
+        
         return plain.exists() || !needsSolving(network)
                 ? Optional.of(plain)
                 : SolverChoice.MARKOV.instability(network, new Budget(work));

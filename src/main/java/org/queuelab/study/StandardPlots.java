@@ -105,7 +105,7 @@ public record StandardPlots(Plot number, Plot waiting) {
                     .max()
                     .orElse(0);
             double most = Math.max(readable, 1.15 * now.y().number().orElse(0));
-            top = most > 0 ? OptionalDouble.of(roundedUp(most)) : top;
+            top = most > 0 ? OptionalDouble.of(Plot.Axis.roundedUp(most)) : top;
         }
         return new Plot(
                 title,
@@ -135,7 +135,7 @@ public record StandardPlots(Plot number, Plot waiting) {
         if (chance == 0) {
             return Optional.empty();
         }
-        double end = roundedUp(3.5 * mean / chance);
+        double end = Plot.Axis.roundedUp(3.5 * mean / chance);
         List<Double> times = IntStream.rangeClosed(0, TAIL_POINTS)
                 .mapToObj(i -> end * i / TAIL_POINTS)
                 .toList();
@@ -153,7 +153,7 @@ public record StandardPlots(Plot number, Plot waiting) {
                 "Waiting time at " + station.name(),
                 PlotNote.of(List.of(result), choice.settings().confidence()),
                 Plot.Axis.upTo(Captions.withUnit("t", Key.Unit.TIME, network.model()), end),
-                Plot.Axis.upTo("P(wait > t)", Math.min(1, roundedUp(chance))),
+                Plot.Axis.upTo("P(wait > t)", Math.min(1, Plot.Axis.roundedUp(chance))),
                 List.of(new Plot.Curve(station.name(), samples)),
                 null,
                 List.of()));
@@ -166,13 +166,5 @@ public record StandardPlots(Plot number, Plot waiting) {
                         .allMatch(value -> value.number().isPresent()));
     }
 
-    /** The next round number, so that an axis holds still while a slider moves a little. */
-    private static double roundedUp(double value) {
-        double decade = Math.pow(10, Math.floor(Math.log10(value)));
-        return DoubleStream.of(1, 1.5, 2, 3, 4, 5, 6, 8, 10)
-                .map(step -> step * decade)
-                .filter(round -> round >= value)
-                .findFirst()
-                .orElse(value);
-    }
+    
 }

@@ -1,5 +1,7 @@
 package org.queuelab.study;
 
+import org.queuelab.distribution.Key;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -69,7 +71,8 @@ public final class SweepPlot {
     }
 
     public Plot plot(double confidence) {
-        Parameter parameter = model.parameter(across).orElseThrow();
+        String title = model.parameter(across).map(Parameter::title).orElse(across);
+Key.Unit unit = sweep.ranges().get(0).isTime(model) ? Key.Unit.TIME : ParameterEdits.unit(model, across);
         String subject = Words.list(distinct(Captions::quantity), "and");
         List<String> yLabels = distinct(measure -> Captions.axis(measure, model));
         Measure first = measures.get(0);
@@ -78,10 +81,10 @@ public final class SweepPlot {
                     + (first.className() == null ? "" : " for " + first.className());
         }
         return new Plot(
-                (model.name().isBlank() ? "" : model.name() + ": ") + subject + " against " + parameter.title(),
+                (model.name().isBlank() ? "" : model.name() + ": ") + subject + " against " + title,
                 note.text(confidence),
                 new Plot.Axis(
-                        Captions.withUnit(parameter.title(), ParameterEdits.unit(model, across), model),
+                        Captions.withUnit(title, unit, model),
                         isWhole(),
                         OptionalDouble.empty()),
                 Plot.Axis.of(

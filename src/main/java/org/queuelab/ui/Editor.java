@@ -1,5 +1,8 @@
 package org.queuelab.ui;
 
+import org.queuelab.ui.results.RunProgress;
+import org.queuelab.ui.state.Watching;
+
 import java.util.Locale;
 import java.util.Optional;
 import javafx.beans.binding.BooleanBinding;
@@ -33,12 +36,14 @@ final class Editor extends BorderPane {
     final Inspector inspector;
     final ChartsPane charts;
     final ResultsPanel results;
+final Watching watching;
 
     Editor(Document document, Answers answers, FileActions files, Dialogs dialogs) {
         inspector = new Inspector(document, answers);
-        canvas = new NetworkCanvas(document, answers, inspector::focusName);
+        watching = new Watching(document, answers);
+canvas = new NetworkCanvas(document, answers, watching, inspector::focusName);
         charts = new ChartsPane(document, answers, dialogs);
-        results = new ResultsPanel(document, answers, charts, place -> {
+        results = new ResultsPanel(document, answers, watching, dialogs, charts, place -> {
             document.select(place);
             canvas.revealSelection();
         });
@@ -56,7 +61,14 @@ final class Editor extends BorderPane {
         setBottom(statusLine(document, answers));
     }
 
-    private HBox toolBar(Document document, Answers answers, FileActions files) {
+    void toggleWatching() {
+    canvas.requestFocus(); // a field that is being typed in hands over its text
+    watching.active().set(!watching.active().get());
+}
+
+private HBox toolBar(Document document, Answers answers, FileActions files) {
+Button watch = Ui.named("watch", Ui.button("", this::toggleWatching, "primary"));
+watch.textProperty().bind(watching.active().map(on -> on ? "■ Stop watching" : "▶ Watch it run"));
         return Ui.styled(
                 new HBox(
                         Ui.button("Open", files::open),
@@ -66,7 +78,7 @@ final class Editor extends BorderPane {
                         Ui.button("Fit", canvas::fit),
                         Ui.spring(),
                         new SolverBar(answers),
-                        Ui.named("compare", Ui.button("Compare solvers", results::compare))),
+                        Ui.named("compare", Ui.button("Compare solvers", results::compare)), watch),
                 "tools");
     }
 
@@ -99,6 +111,6 @@ final class Editor extends BorderPane {
         document.notice().addListener((source, before, after) -> refresh.run());
         answers.resultStale().addListener((source, before, after) -> refresh.run());
         answers.onChange(refresh);
-        return Ui.styled(new HBox(status, Ui.spring(), zoom), "status-line");
+        return Ui.styled(new HBox(status, Ui.spring(), new RunProgress(answers), zoom), "status-line");
     }
 }

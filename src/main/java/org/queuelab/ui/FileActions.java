@@ -1,5 +1,7 @@
 package org.queuelab.ui;
 
+import org.queuelab.file.DataFiles;
+
 import java.nio.file.Path;
 import java.util.Optional;
 import javafx.collections.ObservableList;
@@ -90,7 +92,8 @@ final class FileActions {
             dialogs.tell("The model was not saved", e.getMessage());
             return false;
         }
-        document.markSaved(path);
+        document.edit(model -> DataFiles.movedTo(model, path));
+document.markSaved(path);
         document.notice().set("Saved as " + path + ".");
         recent.add(path);
         return true;

@@ -80,8 +80,10 @@ final class Menus {
                         leaving.apply("Add a parameter", () -> WhatIfPanel.addParameter(document)),
                         leaving.apply("Replace a part by one queue…", editor.inspector::offerAggregation)));
         Menu edit = edit(document, editor);
-        Menu solve = menu("Solve", SolverBar.items(answers));
-        solve.getItems().addAll(new SeparatorMenuItem(), Ui.item("Compare solvers", editor.results::compare));
+        MenuItem watch = keyed("", "F5", editor::toggleWatching);
+watch.textProperty().bind(editor.watching.active().map(on -> on ? "Stop watching" : "Watch it run"));
+Menu solve = menu("Solve", SolverBar.items(answers));
+        solve.getItems().addAll(new SeparatorMenuItem(), Ui.item("Compare solvers", editor.results::compare), watch, Ui.item("Stop the simulation", answers::stop));
         List.of(save, saveAs, export, edit, view, model, solve)
                 .forEach(item -> item.disableProperty().bind(document.opened().map(count -> count.intValue() == 0)));
         return new MenuBar(

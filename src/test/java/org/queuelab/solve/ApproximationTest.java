@@ -98,4 +98,24 @@ class ApproximationTest {
                 .hasMessageContaining("too long")
                 .hasMessageContaining("Solvers that fit: bcmp, mva");
     }
+
+    @Test
+    void noMoreWorkPassesThanAQueueCanDo() {
+        Model model = Fixtures.cycle(
+                1200,
+                "'type': 'delay', 'service': " + Fixtures.exponential(100),
+                "'type': 'queue', 'servers': 10, 'service': {'type': 'erlang', 'k': 2, 'mean': 1}");
+        assertThat(Fixtures.number(model, "approximate", "throughput")).isBetween(9.9, 10 + 1e-9);
+        assertThat(Fixtures.number(model, "approximate", "number")).isCloseTo(1200, withinPercentage(1e-6));
+    }
+
+    @Test
+    void linearizerDeclinesAQueueThatSlowsDownAsItFills() {
+        Model model = Fixtures.cycle(
+                8,
+                "'type': 'delay', 'service': " + Fixtures.exponential(3),
+                "'type': 'queue', 'speedByNumber': [1, 1, 0.2], 'service': " + Fixtures.exponential(1));
+        assertThatThrownBy(() -> Fixtures.solveAll(model, "approximate"))
+                .hasMessageContaining("B slows down as it fills");
+    }
 }

@@ -203,6 +203,34 @@ class MarkovTest {
                 .isCloseTo(Math.pow(2, -60), withinPercentage(1e-5));
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {20, 50, 80})
+    void aFarTailOfATimeKeepsItsDigits(int time) {
+        assertThat(Fixtures.number(Fixtures.queue(0.5, SERVICE), "markov", "P(waitTime>" + time + ")"))
+                .isCloseTo(0.5 * Math.exp(-0.5 * time), withinPercentage(1e-4));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"P(waitTime>100)", "P(number>=200)", "P(number=200)"})
+    void aChanceTooSmallToKeepItsDigitsGetsNoValue(String measure) {
+        assertThat(Fixtures.value(Fixtures.queue(0.5, SERVICE), "markov", measure))
+                .isInstanceOf(Value.Undefined.class);
+    }
+
+    @Test
+    void aLongTailHiddenUnderASteepOneIsNotCutOff() {
+        Model model = Fixtures.queue(
+                0.1, "'service': {'type': 'hyperexponential', 'probabilities': [1, 1e-16], 'means': [1, 1e4]}");
+        assertThat(Fixtures.number(model, "markov", "waitTime")).isCloseTo(0.1 * (1 + 1e-8) / 0.9, within(1e-10));
+    }
+
+    @Test
+    void aQueueAfterAnOverloadedOneHasItsDistributions() {
+        Model model = series(3, "", ", 'speedByNumber': [2]", "");
+        assertGives(model, "var(number)@B", 2);
+        assertGives(model, "p90(responseTime)@B", Math.log(10));
+    }
+
     @Test
     void aChainTooLargeIsDeclinedBeforeItIsBuilt() {
         Model model = series(1, ", 'capacity': 5000", ", 'capacity': 5000", "");

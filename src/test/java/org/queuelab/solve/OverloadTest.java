@@ -17,6 +17,7 @@ import org.queuelab.model.Quantity;
 import org.queuelab.model.edit.ParameterEdits;
 import org.queuelab.model.network.Binding;
 import org.queuelab.model.network.Overload;
+import org.queuelab.study.Stability;
 
 class OverloadTest {
     /** Arrivals at rate 1 pass A and B, and a share goes round again. */
@@ -75,5 +76,29 @@ class OverloadTest {
         assertThat(Overload.explain(Fixtures.network(model).traffic().overloads()))
                 .contains("Database (load 1.08)");
         assertThat(value(model, solver, "throughput#Batch")).isInstanceOf(Value.Undefined.class);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ps", "lcfs-preemptive", "foreground-background"})
+    void patienceThatCanNeverRunOutHidesNoOverload(String discipline) {
+        Model model = Fixtures.queue(
+                2, "'discipline': '%s', 'service': %2$s, 'patience': %2$s".formatted(discipline, exponential(1)));
+        assertThat(Fixtures.network(model).traffic().overloads()).containsExactly(new Overload("Q", 2, false));
+        assertThat(Binding.of(model).warnings()).anyMatch(warning -> warning.contains("patience has no effect"));
+    }
+
+    /** Rybko and Stolyar's network: each load is 0.7, but the two favoured services, 0.6 each, never overlap. */
+    @Test
+    void prioritiesOnALoopCanOverloadQueuesWhoseLoadsAreBelowOne() {
+        Model model = Fixtures.model("""
+        {'classes': [{'name': 'X'}, {'name': 'X2', 'priority': 1}, {'name': 'Y'}, {'name': 'Y2', 'priority': 1}],
+         'nodes': [{'name': 'In', 'type': 'source', 'arrivalsByClass': {'X': %1$s, 'Y': %1$s}}, {'name': 'Out', 'type': 'sink'},
+           {'name': 'A', 'type': 'queue', 'discipline': 'priority-preemptive', 'serviceByClass': {'X': %2$s, 'Y2': %3$s}},
+           {'name': 'B', 'type': 'queue', 'discipline': 'priority-preemptive', 'serviceByClass': {'Y': %2$s, 'X2': %3$s}}],
+         'links': [{'from': 'In', 'to': 'A', 'class': 'X'}, {'from': 'In', 'to': 'B', 'class': 'Y'},
+           {'from': 'A', 'to': 'B', 'class': 'X', 'becomes': 'X2'}, {'from': 'B', 'to': 'A', 'class': 'Y', 'becomes': 'Y2'},
+           {'from': 'A', 'to': 'Out', 'class': 'Y2'}, {'from': 'B', 'to': 'Out', 'class': 'X2'}]}""".formatted(exponential(1), exponential(0.1), exponential(0.6)));
+        assertThat(Stability.mayStarve(Fixtures.network(model))).isTrue();
+        assertThat(Fixtures.solveAll(model, "auto").instability().overloads()).isNotEmpty();
     }
 }

@@ -14,6 +14,8 @@ import org.queuelab.file.ModelFile;
 import org.queuelab.model.Model;
 import org.queuelab.model.Node;
 import org.queuelab.model.NodeType;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.edit.ParameterEdits;
 import org.queuelab.solve.RunSettings;
 
 class AggregationTest {
@@ -41,6 +43,18 @@ class AggregationTest {
                 queues(skipped).stream()
                         .mapToDouble(name -> Fixtures.number(MODEL, "mva", "number@" + name))
                         .sum());
+    }
+
+    @Test
+    void theQueueStandsForThePartAllAlongThePopulationsSlider() {
+        Model model = Fixtures.model("""
+        {'parameters': {'n': {'value': 2, 'min': 1, 'max': 10}}, 'classes': [{'name': 'Jobs', 'population': 'n'}],
+         'nodes': [{'name': 'A', 'type': 'delay', 'service': %s}, {'name': 'B', 'type': 'queue', 'servers': 8, 'service': %s}],
+         'links': [{'from': 'A', 'to': 'B'}, {'from': 'B', 'to': 'A'}]}""".formatted(Fixtures.exponential(1), Fixtures.exponential(3)));
+        Model replaced = Aggregation.of(model, Set.of("B"), AUTO).model();
+        Fixtures.assertValue(
+                Fixtures.value(ParameterEdits.set(replaced, "n", Quantity.of(10)), "mva", "throughput"),
+                Fixtures.number(ParameterEdits.set(model, "n", Quantity.of(10)), "mva", "throughput"));
     }
 
     @Test

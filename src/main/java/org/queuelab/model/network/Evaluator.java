@@ -1,5 +1,8 @@
 package org.queuelab.model.network;
 
+import org.queuelab.model.DataFile;
+import org.queuelab.distribution.Family;
+
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
@@ -73,8 +76,15 @@ public final class Evaluator {
                 arguments.put(key.name(), rows);
             }
         }
-        try {
-            return known ? Optional.of(spec.family().create(new Arguments(arguments))) : Optional.empty();
+        DataFile data = spec.data();
+if (data != null && data.contents() instanceof DataFile.Fault fault) {
+    error(place.at(DataFile.PATH_KEY), "bad file", "its " + spec.family().type() + " file " + data.path() + " cannot be used. " + fault.message());
+    return Optional.empty();
+}
+try {
+    Arguments given = new Arguments(arguments);
+    return !known ? Optional.empty() : Optional.of(data != null && data.contents() instanceof DataFile.Sample sample
+        ? Family.shifted(sample.as(spec.family()), given) : spec.family().create(given));
         } catch (BadSetting e) {
             fieldError(place.at(e.key()), String.valueOf(e.getMessage()));
             return Optional.empty();

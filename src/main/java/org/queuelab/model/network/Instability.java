@@ -28,8 +28,10 @@ public record Instability(List<Overload> overloads, List<String> deadlocked) {
         List<String> messages = new ArrayList<>();
         if (!deadlocked.isEmpty()) {
             messages.add("No steady state: the network comes to a deadlock, in which " + Words.list(deadlocked, "and")
-                    + (deadlocked.size() == 1 ? " is blocked on itself" : " block each other")
-                    + " for ever. Give one of them unlimited room, or set its whenFull to wait or drop.");
+                    + (deadlocked.size() == 1
+                            ? " is blocked on itself for ever. Give it"
+                            : " block each other for ever. Give one of them")
+                    + " unlimited room, or set its whenFull to wait or drop.");
         }
         if (!overloads.isEmpty()) {
             messages.add(Overload.explain(overloads));

@@ -37,7 +37,7 @@ public final class Measures {
 
     private Measures() {}
 
-    /** Every mean that applies: for the system and each node, in total and, if there are several, by class. */
+    /** Every mean that applies: for the system and each node that anybody can reach, in total and, if there are several, by class. */
     public static List<Measure> allMeans(Network network) {
         Model model = network.model();
         List<Measure> all = new ArrayList<>();
@@ -49,7 +49,7 @@ public final class Measures {
                     .toList();
             List<Metric> metrics =
                     site.type().isStation() ? AT_STATION : site.type() == NodeType.JOIN ? AT_JOIN : IN_PASSING;
-            add(all, model, withLosses(metrics, network, network.routing().at(site.index())), site, classes);
+            if (!classes.isEmpty()) { add(all, model, withLosses(metrics, network, network.routing().at(site.index())), site, classes); }
         }
         return all.stream().filter(measure -> exists(measure, network)).toList();
     }

@@ -1,5 +1,7 @@
 package org.queuelab.model.network;
 
+import org.queuelab.model.Setting;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -158,7 +160,11 @@ final class RouteFinder {
     private void branch(Stop stop, Place place, String forClass) {
         CustomerClass customers = classes.get(stop.customerClass());
         List<Integer> links = linksFrom(stop);
-        double[] shares = shares(stop, links);
+int open = sites.get(stop.node()).dispatch().openLinks();
+if (open != Site.UNLIMITED && open > links.size() && !links.isEmpty()) {
+    evaluator.fieldError(place.at(Setting.OPEN_LINKS.key(null)), "is " + open + ", but it has only " + links.size() + forClass + ". Lower it, or draw more.");
+}
+double[] shares = shares(stop, links);
         double sum = Arrays.stream(shares).sum();
         if (links.isEmpty()) {
             evaluator.error(
@@ -234,7 +240,7 @@ final class RouteFinder {
 
     private List<Integer> linksFrom(Stop stop) {
         return linksOut.getOrDefault(sites.get(stop.node()).name(), List.of()).stream()
-                .filter(link -> model.links().get(link).isOpenTo(classNames.get(stop.customerClass())))
+                .filter(link -> model.links().get(link).isOpenTo(classNames.get(stop.customerClass()))).limit(sites.get(stop.node()).dispatch().openLinks())
                 .toList();
     }
 

@@ -19,6 +19,7 @@ import org.jgrapht.graph.DefaultDirectedGraph;
 import org.jgrapht.graph.DefaultDirectedWeightedGraph;
 import org.jgrapht.graph.DefaultEdge;
 import org.jgrapht.graph.DefaultWeightedEdge;
+import org.jgrapht.graph.EdgeReversedGraph;
 import org.jgrapht.graph.MaskSubgraph;
 import org.jgrapht.traverse.BreadthFirstIterator;
 import org.jgrapht.traverse.TopologicalOrderIterator;
@@ -72,6 +73,13 @@ public final class Routing {
     /** The nodes that a path of links leads to from one; itself only if it is on a loop. */
     public Set<Integer> nodesAfter(int node) {
         return nodes.containsVertex(node) ? reachable(nodes, Graphs.successorListOf(nodes, node)) : Set.of();
+    }
+
+    /** The nodes that lie on some loop with one. */
+    Set<Integer> loopThrough(int node) {
+        Set<Integer> loop = new HashSet<>(nodesAfter(node));
+        loop.retainAll(loop.isEmpty() ? Set.of() : reachable(new EdgeReversedGraph<>(nodes), List.of(node)));
+        return loop;
     }
 
     /** The nodes in use, each after those that feed it; empty if there is a loop. */

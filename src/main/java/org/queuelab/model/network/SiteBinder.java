@@ -171,8 +171,7 @@ final class SiteBinder {
             evaluator.error(at(Setting.JOCKEY_RATE), "gradual jockeying needs a jockeyRate. Give it one.");
         }
         double rate = number(Setting.JOCKEY_RATE, 0);
-        return new Dispatch(
-                settings.routing(), jockeying == Jockeying.GRADUAL && rate == 0 ? Jockeying.NONE : jockeying, rate);
+        return new Dispatch(settings.routing(), whole(Setting.OPEN_LINKS, 1, MOST, Site.UNLIMITED), jockeying == Jockeying.GRADUAL && rate == 0 ? Jockeying.NONE : jockeying, rate);
     }
 
     private Map<Integer, Distribution> times() {
@@ -219,7 +218,7 @@ final class SiteBinder {
         Map<Integer, T> values = new TreeMap<>();
         ByClass<Entry> entries = settings.get(setting);
         Optional<T> shared = Optional.ofNullable(entries.shared()).flatMap(entry -> read.apply(at(setting), entry));
-        List<String> names = settings.has(setting) ? model.classNames() : List.of();
+        List<String> names = settings.has(setting) && settings.matters(setting) ? model.classNames() : List.of();
         for (int c = 0; c < names.size(); c++) {
             int index = c;
             Entry own = entries.written(names.get(c));

@@ -114,6 +114,35 @@ public final class Traffic {
         return site.isQueue() && routing.at(site.index()).stream().anyMatch(stop -> staying(stop) > 0);
     }
 
+    /**
+     * Whether a queue's line may grow for ever although its load is below 1. On a loop, queues that favour some classes
+     * can starve each other in turn, as Rybko and Stolyar showed for priorities and Bramson for unequal service times.
+     */
+    public boolean mayStarve(Site site) {
+        if (network.model().classes().size() < 2 || !mayOverload(site)) {
+            return false;
+        }
+        List<Site> loop = routing.loopThrough(site.index()).stream()
+                .map(network.sites()::get)
+                .filter(Site::isQueue)
+                .toList();
+        return loop.size() > 1
+                && loop.stream().mapToDouble(this::offered).sum() >= FULL
+                && loop.stream().anyMatch(this::favours);
+    }
+
+    private boolean favours(Site site) {
+        List<Stop> stops = network.visitors(site);
+        return stops.size() > 1
+                && !site.isSymmetric()
+                && (site.discipline().basis() != Discipline.Basis.ARRIVAL
+                        || stops.stream()
+                                        .mapToDouble(stop -> network.time(stop).mean())
+                                        .distinct()
+                                        .count()
+                                > 1);
+    }
+
     /** Whether a stop's line is sure to grow for ever. Some disciplines spare the upper classes or the short jobs. */
     public boolean grows(Stop stop) {
         Site site = network.site(stop);

@@ -208,8 +208,33 @@ final class Linearizer {
                 }
             }
         }
+        queues.forEach(site -> keepWithinRate(site, tally));
         queues.forEach(site -> keepWithinServers(site, tally));
         return tally;
+    }
+
+    /** The method can also pass a little more work than a queue can do. Its chains slow down, and wait there instead. */
+    private void keepWithinRate(Site site, Tally tally) {
+        double closed = network.visitors(site).stream()
+                .filter(stop -> !network.traffic().isOpen(stop))
+                .mapToDouble(stop -> tally.get(Tally.Column.DEPARTURES, stop.index())
+                        * network.time(stop).mean())
+                .sum();
+        double cut = 1 - (site.fullRate() - demands[chains.size()][queues.indexOf(site)].work()) / closed;
+        for (int chain = 0; cut > 0 && chain < chains.size(); chain++) {
+            List<Stop> here = visitors(site, chain);
+            for (Stop stop : here.isEmpty() ? here : chains.get(chain).stops()) {
+                List.of(Tally.Column.DEPARTURES, Tally.Column.BUSY, Tally.Column.WAITING)
+                        .forEach(column -> tally.add(column, stop.index(), -cut * tally.get(column, stop.index())));
+            }
+            double visits = here.stream().mapToDouble(network.traffic()::flow).sum();
+            for (Stop stop : here) {
+                tally.add(
+                        Tally.Column.WAITING,
+                        stop.index(),
+                        cut * chains.get(chain).population() * network.traffic().flow(stop) / visits);
+            }
+        }
     }
 
     /** At a bottleneck the method can have a little more in service than there are servers; the excess is waiting. */

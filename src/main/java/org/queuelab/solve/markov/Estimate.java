@@ -116,7 +116,10 @@ final class Estimate {
         }
         int head = Bound.head(network, site) + Bound.jump(network);
         Traffic traffic = network.traffic();
-        double load = traffic.isKnown(site) || traffic.offered(site) < 0.9 ? traffic.offered(site) : 0.6;
+        double offered = traffic.offered(site);
+        double load = traffic.isKnown(site) && traffic.load(site) > 0
+                ? traffic.load(site)
+                : traffic.isKnown(site) || offered < 0.9 ? offered : 0.6;
         double tail = !site.isQueue()
                 ? 8 * Math.sqrt(head) + 8
                 : load >= 1 ? Double.POSITIVE_INFINITY : -DEPTH * variability / Math.log(load);

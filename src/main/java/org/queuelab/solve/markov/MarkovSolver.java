@@ -3,7 +3,6 @@ package org.queuelab.solve.markov;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.ToDoubleFunction;
 import org.queuelab.distribution.Distribution;
 import org.queuelab.distribution.Numbers;
 import org.queuelab.model.Discipline;
@@ -71,7 +70,9 @@ public final class MarkovSolver implements Solver {
                 network.routing().stops().size() < Token.MOST_STOPS ? estimate.states() : Double.POSITIVE_INFINITY;
         if (states > States.MOST) {
             return new Verdict.Unfit("its Markov chain would have "
-                    + (states < 1e12 ? "about " + Numbers.significant(states, 2) : "far too many")
+                    + (states > 1.1 * States.MOST && states < 1e12
+                            ? "about " + Numbers.significant(states, 2)
+                            : "too many")
                     + " states, and the most is " + Numbers.plain(States.MOST));
         }
         return new Verdict.Fits(
@@ -82,16 +83,17 @@ public final class MarkovSolver implements Solver {
     @Override
     public Solution solve(Network network, List<Measure> measures, RunSettings settings) {
         Budget budget = new Budget(settings.maxWork());
-        ToDoubleFunction<Solved> scale = solved -> Readings.leastChance(solved, measures);
         try {
-            if (network.time().isPresent()) {
-                return new Readings(AtTime.solve(network, network.time().getAsDouble(), budget, scale), budget)
-                        .solution(measures, Instability.NONE);
-            }
-            SteadyState search = new SteadyState(network, budget, scale);
-            Solved solved = search.solve();
-            return new Readings(solved, budget)
-                    .solution(measures, new Instability(search.overloads(solved), List.of()));
+            return network.time().isPresent()
+                    ? new Readings(
+                                    AtTime.solve(
+                                            network,
+                                            network.time().getAsDouble(),
+                                            budget,
+                                            solved -> Readings.leastChance(solved, measures)),
+                                    budget)
+                            .solution(measures, Instability.NONE)
+                    : steady(network, measures, budget, scaleForRareStates(network));
         } catch (Deadlock e) {
             return Solution.computed(
                     measures,
@@ -101,6 +103,27 @@ public final class MarkovSolver implements Solver {
         } catch (OutOfMemoryError e) {
             throw new GaveUp("its Markov chain does not fit in memory");
         }
+    }
+
+    /** How far out the tail of a time lies shows only once it has been read, so the limits may have to rise again. */
+    private static Solution steady(Network network, List<Measure> measures, Budget budget, double scale) {
+        SteadyState search =
+                new SteadyState(network, budget, solved -> Math.min(scale, Readings.leastChance(solved, measures)));
+        Solved solved = search.solve();
+        Readings readings = new Readings(solved, budget);
+        Solution solution = readings.solution(measures, new Instability(search.overloads(solved), List.of()));
+        double needed = readings.scaleForTimes(measures);
+        return needed < scale / 2 ? steady(network, measures, budget, needed) : solution;
+    }
+
+    /** A rare state of a distribution may hide a long, low tail under a line's steep one. */
+    private static double scaleForRareStates(Network network) {
+        double rarest = network.routing().stops().stream()
+                .filter(stop -> network.site(stop).type().hasTimes())
+                .mapToDouble(stop -> network.time(stop).recurrence())
+                .max()
+                .orElse(1);
+        return Math.max(1e-20, Math.min(1, 1e4 / rarest));
     }
 
     /** Whether a network overloads or comes to a deadlock; empty if its chain cannot tell. */

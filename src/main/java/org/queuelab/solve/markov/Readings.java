@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.queuelab.distribution.Numbers;
 import org.queuelab.model.Discipline;
 import org.queuelab.model.Measure;
 import org.queuelab.model.Metric;
@@ -22,8 +23,13 @@ import org.queuelab.solve.law.Law;
 
 /** The measures of a solved chain. */
 final class Readings {
-    /** Below this a chance is right only absolutely. */
-    private static final double LEAST_CHANCE = 1e-20;
+    /** The limits of a chain leave about eight digits of a chance that is this share of their scale. */
+    private static final double DEPTH = 1e-4;
+
+    /** Smaller chances of a count's tail, and of a time's, would lose their digits. */
+    private static final double LEAST_OF_COUNT = 1e-24;
+
+    private static final double LEAST_OF_TIME = 1e-18;
 
     private final Solved solved;
     private final Network network;
@@ -75,7 +81,45 @@ final class Readings {
                         .above(asked.getValue()))
                 .min()
                 .orElse(1);
-        return Math.max(LEAST_CHANCE, Math.min(1, 1e4 * least));
+        return Math.min(1, Math.max(LEAST_OF_COUNT, least) / DEPTH);
+    }
+
+    /** The scale that the limits need for the tails of times that have been read. */
+    double scaleForTimes(List<Measure> measures) {
+        double least = measures.stream()
+                .filter(measure -> !measure.metric().isCount())
+                .mapToDouble(this::tail)
+                .min()
+                .orElse(1);
+        return solved.space.bounds.isEmpty() ? 1 : Math.min(1, Math.max(LEAST_OF_TIME, least) / DEPTH);
+    }
+
+    /** The chance beyond the bound of a measure that has been read, if it is of a tail without end; else 1. */
+    private double tail(Measure measure) {
+        Law law = laws.get(measure.mean());
+        if (law == null
+                || !(measure.statistic() instanceof Statistic.Chance chance)
+                || chance.bound() <= 0
+                || network.time().orElse(1) == 0) {
+            return 1;
+        }
+        boolean endless = law.isCount()
+                ? means.stops(measure).stream()
+                        .map(network::site)
+                        .anyMatch(site -> site.type().isStation() && Bound.isUnbounded(network, site))
+                : law.above(0) > 0 && chance.relation() != Statistic.Relation.EQUAL;
+        boolean upper =
+                chance.relation() != Statistic.Relation.AT_MOST && chance.relation() != Statistic.Relation.BELOW;
+        return endless && upper ? law.above(chance.bound()) + law.exactly(chance.bound()) : 1;
+    }
+
+    private Value value(Measure measure, Tally tally) {
+        Value value = Answer.of(measure, means.ratio(measure).of(tally), () -> beyond(measure));
+        double least = measure.metric().isCount() ? LEAST_OF_COUNT : LEAST_OF_TIME;
+        return value.number().isPresent() && tail(measure) < least
+                ? new Value.Undefined(
+                        "it is below " + Numbers.plain(least) + ", too small for the Markov chain to tell")
+                : value;
     }
 
     Solution solution(List<Measure> measures, Instability instability) {
@@ -88,7 +132,7 @@ final class Readings {
         return Solution.computed(
                 measures,
                 measure -> futile.filter(failure -> needsFutileTime(network, measure))
-                        .orElseGet(() -> Answer.of(measure, means.ratio(measure).of(tally), () -> beyond(measure))),
+                        .orElseGet(() -> value(measure, tally)),
                 instability,
                 List.of());
     }

@@ -30,7 +30,7 @@ import org.queuelab.solve.numeric.Absorption;
  * time begins, and ends when the time does. Where those behind a customer cannot affect it, they are left out.
  */
 final class Timing {
-    private static final double NEGLIGIBLE = 1e-22;
+    private static final double NEGLIGIBLE = 1e-30;
 
     private final Plan plan;
     private final Watch watch;

@@ -15,6 +15,7 @@ import org.queuelab.solve.Budget;
  */
 public final class Absorption {
     private static final double LEFT_OVER = 1e-17;
+    private static final double LEFT_IN_TAIL = 1e-26;
 
     private final Rates rates;
     private final double[] start;
@@ -71,7 +72,7 @@ public final class Absorption {
                 .mapToDouble(state -> totals[state] / speeds[state])
                 .max()
                 .orElse(1);
-        double enough = LEFT_OVER * sum(start);
+        double enough = LEFT_IN_TAIL * sum(start);
         double[] now = start.clone();
         List<Double> chances = new ArrayList<>(List.of(drain(now, stopped, null)));
         double[] next = new double[size()];

@@ -86,7 +86,7 @@ final class Course {
             long effort = sum(batch -> batch.effort);
             double room = (double) settings.maxEvents() / effort;
             double done = settings.completions() > 0
-                    ? Math.max(sum(batch -> batch.completions), effort / 1000.0) / settings.completions()
+                    ? Math.max((double) sum(batch -> batch.completions), effort / 1000.0) / settings.completions()
                     : Math.min(precision.progress(values(last), effort), (double) each * BATCHES / LEAST_REPLICATIONS);
             if (done >= 1 || (room <= 1 && settings.completions() == 0) || team.isHalted()) {
                 return IntStream.rangeClosed(0, last).mapToObj(this::solution).toList();

@@ -106,9 +106,11 @@ final class Experiment {
         if ((ending || due) && growth.hasSuspects() && (isFlooded() || new SelfCheck(network, all()).hasRecurred())) {
             growth.review(isFlooded());
         }
-        if (ending) {
-            return true;
-        }
+        return ending || isPrecise(slices, length, due);
+    }
+
+    /** Also notes the progress and, if the run goes on, offers its results so far. */
+    private boolean isPrecise(int slices, long length, boolean due) {
         if (isFixed()) {
             progress = (double) length / settings.completions();
         } else if (due) {

@@ -13,7 +13,6 @@ import org.queuelab.model.Discipline;
 import org.queuelab.model.Measure;
 import org.queuelab.model.Metric;
 import org.queuelab.model.NodeType;
-import org.queuelab.model.network.Feature;
 import org.queuelab.model.network.Instability;
 import org.queuelab.model.network.Network;
 import org.queuelab.model.network.Overload;
@@ -146,11 +145,13 @@ final class Growth {
         if (network.losses().holdsAt(stop) || site.type() == NodeType.JOIN || traffic.isOverloaded(site)) {
             return true;
         }
-        boolean starvable = network.model().classes().size() > 1
-                && network.routing().nodesAfter(site.index()).contains(site.index())
-                && !Feature.beyond(network).isEmpty();
+        // Patience ends with the first turn, which stepped foreground-background gives soon however long its line is.
+        if (site.discipline() == Discipline.FOREGROUND_BACKGROUND
+                && network.losses().abandonsAt(stop)) {
+            return site.room().most() == Site.UNLIMITED;
+        }
         return traffic.mayOverload(site)
-                && (starvable
+                && (traffic.mayStarve(site)
                         || !traffic.isMixKnown(site)
                         || network.losses().isBlockable(site)
                         || !traffic.isKnown(site));

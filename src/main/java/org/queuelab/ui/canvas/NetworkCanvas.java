@@ -1,5 +1,7 @@
 package org.queuelab.ui.canvas;
 
+import org.queuelab.ui.state.Watching;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -64,14 +66,15 @@ public final class NetworkCanvas extends Pane {
      *
      * @param rename lets the user type the selected node's name
      */
-    public NetworkCanvas(Document document, Answers answers, Runnable rename) {
+    public NetworkCanvas(Document document, Answers answers, Watching watching, Runnable rename) {
         this.document = document;
         this.answers = answers;
         this.rename = rename;
         links = new LinkLayer(document);
         diagram = Diagram.of(document.model(), document.evaluator(), null);
         regions = new RegionLayer(document);
-        Group world = new Group(regions, links, nodes, overlay);
+        Group world = new Group(regions, links, nodes, new CustomerLayer(watching, this::diagram), overlay);
+watching.active().addListener((source, before, on) -> Ui.state(this, "watched", on));
         viewport = new Viewport(world);
         overlay.setMouseTransparent(true);
         hint.setMouseTransparent(true);

@@ -112,7 +112,8 @@ final class NodeView extends Group {
                 site.filter(station ->
                                 !known.orElseThrow().network().visitors(station).isEmpty())
                         .isPresent());
-        Ui.state(this, "busy", load >= BUSY);
+        Ui.state(this, "unused", site.filter(station -> known.orElseThrow().network().visitors(station).isEmpty()).isPresent());
+Ui.state(this, "busy", load >= BUSY);
         Ui.state(this, "hot", load >= HOT);
         showTag(bottleneck.filter(footprint.name()::equals).isPresent(), problems);
         paint(footprint.symbol(waiting));

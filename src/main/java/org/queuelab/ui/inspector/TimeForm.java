@@ -1,5 +1,8 @@
 package org.queuelab.ui.inspector;
 
+import org.queuelab.model.DataFile;
+import org.queuelab.file.DataFiles;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -90,7 +93,12 @@ final class TimeForm {
         if (spec == null) {
             return;
         }
-        spec.family().keys().forEach(key -> addSetting(spec, key));
+        if (spec.data() == null) {
+    spec.family().keys().forEach(key -> addSetting(spec, key));
+}
+if (spec.family().takesData()) {
+    addFile(spec);
+}
         double mean = mean(spec);
         boolean evident = carrier(spec.family()).isPresent() || !families.equals(Family.ALL);
         double written = form.document
@@ -105,7 +113,25 @@ final class TimeForm {
         }
     }
 
-    void addShift() {
+    private void addFile(TimeSpec spec) {
+    DataFile data = spec.data();
+    String column = data == null ? "" : data.column();
+    form.add(Row.Typed.text(place.at(DataFile.PATH_KEY), Row.Look.FIELD, "From file", data == null ? "" : data.path(), "such as times.csv",
+        (model, text) -> read(model, spec, text.strip(), column)));
+    if (data != null) {
+        form.add(Row.Typed.text(place.at(DataFile.COLUMN_KEY), Row.Look.FIELD, "Column", column, "the only one",
+            (model, text) -> read(model, spec, data.path(), text.strip())));
+    }
+}
+
+/** Without a path, the values are typed again. */
+private Model read(Model model, TimeSpec spec, String path, String column) {
+    return slot.write.apply(model, Optional.of(path.isEmpty()
+        ? TimeSpec.starter(spec.family(), mean(spec) > 0 ? mean(spec) : 1)
+        : spec.withData(DataFiles.read(path, column, form.document.file().orElse(null)))));
+}
+
+void addShift() {
         slot.read
                 .apply(form.model)
                 .filter(spec -> slot.families.equals(Family.ALL))
@@ -145,8 +171,10 @@ final class TimeForm {
         double mean = mean(old.with(Family.SHIFT, null));
         TimeSpec spec = TimeSpec.starter(family, mean > 0 ? mean : 1)
                 .with(Family.SHIFT, old.settings().get(Family.SHIFT.name()));
-        Optional<Key> from =
-                carrier(old.family()).filter(key -> !first(old, key).isNumber() && mean > 0);
+        if (old.data() != null && family.takesData()) {
+    return spec.withData(old.data());
+}
+Optional<Key> from = carrier(old.family()).filter(key -> !first(old, key).isNumber() && mean > 0);
         Optional<Key> to = carrier(family);
         if (from.isEmpty() || to.isEmpty()) {
             return spec;

@@ -1,5 +1,7 @@
 package org.queuelab.ui.state;
 
+import java.util.concurrent.atomic.AtomicBoolean;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -40,9 +42,8 @@ import org.queuelab.study.StandardPlots;
 
 /** Keeps the checks, the solution, the charts and the sliders' overload marks in step with the document. */
 public final class Answers {
-    /** Rougher than the command line's, so that a simulated answer comes in about a second. */
-    private static final RunSettings SETTINGS =
-            RunSettings.DEFAULT.withEffort(0.02, 12_000_000).withWork(2e10);
+    /** Shorter than the command line's, so that a simulation ends within a few seconds. */
+private static final RunSettings SETTINGS = RunSettings.DEFAULT.withEffort(0.01, 30_000_000).withWork(2e10);
 
     private static final Duration NOTICEABLE = Duration.millis(150);
 
@@ -55,10 +56,12 @@ public final class Answers {
     private final Latest<Runnable> aggregation = new Latest<>("aggregate", () -> {});
     private final List<Latest<?>> jobs = new ArrayList<>(List.of(binding, analysis, plots, walls, aggregation));
     private final BooleanBinding solving = binding.pending().or(analysis.pending());
-    private final BooleanBinding charting = solving.or(plots.pending());
-    private final BooleanProperty resultStale = late(solving);
+    private final BooleanBinding outdated = binding.pending().or(analysis.outdated());
+private final BooleanBinding charting = solving.or(plots.pending());
+    private final BooleanProperty resultStale = late(outdated);
     private final BooleanProperty plotsStale = late(charting);
     private @Nullable String charted;
+private AtomicBoolean stopped = new AtomicBoolean();
 
     public Answers(Document document) {
         this.document = document;
@@ -143,7 +146,12 @@ public final class Answers {
         });
     }
 
-    void keep(Latest<?> job) {
+    /** Ends the simulation under way, and keeps what it has measured. */
+public void stop() {
+    stopped.set(true);
+}
+
+void keep(Latest<?> job) {
         jobs.add(job);
     }
 
@@ -207,7 +215,9 @@ public final class Answers {
         if (network == null) {
             analysis.clear();
         } else {
-            analysis.request(() -> Analysis.of(network, choice));
+            AtomicBoolean own = new AtomicBoolean();
+stopped = own;
+analysis.stream(estimates -> Analysis.streamed(network, choice, own::get, estimates));
         }
     }
 
@@ -225,7 +235,12 @@ public final class Answers {
         }
     }
 
-    private void chart() {
+    /** While a run goes on, the charts would only slow it. */
+private void chart() {
+if (!analysis().getValue().isFinal()) {
+    plots.cancel();
+    return;
+}
         String station = charted;
         SolverChoice choice = choice();
         result().ifPresentOrElse(

@@ -1,5 +1,8 @@
 package org.queuelab.ui.state;
 
+import java.util.function.Function;
+import java.util.function.Consumer;
+
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -23,7 +26,8 @@ final class Latest<T> {
     private final T nothing;
     private final ObjectProperty<T> value;
     private final BooleanProperty pending = new SimpleBooleanProperty();
-    private final AtomicLong requests = new AtomicLong();
+    private final BooleanProperty outdated = new SimpleBooleanProperty();
+private final AtomicLong requests = new AtomicLong();
     private final ExecutorService worker;
     private Future<?> running = CompletableFuture.completedFuture(null);
     private volatile long startedAt;
@@ -49,19 +53,29 @@ final class Latest<T> {
         return pending;
     }
 
-    void request(Supplier<T> job) {
-        long request = supersede();
-        pending.set(true);
+    /** Whether the value is not even an estimate for the last request. */
+BooleanProperty outdated() { return outdated; }
+
+void request(Supplier<T> job) { stream(estimates -> job.get()); }
+
+/** Requests a job that may hand over estimates on its way. */
+void stream(Function<Consumer<T>, T> job) { long request = supersede(); pending.set(true); outdated.set(true);
         running = worker.submit(() -> run(job, request));
     }
 
     /** Shows no answer, and drops whatever is on its way. */
     void clear() {
         oldestWanted = supersede();
-        publish(nothing, oldestWanted);
+        publish(nothing, oldestWanted, true);
     }
 
-    void close() {
+    /** Drops whatever is on its way, and keeps the value. */
+void cancel() {
+    oldestWanted = supersede();
+    pending.set(false);
+}
+
+void close() {
         oldestWanted = supersede();
         worker.shutdownNow();
     }
@@ -76,28 +90,29 @@ final class Latest<T> {
         return requests.incrementAndGet();
     }
 
-    private void run(Supplier<T> job, long request) {
+    private void run(Function<Consumer<T>, T> job, long request) {
         if (request != requests.get()) {
             return;
         }
         startedAt = System.nanoTime();
         try {
-            T result = job.get();
-            Platform.runLater(() -> publish(result, request));
+            T result = job.apply(estimate -> Platform.runLater(() -> publish(estimate, request, false)));
+Platform.runLater(() -> publish(result, request, true));
         } catch (CancellationException e) {
             Thread.currentThread().interrupt();
         } catch (RuntimeException | OutOfMemoryError e) {
             Platform.runLater(() -> {
-                publish(nothing, request);
+                publish(nothing, request, true);
                 throw e;
             });
         }
     }
 
-    private void publish(T result, long request) {
+    private void publish(T result, long request, boolean last) {
         if (request >= oldestWanted) {
             value.set(result);
-            pending.set(request != requests.get());
+            outdated.set(request != requests.get());
+pending.set(!last || request != requests.get());
         }
     }
 }

@@ -46,7 +46,7 @@ public final class Blueprint {
      * @param bounds for routing by probability, the rising sums of the targets' chances
      * @param home where a closed customer goes if it is lost; -1 for an open one
      */
-    record Plan(Stop stop, long key, int[] targets, double[] bounds, int home) {}
+    record Plan(Stop stop, long key, List<Integer> targets, List<Double> bounds, int home) {}
 
     public Blueprint(Network network) {
         this.network = network;
@@ -121,9 +121,16 @@ public final class Blueprint {
         for (int i = 1; i < bounds.length; i++) {
             bounds[i] += bounds[i - 1];
         }
-        int[] targets = (byChance ? moves.stream().map(Routing.Move::to) : network.routing().turns(stop).stream())
-                .mapToInt(Stop::index)
-                .toArray();
-        return new Plan(stop, Streams.key(site.name(), stop.customerClass()), targets, bounds, home);
+        List<Integer> targets = (byChance
+                        ? moves.stream().map(Routing.Move::to)
+                        : network.routing().turns(stop).stream())
+                .map(Stop::index)
+                .toList();
+        return new Plan(
+                stop,
+                Streams.key(site.name(), stop.customerClass()),
+                targets,
+                Arrays.stream(bounds).boxed().toList(),
+                home);
     }
 }

@@ -92,7 +92,12 @@ public final class Engine {
         return events;
     }
 
-    /** The time since the start. */
+    /** The customers present, each counted once however it is split. Only for a run that is observed. */
+public long population() {
+    return population;
+}
+
+/** The time since the start. */
     public double time() {
         return elapsed;
     }
@@ -308,8 +313,8 @@ public final class Engine {
                 stations[site] = Disciplines.station(this, post.site);
             }
             post.station = stations[site];
-            post.targets = new Post[post.plan.targets().length];
-            Arrays.setAll(post.targets, link -> posts[post.plan.targets()[link]]);
+            post.targets = new Post[post.plan.targets().size()];
+            Arrays.setAll(post.targets, link -> posts[post.plan.targets().get(link)]);
             post.sure = post.targets.length == 1 ? post.targets[0] : null;
             post.areas = areas.isEmpty()
                     ? Area.NONE

@@ -1,5 +1,6 @@
 package org.queuelab.solve.simulation.engine;
 
+import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
@@ -138,13 +139,14 @@ public final class Post {
     }
 
     /** Searches without a branch, which would be hard to predict. */
-    private static DoubleSupplier chooser(double[] bounds, UniformRandomProvider random) {
+    private static DoubleSupplier chooser(List<Double> sums, UniformRandomProvider random) {
+        long[] bounds = sums.stream().mapToLong(Double::doubleToRawLongBits).toArray();
         return () -> {
             long chance = Double.doubleToRawLongBits(random.nextDouble());
             int low = 0;
             for (int left = bounds.length; left > 1; left -= left >> 1) {
                 int half = left >> 1;
-                low += half & ~(int) ((chance - Double.doubleToRawLongBits(bounds[low + half - 1])) >> 63);
+                low += half & ~(int) ((chance - bounds[low + half - 1]) >> 63);
             }
             return low;
         };

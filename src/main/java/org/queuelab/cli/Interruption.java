@@ -1,0 +1,77 @@
+package org.queuelab.cli;
+
+import java.util.concurrent.TimeUnit;
+import java.io.PrintWriter;
+import java.util.function.Supplier;
+import java.util.concurrent.CountDownLatch;
+import org.queuelab.solve.Solution;
+import java.util.List;
+import org.queuelab.solve.Monitor;
+
+/** While it is open, Ctrl-C ends a simulation early, and the program waits for its results to be printed. */
+final class Interruption implements Monitor, AutoCloseable {
+    private static final long GRACE_SECONDS = 10;
+    private static final long QUIET_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+    private final PrintWriter err;
+    private final boolean terminal = System.console() != null;
+    private final CountDownLatch printed = new CountDownLatch(1);
+    private final Thread hook = new Thread(this::stop, "interruption");
+    private volatile boolean stopped;
+    private volatile boolean simulating;
+    private long lastShown = System.nanoTime();
+    private boolean showing;
+
+    Interruption(PrintWriter err) {
+        this.err = err;
+        Runtime.getRuntime().addShutdownHook(hook);
+    }
+
+    @Override
+    public boolean isStopped() {
+        simulating = true;
+        return stopped;
+    }
+
+    @Override
+    public void offer(Supplier<Solution> estimate, double progress) {
+        if (terminal && System.nanoTime() - lastShown > QUIET_NANOS) {
+            lastShown = System.nanoTime();
+            showing = true;
+            err.print("\rSimulating: " + (int) (100 * Math.min(0.99, progress)) + "%. Ctrl-C prints the results so far. ");
+            err.flush();
+        }
+    }
+
+    /** Wipes the line of progress, so that results can be printed. */
+    void wipe() {
+        if (showing) {
+            showing = false;
+            err.print("\r" + " ".repeat(60) + "\r");
+            err.flush();
+        }
+    }
+
+    List<String> warnings() {
+        return stopped ? List.of("Interrupted: these are the results so far.") : List.of();
+    }
+
+    @Override
+    public void close() {
+        printed.countDown();
+        try {
+            Runtime.getRuntime().removeShutdownHook(hook);
+        } catch (IllegalStateException e) {
+            stopped = true; // the program is ending, and the hook has been let go
+        }
+    }
+
+    private void stop() {
+        stopped = true;
+        try {
+            printed.await(simulating ? GRACE_SECONDS : 0, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

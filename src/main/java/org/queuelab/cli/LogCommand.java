@@ -1,0 +1,45 @@
+package org.queuelab.cli;
+
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Command;
+import org.queuelab.model.network.Binding;
+import org.queuelab.solve.RunSettings;
+import java.util.Optional;
+import org.queuelab.file.EventLog;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.model.network.Network;
+import java.util.concurrent.Callable;
+
+/** {@code queuelab log}. */
+@Command(name = "log", description = "Print the events of one simulated run, as CSV.")
+final class LogCommand implements Callable<Integer> {
+    private static final long USUAL_ROWS = 10_000;
+
+    @Mixin
+    private ModelOptions input = new ModelOptions();
+
+    @Option(names = "--time", paramLabel = "T", description = "Log up to this time.")
+    private @Nullable Double time;
+
+    @Option(names = "--rows", paramLabel = "N", description = "Log at most so many events. Default without --time: 10000.")
+    private @Nullable Long rows;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Fixes the random numbers. Default: 1.")
+    private long seed = RunSettings.DEFAULT.seed();
+
+    @Override
+    public Integer call() {
+        SolveOptions.require(time == null || (time >= 0 && time <= 1e50), "--time", "a number of 0 or more");
+        SolveOptions.require(rows == null || rows > 0, "--rows", "1 or more");
+        Binding binding = Binding.of(input.open());
+        Network network = binding.require();
+        input.warn(binding.warnings());
+        Optional<String> ending = EventLog.write(
+            network, seed, time == null ? Double.POSITIVE_INFINITY : time,
+            rows != null ? rows : time == null ? USUAL_ROWS : Long.MAX_VALUE - 1, input.out());
+        input.out().flush();
+        input.warn(ending.stream().toList());
+        return ExitStatus.DONE;
+    }
+}

@@ -1,0 +1,56 @@
+package org.queuelab.file;
+
+import org.jspecify.annotations.Nullable;
+import org.queuelab.model.DataFile;
+import org.queuelab.model.Model;
+import java.util.Objects;
+import org.queuelab.model.BadInput;
+import java.nio.file.Path;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Files;
+import org.queuelab.model.edit.TimeEdits;
+
+/** Finds and reads the data files that a model names. One that cannot be read is a fault of its field, so the model still opens. */
+public final class DataFiles {
+    private DataFiles() {}
+
+    /** Reads a column of a file, whose path counts from the folder of a model's file, or else from the working one. */
+    public static DataFile read(String path, String column, @Nullable Path model) {
+        Path place = null;
+        try {
+            place = folder(model).resolve(path.replace('\\', '/')).normalize();
+            if (Files.exists(place) && !Files.isRegularFile(place)) {
+                throw new BadInput("It is not a file. Name a text file of times.");
+            }
+            if (!Files.exists(place)) {
+                throw new BadInput("There is no file " + place + ". Check its name; it counts from the model's folder.");
+            }
+            return new DataFile(path, column, new DataFile.Sample(place, DataColumn.read(TextFiles.read(place), column)));
+        } catch (BadInput e) {
+            return new DataFile(path, column, new DataFile.Fault(place, e.getMessage()));
+        } catch (InvalidPathException e) {
+            return new DataFile(path, column, new DataFile.Fault(null, "No file can have that name. Check it."));
+        }
+    }
+
+    static Model readAll(Model model, Path file) {
+        return TimeEdits.mapData(model, data -> read(data.path(), data.column(), file));
+    }
+
+    /** The model with its paths changed, where they must be, to lead to the same files from another place. */
+    public static Model movedTo(Model model, Path file) {
+        Path folder = folder(file);
+        return TimeEdits.mapData(model, data -> {
+            Path place = data.contents().place();
+            if (place == null || folder.resolve(data.path().replace('\\', '/')).normalize().equals(place)) {
+                return data;
+            }
+            Path path = Objects.equals(folder.getRoot(), place.getRoot()) ? folder.relativize(place) : place;
+            return new DataFile(path.toString().replace('\\', '/'), data.column(), data.contents());
+        });
+    }
+
+    private static Path folder(@Nullable Path model) {
+        return model == null ? Path.of("").toAbsolutePath() : model.toAbsolutePath().resolveSibling("").normalize();
+    }
+}

@@ -1,0 +1,47 @@
+package org.queuelab.file;
+
+import java.util.stream.Stream;
+import org.queuelab.model.network.Network;
+import java.io.PrintWriter;
+import org.queuelab.solve.simulation.Replay;
+import org.queuelab.solve.Solver;
+import org.queuelab.distribution.Numbers;
+import java.util.Optional;
+
+/** The events of a run as CSV, a row for each. */
+public final class EventLog {
+    private final Network network;
+    private final PrintWriter out;
+    private final long most;
+    private long rows;
+
+    private EventLog(Network network, PrintWriter out, long most) {
+        this.network = network;
+        this.out = out;
+        this.most = most;
+    }
+
+    /** Writes a run up to a time, or up to so many rows. Gives a sentence if something else than the time ended it. */
+    public static Optional<String> write(Network network, long seed, double until, long most, PrintWriter out) {
+        EventLog log = new EventLog(network, out, most);
+        CsvResults.line(out, Stream.of("time", "customer", "task", "class", "node", "event"));
+        Replay replay = new Replay(network, seed, log::add);
+        while (replay.ending().isEmpty() && replay.nextTime() <= until && log.rows <= most && !out.checkError()) {
+            Solver.checkCancelled();
+            replay.advance(Double.isFinite(until) ? until : replay.nextTime());
+        }
+        return log.rows > most ? Optional.of("The log ends after " + most + " rows.") : replay.ending();
+    }
+
+    private void add(Replay.Event event) {
+        if (++rows <= most) {
+            CsvResults.line(out, Stream.of(
+                Numbers.significant(event.time(), 12),
+                Long.toString(event.customer()),
+                event.isOfTask() ? Long.toString(event.actor()) : "",
+                CsvResults.text(network.model().classNames().get(event.stop().customerClass())),
+                CsvResults.text(network.site(event.stop()).name()),
+                event.what().words()));
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package org.queuelab.model;
+
+import org.jspecify.annotations.Nullable;
+import org.queuelab.distribution.Family;
+import org.queuelab.distribution.Distribution;
+import java.nio.file.Path;
+import java.util.Map;
+import org.queuelab.distribution.Arguments;
+import java.util.Arrays;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * A column of a file that holds a distribution's values.
+ *
+ * @param path as it was written: relative to the model's folder, or absolute
+ * @param column its heading; empty if the file has only one
+ */
+public record DataFile(String path, String column, Contents contents) {
+    public static final String PATH_KEY = "file";
+    public static final String COLUMN_KEY = "column";
+
+    /** What reading it gave. */
+    public sealed interface Contents {
+        /** Where it was looked for; absent if it was not. */
+        @Nullable Path place();
+    }
+
+    /** Why it could not be read, as a sentence with the cure. */
+    public record Fault(@Nullable Path place, String message) implements Contents {}
+
+    /** Its numbers, with the distributions made of them, which are too slow to make again at every edit. */
+    public static final class Sample implements Contents {
+        private final Path place;
+        private final double[] values;
+        private final Map<Family, Distribution> made = new ConcurrentHashMap<>();
+
+        public Sample(Path place, double[] values) {
+            this.place = place;
+            this.values = values;
+        }
+
+        @Override
+        public Path place() {
+            return place;
+        }
+
+        public int size() {
+            return values.length;
+        }
+
+        /** Only for a family that {@link Family#takesData}. */
+        public Distribution as(Family family) {
+            return made.computeIfAbsent(family, key -> key.create(new Arguments(Map.of(key.keys().get(0).name(), new double[][] {values}))));
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Sample sample && place.equals(sample.place) && Arrays.equals(values, sample.values);
+        }
+
+        @Override
+        public int hashCode() {
+            return place.hashCode();
+        }
+    }
+
+    public static DataFile unread(String path, String column) {
+        return new DataFile(path, column, new Fault(null, "It has not been read. Open the model from its folder."));
+    }
+}

@@ -1,0 +1,185 @@
+package org.queuelab.study;
+
+import org.queuelab.model.NodeType;
+import java.util.Optional;
+import java.util.List;
+import java.util.LinkedHashSet;
+import java.util.ArrayList;
+import java.util.Map;
+import org.queuelab.solve.simulation.Replay;
+import org.queuelab.model.network.Chain;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.model.Measure;
+import org.queuelab.model.network.Network;
+import java.util.Comparator;
+import org.queuelab.model.Metric;
+import org.queuelab.model.network.Site;
+import java.util.LinkedHashMap;
+import org.queuelab.solve.Result;
+import org.queuelab.solve.simulation.engine.Happening;
+import java.util.Set;
+
+/** One run that is being watched: who is where, and how the number present has gone. */
+public final class Playback {
+    private static final int MOST_HOPS = 6;
+
+    private final Network network;
+    private final Pace pace;
+    private final History history;
+    private final Map<Long, Visitor> visitors = new LinkedHashMap<>();
+    private final Set<Visitor> changed = new LinkedHashSet<>();
+    private final Replay replay;
+
+    /** What the chart follows: the system, or in a closed network, whose number never changes, its busiest queue. */
+    private final @Nullable Site counted;
+
+    private long count;
+    
+    private String latest = "";
+
+    /** What a customer is doing. */
+    public enum State { WAITING, SERVED, BLOCKED, GONE, LOST }
+
+    /** A move from one node to the next. */
+    public record Hop(String from, String to) {}
+
+    /** A customer or a task. */
+    public static final class Visitor {
+        private final List<Hop> hops = new ArrayList<>();
+        private final boolean task;
+        private Replay.Event last;
+        private Site site;
+        private Site node;
+        private State state = State.WAITING;
+        private boolean counted;
+
+        private Visitor(Replay.Event first, Site site) {
+            this.last = first;
+            this.site = site;
+            this.node = site;
+            this.task = first.isOfTask();
+        }
+
+        public boolean isTask() { return task; }
+
+        public int customerClass() { return last.stop().customerClass(); }
+
+        public State state() { return state; }
+
+        /** Where it is, which may be a link that takes time. */
+        public Site site() { return site; }
+
+        /** The node that it is at, or has last been at. */
+        public Site node() { return node; }
+
+        /** How much of a link that takes time it has behind it. */
+        public double progress(double now) {
+            return state == State.SERVED && last.size() > 0 ? Math.min(1, (now - last.time()) / last.size()) : 1;
+        }
+
+        /** Gives the moves that it has made since this was last asked, which took no time. */
+        public List<Hop> takeHops() {
+            List<Hop> taken = List.copyOf(hops);
+            hops.clear();
+            return taken;
+        }
+    }
+
+    /** Throws {@link BadInput} if the network cannot be simulated. */
+    public Playback(Network network, long seed) {
+        this.network = network;
+        this.pace = Pace.of(network);
+        this.history = new History(Plot.Axis.roundedUp(Math.max(pace.horizon() / 2, 100 * pace.gap())));
+        this.counted = network.chains().stream().allMatch(Chain::isClosed)
+            ? network.stations().stream().filter(Site::isQueue).max(Comparator.comparingDouble(this::demand)).orElse(null)
+            : null;
+        history.add(0, 0);
+        this.replay = new Replay(network, seed, this::follow);
+    }
+
+    public Network network() { return network; }
+
+    public Pace pace() { return pace; }
+
+    public double time() { return replay.time(); }
+
+    /** The last event, in words. */
+    public String latest() { return latest; }
+
+    /** Why the run cannot go on, if it cannot. */
+    public Optional<String> ending() { return replay.ending(); }
+
+    /** Goes on for a time, or for less if that would hold too many events. */
+    public void advance(double time) {
+        replay.advance(replay.time() + time);
+    }
+
+    /** Goes on to the next instant at which something happens. */
+    public void step() {
+        if (Double.isFinite(replay.nextTime())) {
+            replay.advance(replay.nextTime());
+        }
+    }
+
+    /** Gives those to whom something has happened since this was last asked, in the order of their last moves. */
+    public List<Visitor> takeChanged() {
+        List<Visitor> taken = List.copyOf(changed);
+        changed.clear();
+        return taken;
+    }
+
+    public Plot plot(Optional<Result> steady) {
+        return history.plot(time(), network.model(), steady, Measure.mean(Metric.NUMBER, counted == null ? null : counted.name(), null));
+    }
+
+    private double demand(Site site) {
+        return network.visitors(site).stream().mapToDouble(stop -> network.traffic().flow(stop) * network.time(stop).mean()).sum() / site.fullRate();
+    }
+
+    private void follow(Replay.Event event) {
+        Happening what = event.what();
+        Site site = network.site(event.stop());
+        if (what == Happening.CYCLES) {
+            return;
+        }
+        Visitor visitor = visitors.computeIfAbsent(event.actor(), actor -> new Visitor(event, site));
+        // A customer who comes together at a join has not travelled there itself.
+        boolean travels = !visitor.site.isLink() && !(site.type() == NodeType.JOIN && !visitor.task);
+        if (!site.isLink() && (site.index() != visitor.node.index() || (what == Happening.ARRIVES && visitor.last.what() == Happening.LEAVES))) {
+            if (travels && visitor.hops.size() < MOST_HOPS) {
+                visitor.hops.add(new Hop(visitor.node.name(), site.name()));
+            }
+            visitor.node = site;
+        }
+        visitor.site = site;
+        visitor.last = event;
+        visitor.state = state(what, site);
+        boolean leaves = what == Happening.EXITS || what == Happening.MERGES || what.isLoss();
+        recount(visitor, !leaves && (counted == null ? !visitor.task : site.index() == counted.index() && what != Happening.LEAVES), event.time());
+        if (leaves) {
+            visitors.remove(event.actor());
+        }
+        changed.remove(visitor);
+        changed.add(visitor);
+        latest = (event.isOfTask() ? "A task of customer " : "Customer ") + event.customer() + " " + what.words() + ": " + site.name();
+    }
+
+    private void recount(Visitor visitor, boolean counts, double time) {
+        if (counts != visitor.counted) {
+            visitor.counted = counts;
+            count += counts ? 1 : -1;
+            history.add(time, count);
+        }
+    }
+
+    private static State state(Happening what, Site site) {
+        return switch (what) {
+            case BEGINS -> State.SERVED;
+            case FINISHES, BLOCKED -> State.BLOCKED;
+            case LOST, BALKS, GIVES_UP -> State.LOST;
+            case EXITS, MERGES -> State.GONE;
+            case PASSES -> site.type() == NodeType.FORK ? State.GONE : State.WAITING;
+            default -> State.WAITING;
+        };
+    }
+}

@@ -1,0 +1,44 @@
+package org.queuelab.study;
+
+import org.queuelab.solve.Solution;
+import java.util.function.Supplier;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.concurrent.TimeUnit;
+import org.queuelab.solve.Monitor;
+import java.util.function.ObjDoubleConsumer;
+
+/** Passes on what a simulation has found so far, a few times a second. */
+final class Reporter implements Monitor {
+    private static final long FIRST_NANOS = TimeUnit.MILLISECONDS.toNanos(40);
+    private static final long EVERY_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
+
+    private final BooleanSupplier stopped;
+    private final ObjDoubleConsumer<Solution> listener;
+    private long due = System.nanoTime() + FIRST_NANOS;
+
+    Reporter(BooleanSupplier stopped, ObjDoubleConsumer<Solution> listener) {
+        this.stopped = stopped;
+        this.listener = listener;
+    }
+
+    /** Doubts about a run are kept for its end, as going on may well settle them. */
+    static Solution unfinished(Solution solution) {
+        return new Solution(solution.values(), solution.instability(), List.of(), solution.completions(), false);
+    }
+
+    @Override
+    public boolean isStopped() {
+        return stopped.getAsBoolean();
+    }
+
+    @Override
+    public void offer(Supplier<Solution> estimate, double progress) {
+        long start = System.nanoTime();
+        if (start - due >= 0) {
+            listener.accept(unfinished(estimate.get()), Math.min(0.99, progress));
+            long end = System.nanoTime();
+            due = end + Math.max(EVERY_NANOS, 5 * (end - start));
+        }
+    }
+}

@@ -1,0 +1,72 @@
+package org.queuelab.ui.results;
+
+import javafx.scene.layout.HBox;
+import org.queuelab.ui.widget.Ui;
+import javafx.scene.control.TextField;
+import java.util.Optional;
+import javafx.scene.layout.BorderPane;
+import java.util.List;
+import org.queuelab.model.Quantity;
+import javafx.beans.value.ObservableValue;
+import org.queuelab.ui.state.Inquiry;
+import org.queuelab.study.Plot;
+import java.util.OptionalDouble;
+import javafx.beans.binding.Bindings;
+import org.queuelab.study.TimePlots;
+import org.queuelab.model.network.Evaluator;
+import javafx.scene.control.SeparatorMenuItem;
+import org.queuelab.ui.state.Document;
+import org.queuelab.ui.state.Answers;
+import javafx.scene.control.MenuButton;
+import org.queuelab.ui.widget.Dialogs;
+
+/** The curves over the time since the start. */
+final class TimePane extends BorderPane {
+    private final TextField until = Ui.named("until", new TextField());
+    private final Inquiry<TimePlots> inquiry;
+
+    TimePane(Document document, Answers answers, Dialogs dialogs, ObservableValue<Boolean> showing) {
+        inquiry = new Inquiry<>(answers, TimePlots.NONE, (network, choice) -> TimePlots.of(network, OptionalDouble.empty(), choice));
+        inquiry.wanted().bind(showing);
+        until.setPromptText("automatic");
+        until.setPrefColumnCount(7);
+        until.setAccessibleText("Up to time");
+        until.textProperty().addListener((source, before, after) -> ask(new Quantity(after)));
+        document.opened().addListener((source, before, after) -> until.clear());
+        ChartExport export = new ChartExport(document, dialogs);
+        MenuButton menu = Ui.named("export-time", Ui.styled(new MenuButton("Export"), "link-menu"));
+        menu.getItems().addAll(export.items("Number", "number over time", current(0)));
+        menu.getItems().add(new SeparatorMenuItem());
+        menu.getItems().addAll(export.items("Utilization", "utilization over time", current(1)));
+        setTop(Ui.styled(new HBox(Ui.label("Up to time", "aside"), until,
+            Ui.label("The network starts empty, but for fixed populations and those that a node has at the start.", "note"), Ui.spring(), menu), "ask-bar", "slim"));
+        ChartRow row = new ChartRow("time-chart");
+        setCenter(row);
+        Ui.fadeWhile(row, inquiry.stale());
+        Runnable refresh = () -> {
+            TimePlots plots = inquiry.value().getValue();
+            row.hint(!plots.refusal().isEmpty() ? plots.refusal() : inquiry.stale().getValue() ? "Drawing the charts…" : "Charts appear here as soon as the model is complete.");
+        };
+        inquiry.stale().addListener((source, before, after) -> refresh.run());
+        inquiry.value().addListener((source, before, after) -> {
+            refresh.run();
+            row.show(after.plots());
+        });
+        refresh.run();
+    }
+
+    private void ask(Quantity end) {
+        inquiry.ask((network, choice) -> {
+            OptionalDouble time = new Evaluator(network.model()).peek(end);
+            return end.text().isEmpty() || (time.orElse(0) >= 1e-50 && time.orElse(0) <= 1e50)
+                ? TimePlots.of(network, time, choice)
+                : new TimePlots(List.of(), "Up to time: use a number above 0, or a parameter, or leave it empty.");
+        });
+    }
+
+    private ObservableValue<Optional<Plot>> current(int index) {
+        return Bindings.createObjectBinding(
+            () -> inquiry.value().getValue().plots().stream().skip(index).findFirst().filter(fresh -> !inquiry.stale().getValue()),
+            inquiry.value(), inquiry.stale());
+    }
+}
