@@ -32,7 +32,8 @@ final class CheckCommand implements Callable<Integer> {
         }
         input.out()
                 .println(network.model().title() + " has no errors"
-                        + (instability.isPresent() && !Stability.mayStarve(network) ? ", and no queue is overloaded."
+                        + (instability.isPresent() && !Stability.mayStarve(network)
+                                ? ", and no queue is overloaded."
                                 : ". Whether it has a steady state takes solving to tell."));
         SolverChoice.verdicts(network, List.of())
                 .forEach((solver, verdict) -> input.out()

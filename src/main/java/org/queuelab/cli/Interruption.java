@@ -1,12 +1,12 @@
 package org.queuelab.cli;
 
-import java.util.concurrent.TimeUnit;
 import java.io.PrintWriter;
-import java.util.function.Supplier;
-import java.util.concurrent.CountDownLatch;
-import org.queuelab.solve.Solution;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.queuelab.solve.Monitor;
+import org.queuelab.solve.Solution;
 
 /** While it is open, Ctrl-C ends a simulation early, and the program waits for its results to be printed. */
 final class Interruption implements Monitor, AutoCloseable {
@@ -38,7 +38,8 @@ final class Interruption implements Monitor, AutoCloseable {
         if (terminal && System.nanoTime() - lastShown > QUIET_NANOS) {
             lastShown = System.nanoTime();
             showing = true;
-            err.print("\rSimulating: " + (int) (100 * Math.min(0.99, progress)) + "%. Ctrl-C prints the results so far. ");
+            err.print("\rSimulating: " + (int) (100 * Math.min(0.99, progress))
+                    + "%. Ctrl-C prints the results so far. ");
             err.flush();
         }
     }

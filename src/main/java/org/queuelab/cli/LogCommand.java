@@ -1,15 +1,15 @@
 package org.queuelab.cli;
 
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Command;
-import org.queuelab.model.network.Binding;
-import org.queuelab.solve.RunSettings;
 import java.util.Optional;
-import org.queuelab.file.EventLog;
-import org.jspecify.annotations.Nullable;
-import org.queuelab.model.network.Network;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.file.EventLog;
+import org.queuelab.model.network.Binding;
+import org.queuelab.model.network.Network;
+import org.queuelab.solve.RunSettings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code queuelab log}. */
 @Command(name = "log", description = "Print the events of one simulated run, as CSV.")
@@ -22,7 +22,10 @@ final class LogCommand implements Callable<Integer> {
     @Option(names = "--time", paramLabel = "T", description = "Log up to this time.")
     private @Nullable Double time;
 
-    @Option(names = "--rows", paramLabel = "N", description = "Log at most so many events. Default without --time: 10000.")
+    @Option(
+            names = "--rows",
+            paramLabel = "N",
+            description = "Log at most so many events. Default without --time: 10000.")
     private @Nullable Long rows;
 
     @Option(names = "--seed", paramLabel = "N", description = "Fixes the random numbers. Default: 1.")
@@ -36,8 +39,11 @@ final class LogCommand implements Callable<Integer> {
         Network network = binding.require();
         input.warn(binding.warnings());
         Optional<String> ending = EventLog.write(
-            network, seed, time == null ? Double.POSITIVE_INFINITY : time,
-            rows != null ? rows : time == null ? USUAL_ROWS : Long.MAX_VALUE - 1, input.out());
+                network,
+                seed,
+                time == null ? Double.POSITIVE_INFINITY : time,
+                rows != null ? rows : time == null ? USUAL_ROWS : Long.MAX_VALUE - 1,
+                input.out());
         input.out().flush();
         input.warn(ending.stream().toList());
         return ExitStatus.DONE;

@@ -48,7 +48,11 @@ final class ModelOptions {
         return Objects.requireNonNull(command).commandLine().getOut();
     }
 
-    PrintWriter err() { return Objects.requireNonNull(command).commandLine().getErr(); }
+    PrintWriter err() {
+        return Objects.requireNonNull(command).commandLine().getErr();
+    }
 
-void warn(List<String> messages) { messages.forEach(err()::println); }
+    void warn(List<String> messages) {
+        messages.forEach(err()::println);
+    }
 }

@@ -31,7 +31,8 @@ import picocli.CommandLine.Parameters;
             SolveCommand.class,
             SweepCommand.class,
             CompareCommand.class,
-            AggregateCommand.class, LogCommand.class,
+            AggregateCommand.class,
+            LogCommand.class,
             CheckCommand.class
         },
         exitCodeListHeading = "%nExit status:%n",

@@ -27,13 +27,13 @@ final class SolveCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-    try (Interruption interruption = new Interruption(input.err())) {
-        return solve(interruption);
+        try (Interruption interruption = new Interruption(input.err())) {
+            return solve(interruption);
+        }
     }
-}
 
-private int solve(Interruption interruption) {
-SolverChoice choice = options.choice(interruption);
+    private int solve(Interruption interruption) {
+        SolverChoice choice = options.choice(interruption);
         ResultWriter writer = options.writer(input.out());
         Binding binding = Binding.of(input.open());
         Network network = binding.require().at(options.question.time());
@@ -46,7 +46,7 @@ SolverChoice choice = options.choice(interruption);
 
         Result result = choice.solve(network, measures);
         interruption.wipe();
-List<String> late = Stream.concat(interruption.warnings().stream(), result.warnings().stream())
+        List<String> late = Stream.concat(interruption.warnings().stream(), result.warnings().stream())
                 .filter(warning -> !early.contains(warning))
                 .toList();
         writer.write(new SweepPoint(Map.of(), result));

@@ -56,13 +56,13 @@ final class SweepCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-    try (Interruption interruption = new Interruption(input.err())) {
-        return sweep(interruption);
+        try (Interruption interruption = new Interruption(input.err())) {
+            return sweep(interruption);
+        }
     }
-}
 
-private int sweep(Interruption interruption) {
-SolverChoice choice = options.choice(interruption);
+    private int sweep(Interruption interruption) {
+        SolverChoice choice = options.choice(interruption);
         ResultWriter writer = options.writer(input.out());
         Model model = input.open();
         Sweep sweep =
@@ -82,14 +82,14 @@ SolverChoice choice = options.choice(interruption);
         }
         sweep.run(measures, choice, point -> {
             interruption.wipe();
-writer.write(point);
+            writer.write(point);
             note(point);
             if (chart != null) {
                 plot.add(point);
             }
         });
         warnings.addAll(0, interruption.warnings());
-if (warningsLeftOut > 0) {
+        if (warningsLeftOut > 0) {
             warnings.add("And " + warningsLeftOut + " more warnings.");
         }
         writer.finish(warnings);

@@ -36,15 +36,15 @@ public record Family(String type, String label, List<Key> keys, Function<Argumen
     /** Throws {@link BadSetting} if a number is out of range. */
     public Distribution create(Arguments arguments) {
         return shifted(factory.apply(arguments), arguments);
-}
+    }
 
-/** Whether its one key is a list of measured values, which a file may hold instead. */
-public boolean takesData() {
-    return equals(Observed.EMPIRICAL) || equals(Observed.TRACE);
-}
+    /** Whether its one key is a list of measured values, which a file may hold instead. */
+    public boolean takesData() {
+        return equals(Observed.EMPIRICAL) || equals(Observed.TRACE);
+    }
 
-/** A distribution with the shift, if any, that is among some arguments. */
-public static Distribution shifted(Distribution plain, Arguments arguments) {
+    /** A distribution with the shift, if any, that is among some arguments. */
+    public static Distribution shifted(Distribution plain, Arguments arguments) {
         double shift = arguments.has(SHIFT) ? arguments.nonNegative(SHIFT) : 0;
         return shift == 0 ? plain : new Rescaled(plain, 1, shift);
     }

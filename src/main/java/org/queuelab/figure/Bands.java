@@ -1,10 +1,10 @@
 package org.queuelab.figure;
 
-import org.jfree.chart.annotations.XYPolygonAnnotation;
-import java.util.List;
-import org.jfree.chart.ui.Layer;
 import java.awt.Color;
+import java.util.List;
+import org.jfree.chart.annotations.XYPolygonAnnotation;
 import org.jfree.chart.renderer.xy.XYItemRenderer;
+import org.jfree.chart.ui.Layer;
 import org.queuelab.study.Plot;
 
 /** Shades the confidence intervals along a simulated curve. */
@@ -22,7 +22,9 @@ final class Bands {
                 to++;
             }
             if (to - from > 1) {
-                renderer.addAnnotation(new XYPolygonAnnotation(outline(samples.subList(from, to)), null, null, shade), Layer.BACKGROUND);
+                renderer.addAnnotation(
+                        new XYPolygonAnnotation(outline(samples.subList(from, to)), null, null, shade),
+                        Layer.BACKGROUND);
             }
         }
     }

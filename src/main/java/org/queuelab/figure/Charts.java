@@ -100,15 +100,15 @@ public final class Charts {
     }
 
     /** That of the so-manieth curve. */
-public static Color colour(int index) {
-    return COLOURS.get(index % COLOURS.size());
-}
+    public static Color colour(int index) {
+        return COLOURS.get(index % COLOURS.size());
+    }
 
-private static boolean isMarked(Plot.Curve curve) {
-    return curve.marked() && curve.samples().size() <= MOST_MARKED;
-}
+    private static boolean isMarked(Plot.Curve curve) {
+        return curve.marked() && curve.samples().size() <= MOST_MARKED;
+    }
 
-private static YIntervalSeriesCollection dataset(Plot plot) {
+    private static YIntervalSeriesCollection dataset(Plot plot) {
         YIntervalSeriesCollection dataset = new YIntervalSeriesCollection();
         for (Plot.Curve curve : plot.curves()) {
             YIntervalSeries series = new YIntervalSeries(curve.name());
@@ -126,7 +126,8 @@ private static YIntervalSeriesCollection dataset(Plot plot) {
         XYErrorRenderer renderer = new XYErrorRenderer();
         renderer.setDrawXError(false);
         // Bars would crowd a curve of many samples, whose band says the same.
-renderer.setDrawYError(plot.curves().stream().allMatch(Charts::isMarked) && samples(plot).anyMatch(sample -> sample.y().halfWidth().isPresent()));
+        renderer.setDrawYError(plot.curves().stream().allMatch(Charts::isMarked)
+                && samples(plot).anyMatch(sample -> sample.y().halfWidth().isPresent()));
         renderer.setErrorStroke(new BasicStroke(1));
         renderer.setDefaultLinesVisible(true);
         renderer.setDrawSeriesLineAsPath(true); // or the dashes start again at every sample
@@ -136,7 +137,7 @@ renderer.setDrawYError(plot.curves().stream().allMatch(Charts::isMarked) && samp
         for (int i = 0; i < plot.curves().size(); i++) {
             float[] dashes = DASHES[i % DASHES.length];
             renderer.setSeriesPaint(i, colour(i));
-Bands.add(renderer, plot.curves().get(i), colour(i));
+            Bands.add(renderer, plot.curves().get(i), colour(i));
             renderer.setSeriesStroke(
                     i,
                     new BasicStroke(

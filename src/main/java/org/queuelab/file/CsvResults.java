@@ -27,14 +27,16 @@ public final class CsvResults implements ResultWriter {
         point.result()
                 .solution()
                 .values()
-                .forEach((measure, value) -> line(out, Stream.concat(
-                        point.parameters().values().stream().map(Numbers::plain),
-                        Stream.of(
-                                measure.spelling(),
-                                text(measure.node()),
-                                text(measure.className()),
-                                number(value.number()),
-                                number(value.halfWidth())))));
+                .forEach((measure, value) -> line(
+                        out,
+                        Stream.concat(
+                                point.parameters().values().stream().map(Numbers::plain),
+                                Stream.of(
+                                        measure.spelling(),
+                                        text(measure.node()),
+                                        text(measure.className()),
+                                        number(value.number()),
+                                        number(value.halfWidth())))));
     }
 
     @Override

@@ -1,16 +1,16 @@
 package org.queuelab.file;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import java.io.UncheckedIOException;
-import java.util.stream.IntStream;
 import org.queuelab.model.BadInput;
-import org.apache.commons.csv.CSVFormat;
-import java.util.List;
 import org.queuelab.model.Words;
-import java.io.IOException;
-import java.util.regex.Pattern;
 
 /** Reads a column of times from delimited text. A row that holds something else is reported, never skipped. */
 final class DataColumn {
@@ -39,11 +39,19 @@ final class DataColumn {
     /** Throws {@link BadInput}. The column may be empty if there is only one. */
     static double[] read(String text, String column) {
         DataColumn reader = new DataColumn(column);
-        CSVFormat format = CSVFormat.DEFAULT.builder()
-            .setDelimiter(delimiter(text)).setIgnoreEmptyLines(false).setIgnoreSurroundingSpaces(true).get();
+        CSVFormat format = CSVFormat.DEFAULT
+                .builder()
+                .setDelimiter(delimiter(text))
+                .setIgnoreEmptyLines(false)
+                .setIgnoreSurroundingSpaces(true)
+                .get();
         try (CSVParser rows = CSVParser.parse(text, format)) {
             for (CSVRecord row : rows) {
-                reader.take(row.stream().map(cell -> cell.replace('\u00a0', ' ').strip()).toList(), row.getRecordNumber());
+                reader.take(
+                        row.stream()
+                                .map(cell -> cell.replace('\u00a0', ' ').strip())
+                                .toList(),
+                        row.getRecordNumber());
             }
         } catch (IOException | UncheckedIOException e) {
             throw new BadInput("It cannot be read as CSV: a quotation mark is out of place. Save it again as CSV.");
@@ -53,13 +61,18 @@ final class DataColumn {
 
     /** Commas part columns only if the first row has one too; else they are decimal commas. */
     private static char delimiter(String text) {
-        List<String> lines = text.lines().filter(line -> !line.isBlank() && !line.startsWith("#")).limit(LOOKED_AT).toList();
+        List<String> lines = text.lines()
+                .filter(line -> !line.isBlank() && !line.startsWith("#"))
+                .limit(LOOKED_AT)
+                .toList();
         for (char mark : "\t;|".toCharArray()) {
             if (2 * lines.stream().filter(line -> line.indexOf(mark) >= 0).count() > lines.size()) {
                 return mark;
             }
         }
-        boolean bare = lines.stream().skip(1).allMatch(line -> NUMBER.matcher(line.strip()).matches());
+        boolean bare = lines.stream()
+                .skip(1)
+                .allMatch(line -> NUMBER.matcher(line.strip()).matches());
         return bare && !lines.isEmpty() && !lines.get(0).contains(",") ? ';' : ',';
     }
 
@@ -70,11 +83,14 @@ final class DataColumn {
         if (index < 0) {
             find(cells);
         } else if (column.isEmpty() && cells.stream().skip(1).anyMatch(cell -> !cell.isEmpty())) {
-            throw new BadInput("Row " + row + " has several columns. Give the file a row of headings, and name one as the column.");
+            throw new BadInput("Row " + row
+                    + " has several columns. Give the file a row of headings, and name one as the column.");
         } else if (count == 0 && heading.isEmpty() && isWord(cells.get(0))) {
             heading = cells;
         } else if (width > 0 && cells.stream().skip(width).anyMatch(cell -> !cell.isEmpty())) {
-            throw new BadInput("Row " + row + " has more cells than there are headings. If it has decimal commas, part the columns by semicolons.");
+            throw new BadInput(
+                    "Row " + row
+                            + " has more cells than there are headings. If it has decimal commas, part the columns by semicolons.");
         } else {
             values.add(number(index < cells.size() ? cells.get(index) : "", row));
             count++;
@@ -84,7 +100,8 @@ final class DataColumn {
     /** A spreadsheet's error, such as #N/A, is no remark. */
     private boolean isRemark(List<String> cells) {
         String first = cells.get(0);
-        return (first.startsWith("# ") && cells.stream().noneMatch(column::equalsIgnoreCase)) || (count == 0 && first.startsWith("sep="));
+        return (first.startsWith("# ") && cells.stream().noneMatch(column::equalsIgnoreCase))
+                || (count == 0 && first.startsWith("sep="));
     }
 
     private static boolean isWord(String cell) {
@@ -93,7 +110,9 @@ final class DataColumn {
 
     /** Rows above the one with the heading are titles. */
     private void find(List<String> cells) {
-        int[] matches = IntStream.range(0, cells.size()).filter(at -> cells.get(at).equalsIgnoreCase(column)).toArray();
+        int[] matches = IntStream.range(0, cells.size())
+                .filter(at -> cells.get(at).equalsIgnoreCase(column))
+                .toArray();
         if (matches.length > 1) {
             throw new BadInput("Two columns are headed " + Words.quoted(column) + ". Rename one.");
         }
@@ -107,7 +126,8 @@ final class DataColumn {
     private double number(String cell, long row) {
         String place = "Row " + row + (cell.isEmpty() ? " is empty there" : " holds " + Words.quoted(cell));
         if (!NUMBER.matcher(cell).matches()) {
-            throw new BadInput(place + ". Give every row a plain number" + (column.isEmpty() && count == 0 ? ", or name the column if there is a title above it." : "."));
+            throw new BadInput(place + ". Give every row a plain number"
+                    + (column.isEmpty() && count == 0 ? ", or name the column if there is a title above it." : "."));
         }
         pointed = pointed.isEmpty() && cell.contains(".") ? place : pointed;
         if (cell.contains(",") && THOUSANDS.matcher(cell).matches()) {
@@ -124,16 +144,20 @@ final class DataColumn {
 
     private double[] finish() {
         if (index < 0) {
-            throw new BadInput("No column is headed " + Words.quoted(column) + ". " + Words.suggestion(column, heading));
+            throw new BadInput(
+                    "No column is headed " + Words.quoted(column) + ". " + Words.suggestion(column, heading));
         }
         if (count == 0) {
             throw new BadInput("It holds no times. Give one in each row.");
         }
         if (!doubtful.isEmpty() && commaed.isEmpty()) {
-            throw new BadInput(doubtful + ", where the comma may mark decimals or thousands. Write decimals with a point, and thousands without a mark.");
+            throw new BadInput(
+                    doubtful
+                            + ", where the comma may mark decimals or thousands. Write decimals with a point, and thousands without a mark.");
         }
         if (!pointed.isEmpty() && !commaed.isEmpty()) {
-            throw new BadInput(pointed + ", but other rows have decimal commas. Use one mark throughout, and none for thousands.");
+            throw new BadInput(
+                    pointed + ", but other rows have decimal commas. Use one mark throughout, and none for thousands.");
         }
         return values.build().toArray();
     }

@@ -1,13 +1,13 @@
 package org.queuelab.file;
 
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.queuelab.model.BadInput;
 import org.queuelab.model.DataFile;
 import org.queuelab.model.Model;
-import java.util.Objects;
-import org.queuelab.model.BadInput;
-import java.nio.file.Path;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Files;
 import org.queuelab.model.edit.TimeEdits;
 
 /** Finds and reads the data files that a model names. One that cannot be read is a fault of its field, so the model still opens. */
@@ -23,9 +23,11 @@ public final class DataFiles {
                 throw new BadInput("It is not a file. Name a text file of times.");
             }
             if (!Files.exists(place)) {
-                throw new BadInput("There is no file " + place + ". Check its name; it counts from the model's folder.");
+                throw new BadInput(
+                        "There is no file " + place + ". Check its name; it counts from the model's folder.");
             }
-            return new DataFile(path, column, new DataFile.Sample(place, DataColumn.read(TextFiles.read(place), column)));
+            return new DataFile(
+                    path, column, new DataFile.Sample(place, DataColumn.read(TextFiles.read(place), column)));
         } catch (BadInput e) {
             return new DataFile(path, column, new DataFile.Fault(place, e.getMessage()));
         } catch (InvalidPathException e) {
@@ -42,7 +44,10 @@ public final class DataFiles {
         Path folder = folder(file);
         return TimeEdits.mapData(model, data -> {
             Path place = data.contents().place();
-            if (place == null || folder.resolve(data.path().replace('\\', '/')).normalize().equals(place)) {
+            if (place == null
+                    || folder.resolve(data.path().replace('\\', '/'))
+                            .normalize()
+                            .equals(place)) {
                 return data;
             }
             Path path = Objects.equals(folder.getRoot(), place.getRoot()) ? folder.relativize(place) : place;
@@ -51,6 +56,8 @@ public final class DataFiles {
     }
 
     private static Path folder(@Nullable Path model) {
-        return model == null ? Path.of("").toAbsolutePath() : model.toAbsolutePath().resolveSibling("").normalize();
+        return model == null
+                ? Path.of("").toAbsolutePath()
+                : model.toAbsolutePath().resolveSibling("").normalize();
     }
 }

@@ -1,12 +1,12 @@
 package org.queuelab.file;
 
-import java.util.stream.Stream;
-import org.queuelab.model.network.Network;
 import java.io.PrintWriter;
-import org.queuelab.solve.simulation.Replay;
-import org.queuelab.solve.Solver;
-import org.queuelab.distribution.Numbers;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.model.network.Network;
+import org.queuelab.solve.Solver;
+import org.queuelab.solve.simulation.Replay;
 
 /** The events of a run as CSV, a row for each. */
 public final class EventLog {
@@ -35,13 +35,17 @@ public final class EventLog {
 
     private void add(Replay.Event event) {
         if (++rows <= most) {
-            CsvResults.line(out, Stream.of(
-                Numbers.significant(event.time(), 12),
-                Long.toString(event.customer()),
-                event.isOfTask() ? Long.toString(event.actor()) : "",
-                CsvResults.text(network.model().classNames().get(event.stop().customerClass())),
-                CsvResults.text(network.site(event.stop()).name()),
-                event.what().words()));
+            CsvResults.line(
+                    out,
+                    Stream.of(
+                            Numbers.significant(event.time(), 12),
+                            Long.toString(event.customer()),
+                            event.isOfTask() ? Long.toString(event.actor()) : "",
+                            CsvResults.text(network.model()
+                                    .classNames()
+                                    .get(event.stop().customerClass())),
+                            CsvResults.text(network.site(event.stop()).name()),
+                            event.what().words()));
         }
     }
 }

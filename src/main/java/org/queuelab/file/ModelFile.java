@@ -14,7 +14,8 @@ import org.queuelab.model.Model;
 public final class ModelFile {
     static final int FORMAT = 1;
 
-    private static final List<String> EXAMPLES = List.of("clinic", "supermarket", "mm1", "central-server", "web-and-batch");
+    private static final List<String> EXAMPLES =
+            List.of("clinic", "supermarket", "mm1", "central-server", "web-and-batch");
 
     private ModelFile() {}
 

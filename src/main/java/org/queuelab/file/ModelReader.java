@@ -1,7 +1,5 @@
 package org.queuelab.file;
 
-import org.queuelab.model.DataFile;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,6 +18,7 @@ import org.queuelab.model.BadInput;
 import org.queuelab.model.ByClass;
 import org.queuelab.model.Cells;
 import org.queuelab.model.CustomerClass;
+import org.queuelab.model.DataFile;
 import org.queuelab.model.Entry;
 import org.queuelab.model.Format;
 import org.queuelab.model.Keyword;
@@ -229,7 +228,9 @@ final class ModelReader {
                 .filter(family -> type == null || family.type().equals(type))
                 .toList();
         boolean takesData = forms.stream().anyMatch(Family::takesData);
-fields.allowOnly(Stream.concat(takesData ? Stream.of("type", DataFile.PATH_KEY, DataFile.COLUMN_KEY) : Stream.of("type"), forms.stream().flatMap(form -> names(form.keysWithShift()).stream()))
+        fields.allowOnly(Stream.concat(
+                        takesData ? Stream.of("type", DataFile.PATH_KEY, DataFile.COLUMN_KEY) : Stream.of("type"),
+                        forms.stream().flatMap(form -> names(form.keysWithShift()).stream()))
                 .distinct()
                 .toList());
         Set<String> given = fields.keys().stream()
@@ -238,16 +239,24 @@ fields.allowOnly(Stream.concat(takesData ? Stream.of("type", DataFile.PATH_KEY, 
         String wanted = fields.text("type") + " takes "
                 + forms.stream()
                         .map(form -> Words.list(names(form.keys()), "and"))
-                        .collect(Collectors.joining(", or else ")) + (takesData ? ", or else file, with column if that has several" : "");
-boolean inFile = given.contains(DataFile.PATH_KEY) && Set.of(DataFile.PATH_KEY, DataFile.COLUMN_KEY).containsAll(given);
-Family family = forms.stream() .filter(form -> inFile || given.equals(Set.copyOf(names(form.keys()))))
+                        .collect(Collectors.joining(", or else "))
+                + (takesData ? ", or else file, with column if that has several" : "");
+        boolean inFile = given.contains(DataFile.PATH_KEY)
+                && Set.of(DataFile.PATH_KEY, DataFile.COLUMN_KEY).containsAll(given);
+        Family family = forms.stream()
+                .filter(form -> inFile || given.equals(Set.copyOf(names(form.keys()))))
                 .findFirst()
                 .orElseThrow(() -> fields.fault(wanted + ". Give just that."));
         Map<String, Cells> settings = new HashMap<>();
         family.keysWithShift().stream()
                 .filter(key -> fields.has(key.name()))
                 .forEach(key -> settings.put(key.name(), cells(fields, key.name(), key.shape())));
-        return new TimeSpec(family, settings, inFile ? DataFile.unread(fields.text(DataFile.PATH_KEY), fields.textOr(DataFile.COLUMN_KEY, "")) : null);
+        return new TimeSpec(
+                family,
+                settings,
+                inFile
+                        ? DataFile.unread(fields.text(DataFile.PATH_KEY), fields.textOr(DataFile.COLUMN_KEY, ""))
+                        : null);
     }
 
     private static List<String> names(List<Key> keys) {

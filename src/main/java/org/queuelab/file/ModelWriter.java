@@ -1,7 +1,5 @@
 package org.queuelab.file;
 
-import org.queuelab.model.DataFile;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
@@ -12,6 +10,7 @@ import org.queuelab.distribution.Key;
 import org.queuelab.model.ByClass;
 import org.queuelab.model.Cells;
 import org.queuelab.model.CustomerClass;
+import org.queuelab.model.DataFile;
 import org.queuelab.model.Entry;
 import org.queuelab.model.Format;
 import org.queuelab.model.Keyword;
@@ -129,10 +128,10 @@ final class ModelWriter {
 
     private static JsonNode time(TimeSpec time) {
         ObjectNode object = Json.NODES.objectNode().put("type", time.family().type());
-if (time.data() != null) {
-    object.put(DataFile.PATH_KEY, time.data().path());
-    text(object, DataFile.COLUMN_KEY, time.data().column());
-}
+        if (time.data() != null) {
+            object.put(DataFile.PATH_KEY, time.data().path());
+            text(object, DataFile.COLUMN_KEY, time.data().column());
+        }
         for (Key key : time.family().keysWithShift()) {
             Cells cells = time.settings().get(key.name());
             if (cells != null) {

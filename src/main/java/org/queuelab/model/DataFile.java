@@ -1,13 +1,13 @@
 package org.queuelab.model;
 
-import org.jspecify.annotations.Nullable;
-import org.queuelab.distribution.Family;
-import org.queuelab.distribution.Distribution;
 import java.nio.file.Path;
-import java.util.Map;
-import org.queuelab.distribution.Arguments;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.distribution.Arguments;
+import org.queuelab.distribution.Distribution;
+import org.queuelab.distribution.Family;
 
 /**
  * A column of a file that holds a distribution's values.
@@ -22,7 +22,8 @@ public record DataFile(String path, String column, Contents contents) {
     /** What reading it gave. */
     public sealed interface Contents {
         /** Where it was looked for; absent if it was not. */
-        @Nullable Path place();
+        @Nullable
+        Path place();
     }
 
     /** Why it could not be read, as a sentence with the cure. */
@@ -50,7 +51,9 @@ public record DataFile(String path, String column, Contents contents) {
 
         /** Only for a family that {@link Family#takesData}. */
         public Distribution as(Family family) {
-            return made.computeIfAbsent(family, key -> key.create(new Arguments(Map.of(key.keys().get(0).name(), new double[][] {values}))));
+            return made.computeIfAbsent(
+                    family,
+                    key -> key.create(new Arguments(Map.of(key.keys().get(0).name(), new double[][] {values}))));
         }
 
         @Override

@@ -61,8 +61,13 @@ public enum Setting {
             count("0"),
             "Those present at time 0. This matters only to results at a given time."),
     ROUTING("routing", "Send", Group.ROUTING, choice(RoutingRule.values()), ""),
-    OPEN_LINKS("openLinks", "Open links", Group.ROUTING, count("all"), "Only so many of its links are used, from the first on."),
-JOCKEYING("jockeying", "Change lines", Group.ROUTING, choice(Jockeying.values()), ""),
+    OPEN_LINKS(
+            "openLinks",
+            "Open links",
+            Group.ROUTING,
+            count("all"),
+            "Only so many of its links are used, from the first on."),
+    JOCKEYING("jockeying", "Change lines", Group.ROUTING, choice(Jockeying.values()), ""),
     JOCKEY_RATE(
             "jockeyRate",
             "Change rate",
@@ -143,7 +148,7 @@ JOCKEYING("jockeying", "Change lines", Group.ROUTING, choice(Jockeying.values())
             case SWAP_TIME -> discipline == Discipline.ROUND_ROBIN;
             case LEVELS -> discipline == Discipline.FOREGROUND_BACKGROUND && others.has(QUANTUM);
             case WHEN_FULL -> others.has(CAPACITY);
-case OPEN_LINKS -> others.routing() != RoutingRule.PROBABILITY;
+            case OPEN_LINKS -> others.routing() != RoutingRule.PROBABILITY;
             case PATIENCE -> !beginsAtOnce(others);
             case JOCKEY_RATE -> others.keyword(JOCKEYING) == Jockeying.GRADUAL;
             default -> true;

@@ -13,15 +13,22 @@ import org.queuelab.distribution.Numbers;
  *
  * @param data the file that holds its values, if they are not among the settings
  */
-public record TimeSpec(Family family, Map<String, Cells> settings, @Nullable DataFile data) implements Entry {
-public TimeSpec { settings = Map.copyOf(settings); }
+public record TimeSpec(
+        Family family,
+        Map<String, Cells> settings,
+        @Nullable DataFile data) implements Entry {
+    public TimeSpec {
+        settings = Map.copyOf(settings);
+    }
 
-public TimeSpec(Family family, Map<String, Cells> settings) { this(family, settings, null); }
+    public TimeSpec(Family family, Map<String, Cells> settings) {
+        this(family, settings, null);
+    }
 
-/** With its values from a file, in place of any that were written. */
-public TimeSpec withData(DataFile file) {
-    return new TimeSpec(family, with(family.keys().get(0), null).settings, file);
-}
+    /** With its values from a file, in place of any that were written. */
+    public TimeSpec withData(DataFile file) {
+        return new TimeSpec(family, with(family.keys().get(0), null).settings, file);
+    }
 
     /** A member of the family with the given mean and otherwise sensible settings. */
     public static TimeSpec starter(Family family, double mean) {
@@ -39,13 +46,16 @@ public TimeSpec withData(DataFile file) {
     /** Sets or, given no cells, removes a setting. */
     public TimeSpec with(Key key, @Nullable Cells cells) {
         Map<String, Cells> changed = new HashMap<>(settings);
-        changed.compute(key.name(), (name, old) -> cells); return new TimeSpec(family, changed, data);
+        changed.compute(key.name(), (name, old) -> cells);
+        return new TimeSpec(family, changed, data);
     }
 
     /** Passes every quantity, with the unit of its key, through a function. */
     public TimeSpec map(BiFunction<Quantity, Key.Unit, Quantity> change) {
         Map<String, Cells> changed = new HashMap<>(settings);
         for (Key key : family.keysWithShift()) {
-            changed.computeIfPresent(key.name(), (name, cells) -> cells.map(cell -> change.apply(cell, key.unit()))); } return new TimeSpec(family, changed, data);
+            changed.computeIfPresent(key.name(), (name, cells) -> cells.map(cell -> change.apply(cell, key.unit())));
+        }
+        return new TimeSpec(family, changed, data);
     }
 }

@@ -1,22 +1,22 @@
 package org.queuelab.study;
 
-import org.queuelab.solve.Solution;
-import java.util.Optional;
+import java.util.LinkedHashMap;
 import java.util.List;
-import org.queuelab.solve.Accuracy;
-import org.queuelab.solve.RunSettings;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.ObjDoubleConsumer;
-import org.queuelab.solve.Verdict;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.model.Measure;
-import org.queuelab.model.network.Network;
-import java.util.function.Consumer;
 import org.queuelab.model.network.Measures;
-import java.util.function.BooleanSupplier;
-import java.util.LinkedHashMap;
+import org.queuelab.model.network.Network;
+import org.queuelab.solve.Accuracy;
 import org.queuelab.solve.Result;
+import org.queuelab.solve.RunSettings;
+import org.queuelab.solve.Solution;
 import org.queuelab.solve.Solver;
+import org.queuelab.solve.Verdict;
 
 /**
  * All that the window shows about a network, short of charts.
@@ -25,7 +25,12 @@ import org.queuelab.solve.Solver;
  * @param result absent if the solver chosen does not fit
  * @param progress below 1 while the result is only the estimate of a run that goes on
  */
-public record Analysis(Map<Solver, Verdict> verdicts, @Nullable Solver automatic, @Nullable Result result, String refusal, double progress) {
+public record Analysis(
+        Map<Solver, Verdict> verdicts,
+        @Nullable Solver automatic,
+        @Nullable Result result,
+        String refusal,
+        double progress) {
     public static final Analysis NONE = new Analysis(Map.of(), null, null, "", 1);
 
     /** An exact solver with more work than this takes long enough for a rough estimate to be worth showing first. */
@@ -42,15 +47,23 @@ public record Analysis(Map<Solver, Verdict> verdicts, @Nullable Solver automatic
      *
      * @param stopped whether a simulation is to end with what it has
      */
-    public static Analysis streamed(Network network, SolverChoice choice, BooleanSupplier stopped, Consumer<Analysis> interim) {
+    public static Analysis streamed(
+            Network network, SolverChoice choice, BooleanSupplier stopped, Consumer<Analysis> interim) {
         List<Measure> measures = Measures.allMeans(network);
         Map<Solver, Verdict> verdicts = SolverChoice.verdicts(network, measures);
         Solver first = first(network, choice, verdicts);
         ObjDoubleConsumer<Solution> report = (solution, progress) -> interim.accept(new Analysis(
-            new LinkedHashMap<>(verdicts), first,
-            new Result(network, SolverChoice.SIMULATION, "an estimate so far, while the solver goes on", solution, 0), "", progress));
-        if (choice.named() == null && first != null && first.accuracy() == Accuracy.EXACT
-                && verdicts.get(first) instanceof Verdict.Fits fits && fits.work() > NOTICEABLE_WORK) {
+                new LinkedHashMap<>(verdicts),
+                first,
+                new Result(
+                        network, SolverChoice.SIMULATION, "an estimate so far, while the solver goes on", solution, 0),
+                "",
+                progress));
+        if (choice.named() == null
+                && first != null
+                && first.accuracy() == Accuracy.EXACT
+                && verdicts.get(first) instanceof Verdict.Fits fits
+                && fits.work() > NOTICEABLE_WORK) {
             glance(network, measures, choice).ifPresent(solution -> report.accept(solution, 0));
         }
         RunSettings settings = choice.settings().withMonitor(new Reporter(stopped, report));
@@ -62,22 +75,29 @@ public record Analysis(Map<Solver, Verdict> verdicts, @Nullable Solver automatic
     }
 
     private static Optional<Solution> glance(Network network, List<Measure> measures, SolverChoice choice) {
-        SolverChoice brief = new SolverChoice(SolverChoice.SIMULATION, choice.settings().withEffort(0.1, GLANCE_EVENTS), 0);
-        return network.population() > GLANCE_EVENTS / 100 ? Optional.empty()
-            : Optional.ofNullable(of(network, measures, brief).result).map(result -> Reporter.unfinished(result.solution()));
+        SolverChoice brief =
+                new SolverChoice(SolverChoice.SIMULATION, choice.settings().withEffort(0.1, GLANCE_EVENTS), 0);
+        return network.population() > GLANCE_EVENTS / 100
+                ? Optional.empty()
+                : Optional.ofNullable(of(network, measures, brief).result)
+                        .map(result -> Reporter.unfinished(result.solution()));
     }
 
-    private static Analysis of(Network network, List<Measure> measures, SolverChoice choice, Map<Solver, Verdict> verdicts) {
+    private static Analysis of(
+            Network network, List<Measure> measures, SolverChoice choice, Map<Solver, Verdict> verdicts) {
         Solver first = first(network, choice, verdicts);
         try {
             Result result = choice.solve(network, measures, verdicts);
             return new Analysis(verdicts, choice.named() == null ? result.solver() : first, result, "", 1);
         } catch (NoFit e) {
-            return new Analysis(verdicts, null, null, String.valueOf(e.getMessage()).replace('\n', ' '), 1);
+            return new Analysis(
+                    verdicts, null, null, String.valueOf(e.getMessage()).replace('\n', ' '), 1);
         }
     }
 
     private static @Nullable Solver first(Network network, SolverChoice choice, Map<Solver, Verdict> verdicts) {
-        return choice.naming(null).candidates(network, verdicts).stream().findFirst().orElse(null);
+        return choice.naming(null).candidates(network, verdicts).stream()
+                .findFirst()
+                .orElse(null);
     }
 }

@@ -1,6 +1,6 @@
 package org.queuelab.study;
 
-import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.queuelab.model.Metric;
@@ -14,9 +14,29 @@ public final class Bottleneck {
     private Bottleneck() {}
 
     public static Optional<Site> of(Result result) {
-        return result.network().stations().stream()
-                .filter(Site::isQueue)
-                .max(Comparator.comparingDouble(site -> load(result, site)));
+        List<Site> queues =
+                result.network().stations().stream().filter(Site::isQueue).toList();
+        double most =
+                queues.stream().mapToDouble(site -> load(result, site)).max().orElse(0);
+        // Of queues that differ only by a simulation's noise the first is taken, so that the choice holds still.
+        return queues.stream()
+                .filter(site -> load(result, site)
+                        >= most
+                                - (hasOwnLoad(result, site)
+                                        ? 0
+                                        : 3
+                                                * result.solution()
+                                                        .mean(Metric.UTILIZATION, site.name())
+                                                        .halfWidth()
+                                                        .orElse(0)))
+                .findFirst();
+    }
+
+    private static boolean hasOwnLoad(Result result, Site queue) {
+        Traffic traffic = result.network().traffic();
+        return traffic.isKnown(queue)
+                && traffic.mayOverload(queue)
+                && result.network().visitors(queue).stream().allMatch(traffic::isOpen);
     }
 
     /** ρ: the work brought over the most that can be done, where that is known, and otherwise the utilization. */
@@ -26,10 +46,7 @@ public final class Bottleneck {
                 .filter(one -> one.node().equals(queue.name()))
                 .mapToDouble(Overload::load)
                 .findFirst();
-        boolean open = traffic.isKnown(queue)
-                && traffic.mayOverload(queue)
-                && result.network().visitors(queue).stream().allMatch(traffic::isOpen);
-        return open || overload.isPresent()
+        return hasOwnLoad(result, queue) || overload.isPresent()
                 ? overload.orElse(traffic.load(queue))
                 : result.solution()
                         .mean(Metric.UTILIZATION, queue.name())

@@ -1,14 +1,14 @@
 package org.queuelab.study;
 
-import org.queuelab.model.Measure;
-import java.util.Optional;
-import java.util.List;
-import org.queuelab.solve.Result;
-import org.queuelab.distribution.Key;
 import java.util.ArrayList;
-import org.queuelab.model.Model;
-import java.util.stream.Stream;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.queuelab.distribution.Key;
+import org.queuelab.model.Measure;
+import org.queuelab.model.Model;
+import org.queuelab.solve.Result;
 import org.queuelab.solve.Value;
 
 /** The number present during one run, kept as a bounded number of points. */
@@ -39,7 +39,9 @@ public final class History {
             spacing = 2 * time / MOST_POINTS;
             List<Moment> all = List.copyOf(moments);
             moments.subList(1, moments.size()).clear();
-            all.stream().filter(moment -> moment.time >= moments.get(moments.size() - 1).time + spacing).forEachOrdered(moments::add);
+            all.stream()
+                    .filter(moment -> moment.time >= moments.get(moments.size() - 1).time + spacing)
+                    .forEachOrdered(moments::add);
         }
     }
 
@@ -50,24 +52,40 @@ public final class History {
         Moment present = new Moment(now, last.number, last.area + (double) last.number * (now - last.time));
         for (Moment moment : Stream.concat(moments.stream(), Stream.of(present)).toList()) {
             if (!steps.isEmpty()) {
-                steps.add(new Plot.Sample(moment.time, steps.get(steps.size() - 1).y()));
+                steps.add(
+                        new Plot.Sample(moment.time, steps.get(steps.size() - 1).y()));
             }
             steps.add(new Plot.Sample(moment.time, Value.exact((double) moment.number)));
-            means.add(new Plot.Sample(moment.time, Value.exact(moment.time > 0 ? moment.area / moment.time : (double) moment.number)));
+            means.add(new Plot.Sample(
+                    moment.time, Value.exact(moment.time > 0 ? moment.area / moment.time : (double) moment.number)));
         }
         double end = Plot.Axis.roundedUp(Math.max(leastSpan, 1.02 * now));
         List<Plot.Curve> curves = new ArrayList<>(List.of(new Plot.Curve("This run", steps, false)));
-        Optional<Value> level = steady.filter(result -> !result.solution().tooShort()).map(result -> result.solution().value(measure)).filter(value -> value.number().isPresent());
+        Optional<Value> level = steady.filter(result -> !result.solution().tooShort())
+                .map(result -> result.solution().value(measure))
+                .filter(value -> value.number().isPresent());
         level.ifPresent(value -> curves.add(new Plot.Curve(
-            "Steady state: " + value.text(4) + ", " + steady.orElseThrow().solver().accuracy().word(),
-            List.of(new Plot.Sample(0, value), new Plot.Sample(end, value)), false)));
+                "Steady state: " + value.text(4) + ", "
+                        + steady.orElseThrow().solver().accuracy().word(),
+                List.of(new Plot.Sample(0, value), new Plot.Sample(end, value)),
+                false)));
         curves.add(new Plot.Curve("Mean of this run so far", means, false));
-        double most = curves.stream().flatMap(curve -> curve.samples().stream()).mapToDouble(sample -> sample.y().number().orElse(0)).max().orElse(0);
+        double most = curves.stream()
+                .flatMap(curve -> curve.samples().stream())
+                .mapToDouble(sample -> sample.y().number().orElse(0))
+                .max()
+                .orElse(0);
         return new Plot(
-            measure.node() == null ? "Number in the system" : "Number at " + measure.node(),
-            "One simulated run" + (steady.filter(result -> result.instability().exists()).isPresent() ? "; the model has no steady state" : ""),
-            Plot.Axis.upTo(Captions.withUnit("Time", Key.Unit.TIME, model), end),
-            new Plot.Axis("N", true, OptionalDouble.of(Plot.Axis.roundedUp(Math.max(4, 1.1 * most)))),
-            curves, null, List.of());
+                measure.node() == null ? "Number in the system" : "Number at " + measure.node(),
+                "One simulated run"
+                        + (steady.filter(result -> result.instability().exists())
+                                        .isPresent()
+                                ? "; the model has no steady state"
+                                : ""),
+                Plot.Axis.upTo(Captions.withUnit("Time", Key.Unit.TIME, model), end),
+                new Plot.Axis("N", true, OptionalDouble.of(Plot.Axis.roundedUp(Math.max(4, 1.1 * most)))),
+                curves,
+                null,
+                List.of());
     }
 }

@@ -2,8 +2,8 @@ package org.queuelab.study;
 
 import org.queuelab.model.network.Network;
 import org.queuelab.solve.RunSettings;
-import org.queuelab.solve.simulation.engine.Happening;
 import org.queuelab.solve.simulation.Replay;
+import org.queuelab.solve.simulation.engine.Happening;
 
 /**
  * How fast things happen in a network, from a short run.
@@ -18,11 +18,19 @@ public record Pace(double gap, double horizon) {
     /** Throws {@link BadInput} if the network cannot be simulated. */
     public static Pace of(Network network) {
         long[] passages = {0};
-        Replay replay = new Replay(network, RunSettings.DEFAULT.seed(), event -> passages[0] +=
-            event.what() == Happening.EXITS || event.what() == Happening.CYCLES || event.what().isLoss() ? 1 : 0);
+        Replay replay = new Replay(
+                network,
+                RunSettings.DEFAULT.seed(),
+                event -> passages[0] += event.what() == Happening.EXITS
+                                || event.what() == Happening.CYCLES
+                                || event.what().isLoss()
+                        ? 1
+                        : 0);
         double area = 0;
         // Each step costs as much as there are customers, so a crowd gets fewer.
-        for (long work = 0; replay.events() < EVENTS && work < 1e7 && Double.isFinite(replay.nextTime()); work += replay.population()) {
+        for (long work = 0;
+                replay.events() < EVENTS && work < 1e7 && Double.isFinite(replay.nextTime());
+                work += replay.population()) {
             area += (double) replay.population() * (replay.nextTime() - replay.time());
             replay.advance(replay.nextTime());
         }

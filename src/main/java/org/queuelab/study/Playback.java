@@ -1,23 +1,23 @@
 package org.queuelab.study;
 
-import org.queuelab.model.NodeType;
-import java.util.Optional;
-import java.util.List;
-import java.util.LinkedHashSet;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
-import org.queuelab.solve.simulation.Replay;
-import org.queuelab.model.network.Chain;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.model.Measure;
-import org.queuelab.model.network.Network;
-import java.util.Comparator;
 import org.queuelab.model.Metric;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.network.Chain;
+import org.queuelab.model.network.Network;
 import org.queuelab.model.network.Site;
-import java.util.LinkedHashMap;
 import org.queuelab.solve.Result;
+import org.queuelab.solve.simulation.Replay;
 import org.queuelab.solve.simulation.engine.Happening;
-import java.util.Set;
 
 /** One run that is being watched: who is where, and how the number present has gone. */
 public final class Playback {
@@ -34,11 +34,17 @@ public final class Playback {
     private final @Nullable Site counted;
 
     private long count;
-    
+
     private String latest = "";
 
     /** What a customer is doing. */
-    public enum State { WAITING, SERVED, BLOCKED, GONE, LOST }
+    public enum State {
+        WAITING,
+        SERVED,
+        BLOCKED,
+        GONE,
+        LOST
+    }
 
     /** A move from one node to the next. */
     public record Hop(String from, String to) {}
@@ -60,21 +66,49 @@ public final class Playback {
             this.task = first.isOfTask();
         }
 
-        public boolean isTask() { return task; }
+        public boolean isTask() {
+            return task;
+        }
 
-        public int customerClass() { return last.stop().customerClass(); }
+        public int customerClass() {
+            return last.stop().customerClass();
+        }
 
-        public State state() { return state; }
+        public State state() {
+            return state;
+        }
 
         /** Where it is, which may be a link that takes time. */
-        public Site site() { return site; }
+        public Site site() {
+            return site;
+        }
 
         /** The node that it is at, or has last been at. */
-        public Site node() { return node; }
+        public Site node() {
+            return node;
+        }
 
         /** How much of a link that takes time it has behind it. */
         public double progress(double now) {
             return state == State.SERVED && last.size() > 0 ? Math.min(1, (now - last.time()) / last.size()) : 1;
+        }
+
+        public boolean hasMoved() {
+            return !hops.isEmpty() || site.isLink();
+        }
+
+        private void undergo(Replay.Event event, Site at) {
+            boolean again = event.what() == Happening.ARRIVES && last.what() == Happening.LEAVES;
+            if (!at.isLink() && (at.index() != node.index() || again)) {
+                // A customer who comes together at a join has not travelled there itself.
+                if (!site.isLink() && (task || at.type() != NodeType.JOIN) && hops.size() < MOST_HOPS) {
+                    hops.add(new Hop(node.name(), at.name()));
+                }
+                node = at;
+            }
+            site = at;
+            last = event;
+            state = stateAfter(event.what(), at);
         }
 
         /** Gives the moves that it has made since this was last asked, which took no time. */
@@ -91,23 +125,36 @@ public final class Playback {
         this.pace = Pace.of(network);
         this.history = new History(Plot.Axis.roundedUp(Math.max(pace.horizon() / 2, 100 * pace.gap())));
         this.counted = network.chains().stream().allMatch(Chain::isClosed)
-            ? network.stations().stream().filter(Site::isQueue).max(Comparator.comparingDouble(this::demand)).orElse(null)
-            : null;
+                ? network.stations().stream()
+                        .filter(Site::isQueue)
+                        .max(Comparator.comparingDouble(this::demand))
+                        .orElse(null)
+                : null;
         history.add(0, 0);
         this.replay = new Replay(network, seed, this::follow);
     }
 
-    public Network network() { return network; }
+    public Network network() {
+        return network;
+    }
 
-    public Pace pace() { return pace; }
+    public Pace pace() {
+        return pace;
+    }
 
-    public double time() { return replay.time(); }
+    public double time() {
+        return replay.time();
+    }
 
     /** The last event, in words. */
-    public String latest() { return latest; }
+    public String latest() {
+        return latest;
+    }
 
     /** Why the run cannot go on, if it cannot. */
-    public Optional<String> ending() { return replay.ending(); }
+    public Optional<String> ending() {
+        return replay.ending();
+    }
 
     /** Goes on for a time, or for less if that would hold too many events. */
     public void advance(double time) {
@@ -129,11 +176,19 @@ public final class Playback {
     }
 
     public Plot plot(Optional<Result> steady) {
-        return history.plot(time(), network.model(), steady, Measure.mean(Metric.NUMBER, counted == null ? null : counted.name(), null));
+        return history.plot(
+                time(),
+                network.model(),
+                steady,
+                Measure.mean(Metric.NUMBER, counted == null ? null : counted.name(), null));
     }
 
     private double demand(Site site) {
-        return network.visitors(site).stream().mapToDouble(stop -> network.traffic().flow(stop) * network.time(stop).mean()).sum() / site.fullRate();
+        return network.visitors(site).stream()
+                        .mapToDouble(stop -> network.traffic().flow(stop)
+                                * network.time(stop).mean())
+                        .sum()
+                / site.fullRate();
     }
 
     private void follow(Replay.Event event) {
@@ -143,25 +198,22 @@ public final class Playback {
             return;
         }
         Visitor visitor = visitors.computeIfAbsent(event.actor(), actor -> new Visitor(event, site));
-        // A customer who comes together at a join has not travelled there itself.
-        boolean travels = !visitor.site.isLink() && !(site.type() == NodeType.JOIN && !visitor.task);
-        if (!site.isLink() && (site.index() != visitor.node.index() || (what == Happening.ARRIVES && visitor.last.what() == Happening.LEAVES))) {
-            if (travels && visitor.hops.size() < MOST_HOPS) {
-                visitor.hops.add(new Hop(visitor.node.name(), site.name()));
-            }
-            visitor.node = site;
-        }
-        visitor.site = site;
-        visitor.last = event;
-        visitor.state = state(what, site);
+        visitor.undergo(event, site);
         boolean leaves = what == Happening.EXITS || what == Happening.MERGES || what.isLoss();
-        recount(visitor, !leaves && (counted == null ? !visitor.task : site.index() == counted.index() && what != Happening.LEAVES), event.time());
+        recount(
+                visitor,
+                !leaves
+                        && (counted == null
+                                ? !visitor.task
+                                : site.index() == counted.index() && what != Happening.LEAVES),
+                event.time());
         if (leaves) {
             visitors.remove(event.actor());
         }
         changed.remove(visitor);
         changed.add(visitor);
-        latest = (event.isOfTask() ? "A task of customer " : "Customer ") + event.customer() + " " + what.words() + ": " + site.name();
+        latest = (event.isOfTask() ? "A task of customer " : "Customer ") + event.customer() + " " + what.words() + ": "
+                + site.name();
     }
 
     private void recount(Visitor visitor, boolean counts, double time) {
@@ -172,7 +224,7 @@ public final class Playback {
         }
     }
 
-    private static State state(Happening what, Site site) {
+    private static State stateAfter(Happening what, Site site) {
         return switch (what) {
             case BEGINS -> State.SERVED;
             case FINISHES, BLOCKED -> State.BLOCKED;

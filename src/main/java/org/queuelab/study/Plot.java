@@ -1,9 +1,8 @@
 package org.queuelab.study;
 
-import java.util.stream.DoubleStream;
-
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.model.Measure;
 import org.queuelab.solve.Result;
@@ -37,24 +36,30 @@ public record Plot(
         }
 
         /** The next round number, so that an axis holds still while its data change a little. */
-static double roundedUp(double value) {
-    double decade = Math.pow(10, Math.floor(Math.log10(value)));
-    return DoubleStream.of(1, 1.5, 2, 3, 4, 5, 6, 8, 10).map(step -> step * decade).filter(round -> round >= value).findFirst().orElse(value);
-}
+        static double roundedUp(double value) {
+            double decade = Math.pow(10, Math.floor(Math.log10(value)));
+            return DoubleStream.of(1, 1.5, 2, 3, 4, 5, 6, 8, 10)
+                    .map(step -> step * decade)
+                    .filter(round -> round >= value)
+                    .findFirst()
+                    .orElse(value);
+        }
 
-static Axis upTo(String label, double max) {
+        static Axis upTo(String label, double max) {
             return new Axis(label, false, OptionalDouble.of(max));
         }
     }
 
     /**
- * A line; it has a gap wherever a sample has no number.
- *
- * @param marked whether its samples get markers, if they are few
- */
-public record Curve(String name, List<Sample> samples, boolean marked) {
-    public Curve(String name, List<Sample> samples) { this(name, samples, true); }
-}
+     * A line; it has a gap wherever a sample has no number.
+     *
+     * @param marked whether its samples get markers, if they are few
+     */
+    public record Curve(String name, List<Sample> samples, boolean marked) {
+        public Curve(String name, List<Sample> samples) {
+            this(name, samples, true);
+        }
+    }
 
     /** A point of a curve. */
     public record Sample(double x, Value y) {}

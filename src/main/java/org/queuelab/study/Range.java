@@ -11,12 +11,12 @@ import org.queuelab.model.edit.ParameterEdits;
 public record Range(String parameter, BigDecimal from, BigDecimal step, int count) {
     private static final String TIME = "time";
 
-/** Whether it is of the time since the start, as it is unless the model has a parameter of that name. */
-boolean isTime(Model model) {
-    return parameter.equals(TIME) && model.parameter(TIME).isEmpty();
-}
+    /** Whether it is of the time since the start, as it is unless the model has a parameter of that name. */
+    boolean isTime(Model model) {
+        return parameter.equals(TIME) && model.parameter(TIME).isEmpty();
+    }
 
-/** Reads {@code NAME=FROM:TO:STEP}. */
+    /** Reads {@code NAME=FROM:TO:STEP}. */
     public static Range parse(String text, Model model) {
         String place = "--vary " + text + ": ";
         String[] parts = text.split("[=:]", -1);

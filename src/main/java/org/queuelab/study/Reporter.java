@@ -1,12 +1,12 @@
 package org.queuelab.study;
 
-import org.queuelab.solve.Solution;
-import java.util.function.Supplier;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import java.util.concurrent.TimeUnit;
-import org.queuelab.solve.Monitor;
+import java.util.function.BooleanSupplier;
 import java.util.function.ObjDoubleConsumer;
+import java.util.function.Supplier;
+import org.queuelab.solve.Monitor;
+import org.queuelab.solve.Solution;
 
 /** Passes on what a simulation has found so far, a few times a second. */
 final class Reporter implements Monitor {

@@ -37,7 +37,7 @@ public record SolverChoice(@Nullable Solver named, RunSettings settings, double 
     public static final String AUTOMATIC = "auto";
 
     public static final Solver SIMULATION = new SimulationSolver();
-static final MarkovSolver MARKOV = new MarkovSolver();
+    static final MarkovSolver MARKOV = new MarkovSolver();
 
     /** The more exact come first, and among equally quick ones the first is taken. */
     public static final List<Solver> SOLVERS = List.of(
@@ -45,7 +45,8 @@ static final MarkovSolver MARKOV = new MarkovSolver();
             BcmpSolver.CONVOLUTION,
             BcmpSolver.MVA,
             new FormulaSolver(),
-            MARKOV, SIMULATION,
+            MARKOV,
+            SIMULATION,
             ApproximateSolver.BEST,
             ApproximateSolver.ALLEN_CUNNEEN,
             ApproximateSolver.DIFFUSION);

@@ -1,10 +1,14 @@
 package org.queuelab.study;
 
+import java.util.List;
 import java.util.Optional;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.RoutingRule;
 import org.queuelab.model.WhenFull;
-import org.queuelab.model.network.Feature;
 import org.queuelab.model.network.Instability;
 import org.queuelab.model.network.Network;
+import org.queuelab.model.network.Routing;
+import org.queuelab.model.network.Site;
 import org.queuelab.model.network.Traffic;
 import org.queuelab.solve.Budget;
 
@@ -14,26 +18,47 @@ public final class Stability {
 
     /** Whether only a solver can tell: where customers are held up, lost on the way, or choose their line. */
     static boolean needsSolving(Network network) {
+        Traffic traffic = network.traffic();
+        // Lines that are open to all alike, and that nothing else feeds, are stable if their loads are below 1.
+        boolean chosen =
+                network.nodes().stream().anyMatch(site -> site.dispatch().comparesLines() && !isPool(network, site));
         return network.stations().stream()
                         .anyMatch(site -> network.losses().isBlockable(site)
-                                || (network.traffic().mayOverload(site)
-                                        && !network.traffic().isKnown(site)
-                                        && network.traffic().offered(site) > 0
-                                        && (network.traffic().offered(site) >= Traffic.FULL
-                                                || Feature.SHORTEST_QUEUE.isIn(network)
-                                                || Feature.JOCKEYING.isIn(network))))
+                                || (traffic.mayOverload(site)
+                                        && !traffic.isKnown(site)
+                                        && traffic.offered(site) > 0
+                                        && (traffic.offered(site) >= Traffic.FULL || chosen)))
                 || network.zones().stream().anyMatch(zone -> zone.whenFull() == WhenFull.WAIT);
     }
 
-    /** Whether queues on a loop may starve each other, which only a simulation shows. */
-public static boolean mayStarve(Network network) {
-    return network.stations().stream().anyMatch(network.traffic()::mayStarve);
-}
+    /** Whether a node sends every class to the shortest of the same lines, which are alike and lead straight out. */
+    private static boolean isPool(Network network, Site feeder) {
+        Routing routing = network.routing();
+        List<Site> lines = network.lines(feeder);
+        return feeder.dispatch().rule() == RoutingRule.SHORTEST_QUEUE
+                && routing.at(feeder.index()).stream()
+                        .allMatch(stop -> routing.moves(stop).size() == lines.size())
+                && lines.stream()
+                                .map(line -> List.of(line.times(), line.service(), line.room()))
+                                .distinct()
+                                .count()
+                        == 1
+                && lines.stream()
+                        .allMatch(line -> network.lines(line).stream().allMatch(next -> next.type() == NodeType.SINK)
+                                && routing.at(line.index()).stream()
+                                        .flatMap(stop -> routing.feeders(stop).stream())
+                                        .allMatch(from -> from.node() == feeder.index()));
+    }
 
-/** What the loads or the chain show to be wrong, or that nothing is; empty if it cannot be told with so much work. */
+    /** Whether queues on a loop may starve each other, which only a simulation shows. */
+    public static boolean mayStarve(Network network) {
+        return network.stations().stream().anyMatch(network.traffic()::mayStarve);
+    }
+
+    /** What the loads or the chain show to be wrong, or that nothing is; empty if it cannot be told with so much work. */
     public static Optional<Instability> of(Network network, double work) {
         Instability plain = Instability.of(network);
-        
+
         return plain.exists() || !needsSolving(network)
                 ? Optional.of(plain)
                 : SolverChoice.MARKOV.instability(network, new Budget(work));

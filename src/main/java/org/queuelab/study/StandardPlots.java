@@ -4,7 +4,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +35,16 @@ public record StandardPlots(Plot number, Plot waiting) {
      * @param chosen the station to show, if not the bottleneck
      */
     public static Optional<StandardPlots> of(Result present, @Nullable String chosen, SolverChoice choice) {
+        return of(present, chosen, choice, 1);
+    }
+
+    /** The same charts with a tenth of the effort, to show until those are ready. */
+    public static Optional<StandardPlots> sketch(Result present, @Nullable String chosen, SolverChoice choice) {
+        return of(present, chosen, choice, 10);
+    }
+
+    private static Optional<StandardPlots> of(
+            Result present, @Nullable String chosen, SolverChoice choice, int thrift) {
         Network network = present.network();
         List<Site> stations = network.stations().stream()
                 .filter(site -> !site.isLink())
@@ -56,9 +65,11 @@ public record StandardPlots(Plot number, Plot waiting) {
         SolverChoice quick = new SolverChoice(
                 simulate ? choice.named() : null,
                 choice.settings()
-                        .withEffort(PRECISION, Math.min(4 * EVENTS, Math.max(EVENTS, 20_000L * network.population())))
+                        .withEffort(
+                                PRECISION,
+                                Math.min(4 * EVENTS, Math.max(EVENTS, 20_000L * network.population())) / thrift)
                         .withWork(MOST_WORK),
-                PATIENCE);
+                PATIENCE / thrift);
         LoadCurve curve = new LoadCurve(
                 network, Stream.concat(numbers.stream(), waits.stream()).toList(), quick);
         if (curve.results().isEmpty()) {
@@ -165,6 +176,4 @@ public record StandardPlots(Plot number, Plot waiting) {
                 .filter(result -> result.solution().values().values().stream()
                         .allMatch(value -> value.number().isPresent()));
     }
-
-    
 }

@@ -1,10 +1,9 @@
 package org.queuelab.study;
 
-import java.util.Objects;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -36,10 +35,12 @@ public final class Sweep {
         if (ranges.stream().map(Range::parameter).distinct().count() < ranges.size()) {
             throw new BadInput("--vary names a parameter twice. Give each one range.");
         }
-        if (ranges.stream().anyMatch(range -> range.isTime(model) && (time.isPresent() || Math.min(range.value(0), range.value(range.count() - 1)) < 0))) {
-    throw new BadInput("--vary time takes times of 0 or more, and replaces --time. Give just one of them.");
-}
-double points = ranges.stream().mapToDouble(Range::count).reduce(1, (a, b) -> a * b);
+        if (ranges.stream()
+                .anyMatch(range -> range.isTime(model)
+                        && (time.isPresent() || Math.min(range.value(0), range.value(range.count() - 1)) < 0))) {
+            throw new BadInput("--vary time takes times of 0 or more, and replaces --time. Give just one of them.");
+        }
+        double points = ranges.stream().mapToDouble(Range::count).reduce(1, (a, b) -> a * b);
         if (points > MOST_POINTS) {
             throw new BadInput("The sweep has " + Numbers.plain(points) + " points, and the most is " + MOST_POINTS
                     + ". Use larger steps.");
@@ -61,9 +62,12 @@ double points = ranges.stream().mapToDouble(Range::count).reduce(1, (a, b) -> a 
         for (Map.Entry<String, Double> value : values(point).entrySet()) {
             varied = ParameterEdits.set(varied, value.getKey(), new Quantity(Double.toString(value.getValue())));
         }
-        OptionalDouble when = ranges.stream().filter(range -> range.isTime(model))
-    .mapToDouble(range -> Objects.requireNonNull(values(point).get(range.parameter()))).findFirst();
-try { return Binding.of(varied).require().at(when.isPresent() ? when : time);
+        OptionalDouble when = ranges.stream()
+                .filter(range -> range.isTime(model))
+                .mapToDouble(range -> Objects.requireNonNull(values(point).get(range.parameter())))
+                .findFirst();
+        try {
+            return Binding.of(varied).require().at(when.isPresent() ? when : time);
         } catch (BadInput e) {
             throw new BadInput(prefix(values(point)) + e.getMessage());
         }
@@ -77,7 +81,10 @@ try { return Binding.of(varied).require().at(when.isPresent() ? when : time);
                 solve(point, measures, choice);
             }
         }
-        for (int point = 0; point < size && (point == 0 || !choice.settings().monitor().isStopped()); point++) { each.accept(new SweepPoint(values(point), solve(point, measures, choice)));
+        for (int point = 0;
+                point < size && (point == 0 || !choice.settings().monitor().isStopped());
+                point++) {
+            each.accept(new SweepPoint(values(point), solve(point, measures, choice)));
         }
     }
 

@@ -1,7 +1,5 @@
 package org.queuelab.study;
 
-import org.queuelab.distribution.Key;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -12,6 +10,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import org.queuelab.distribution.Key;
 import org.queuelab.distribution.Numbers;
 import org.queuelab.model.BadInput;
 import org.queuelab.model.Measure;
@@ -72,7 +71,7 @@ public final class SweepPlot {
 
     public Plot plot(double confidence) {
         String title = model.parameter(across).map(Parameter::title).orElse(across);
-Key.Unit unit = sweep.ranges().get(0).isTime(model) ? Key.Unit.TIME : ParameterEdits.unit(model, across);
+        Key.Unit unit = sweep.ranges().get(0).isTime(model) ? Key.Unit.TIME : ParameterEdits.unit(model, across);
         String subject = Words.list(distinct(Captions::quantity), "and");
         List<String> yLabels = distinct(measure -> Captions.axis(measure, model));
         Measure first = measures.get(0);
@@ -83,10 +82,7 @@ Key.Unit unit = sweep.ranges().get(0).isTime(model) ? Key.Unit.TIME : ParameterE
         return new Plot(
                 (model.name().isBlank() ? "" : model.name() + ": ") + subject + " against " + title,
                 note.text(confidence),
-                new Plot.Axis(
-                        Captions.withUnit(title, unit, model),
-                        isWhole(),
-                        OptionalDouble.empty()),
+                new Plot.Axis(Captions.withUnit(title, unit, model), isWhole(), OptionalDouble.empty()),
                 Plot.Axis.of(
                         String.join("; ", yLabels).length() <= LONGEST_LABEL || yLabels.size() == 1
                                 ? String.join("; ", yLabels)

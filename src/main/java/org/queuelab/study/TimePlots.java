@@ -1,21 +1,21 @@
 package org.queuelab.study;
 
-import java.util.List;
-import org.queuelab.solve.simulation.SimulationSolver;
-import java.util.stream.IntStream;
-import java.util.OptionalDouble;
-import org.queuelab.solve.Verdict;
-import org.queuelab.model.BadInput;
-import org.queuelab.solve.GaveUp;
-import org.queuelab.model.network.Network;
-import org.queuelab.model.Measure;
 import java.util.Comparator;
-import org.queuelab.model.Metric;
-import org.queuelab.model.network.Site;
-import org.queuelab.solve.Result;
-import org.queuelab.distribution.Key;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.queuelab.distribution.Key;
+import org.queuelab.model.BadInput;
+import org.queuelab.model.Measure;
+import org.queuelab.model.Metric;
+import org.queuelab.model.network.Network;
+import org.queuelab.model.network.Site;
+import org.queuelab.solve.GaveUp;
+import org.queuelab.solve.Result;
 import org.queuelab.solve.Solver;
+import org.queuelab.solve.Verdict;
+import org.queuelab.solve.simulation.SimulationSolver;
 
 /** The number present and the servers' utilization against the time since the start. */
 public record TimePlots(List<Plot> plots, String refusal) {
@@ -28,25 +28,56 @@ public record TimePlots(List<Plot> plots, String refusal) {
     /** Takes the last time, unless a fitting one is to be found. */
     public static TimePlots of(Network network, OptionalDouble until, SolverChoice choice) {
         List<Site> queues = network.stations().stream()
-            .filter(Site::isQueue)
-            .sorted(Comparator.comparingDouble(site -> -network.traffic().offered(site)))
-            .limit(MOST_QUEUES)
-            .toList();
+                .filter(Site::isQueue)
+                .sorted(Comparator.comparingDouble(site -> -network.traffic().offered(site)))
+                .limit(MOST_QUEUES)
+                .toList();
         List<Measure> numbers = Stream.concat(
-                Stream.of(Measure.mean(Metric.NUMBER, null, null)).filter(all -> network.population() == 0 || queues.isEmpty()),
-                queues.stream().filter(queue -> network.stations().size() > 1 || network.population() > 0).map(site -> Measure.mean(Metric.NUMBER, site.name(), null)))
-            .toList();
-        List<Measure> busy = queues.stream().map(site -> Measure.mean(Metric.UTILIZATION, site.name(), null)).toList();
+                        Stream.of(Measure.mean(Metric.NUMBER, null, null))
+                                .filter(all -> network.population() == 0 || queues.isEmpty()),
+                        queues.stream()
+                                .filter(queue -> network.stations().size() > 1 || network.population() > 0)
+                                .map(site -> Measure.mean(Metric.NUMBER, site.name(), null)))
+                .toList();
+        List<Measure> busy = queues.stream()
+                .map(site -> Measure.mean(Metric.UTILIZATION, site.name(), null))
+                .toList();
         try {
             double end = until.orElseGet(() -> Pace.of(network).horizon());
-            List<Double> times = IntStream.rangeClosed(0, POINTS).mapToObj(i -> end * i / POINTS).toList();
-            List<Result> results = solve(network, Stream.concat(numbers.stream(), busy.stream()).toList(), times, choice);
-            Plot.Axis x = Plot.Axis.upTo(Captions.withUnit("Time since the start", Key.Unit.TIME, network.model()), end);
+            List<Double> times = IntStream.rangeClosed(0, POINTS)
+                    .mapToObj(i -> end * i / POINTS)
+                    .toList();
+            List<Result> results = solve(
+                    network, Stream.concat(numbers.stream(), busy.stream()).toList(), times, choice);
+            Plot.Axis x =
+                    Plot.Axis.upTo(Captions.withUnit("Time since the start", Key.Unit.TIME, network.model()), end);
             String note = PlotNote.of(results, choice.settings().confidence());
-            return new TimePlots(Stream.of(
-                    new Plot("Number present over time", note, x, Plot.Axis.of("E[N]"), curves(numbers, times, results), null, List.of()),
-                    new Plot("Utilization over time" + (busy.size() == 1 ? " at " + queues.get(0).name() : ""), note, x, Plot.Axis.upTo("Share of servers busy", 1), curves(busy, times, results), null, List.of()))
-                .filter(plot -> !plot.curves().isEmpty()).toList(), "");
+            return new TimePlots(
+                    Stream.of(
+                                    new Plot(
+                                            "Number present over time",
+                                            note,
+                                            x,
+                                            Plot.Axis.of("E[N]"),
+                                            curves(numbers, times, results),
+                                            null,
+                                            List.of()),
+                                    new Plot(
+                                            "Utilization over time"
+                                                    + (busy.size() == 1
+                                                            ? " at "
+                                                                    + queues.get(0)
+                                                                            .name()
+                                                            : ""),
+                                            note,
+                                            x,
+                                            Plot.Axis.upTo("Share of servers busy", 1),
+                                            curves(busy, times, results),
+                                            null,
+                                            List.of()))
+                            .filter(plot -> !plot.curves().isEmpty())
+                            .toList(),
+                    "");
         } catch (GaveUp e) {
             return new TimePlots(List.of(), "No curve: " + e.reason() + ". Choose an earlier time.");
         } catch (BadInput | NoFit e) {
@@ -55,24 +86,36 @@ public record TimePlots(List<Plot> plots, String refusal) {
     }
 
     /** Exactly if that is quick, and else from one set of replications. */
-    private static List<Result> solve(Network network, List<Measure> measures, List<Double> times, SolverChoice choice) {
+    private static List<Result> solve(
+            Network network, List<Measure> measures, List<Double> times, SolverChoice choice) {
         Network last = network.at(OptionalDouble.of(times.get(POINTS)));
         Solver simulation = SolverChoice.SIMULATION;
         boolean exact = !simulation.equals(choice.named())
-            && SolverChoice.MARKOV.judge(last, measures) instanceof Verdict.Fits fits && fits.work() < PATIENCE;
+                && SolverChoice.MARKOV.judge(last, measures) instanceof Verdict.Fits fits
+                && fits.work() < PATIENCE;
         if (exact || simulation.judge(last, measures) instanceof Verdict.Unfit) {
             SolverChoice each = choice.naming(null);
-            return times.stream().map(time -> each.solve(network.at(OptionalDouble.of(time)), measures)).toList();
+            return times.stream()
+                    .map(time -> each.solve(network.at(OptionalDouble.of(time)), measures))
+                    .toList();
         }
-        return SimulationSolver.overTime(network, measures, times, choice.settings().withEffort(0.02, choice.settings().maxEvents() / 4)).stream()
-            .map(solution -> new Result(network, simulation, "", solution, 0))
-            .toList();
+        return SimulationSolver.overTime(
+                        network,
+                        measures,
+                        times,
+                        choice.settings().withEffort(0.02, choice.settings().maxEvents() / 4))
+                .stream()
+                .map(solution -> new Result(network, simulation, "", solution, 0))
+                .toList();
     }
 
     private static List<Plot.Curve> curves(List<Measure> measures, List<Double> times, List<Result> results) {
         return measures.stream()
-            .map(measure -> new Plot.Curve(Captions.scope(measure),
-                IntStream.range(0, times.size()).mapToObj(i -> Plot.sample(times.get(i), results.get(i), measure)).toList()))
-            .toList();
+                .map(measure -> new Plot.Curve(
+                        Captions.scope(measure),
+                        IntStream.range(0, times.size())
+                                .mapToObj(i -> Plot.sample(times.get(i), results.get(i), measure))
+                                .toList()))
+                .toList();
     }
 }

@@ -1,8 +1,5 @@
 package org.queuelab.ui;
 
-import org.queuelab.ui.results.RunProgress;
-import org.queuelab.ui.state.Watching;
-
 import java.util.Locale;
 import java.util.Optional;
 import javafx.beans.binding.BooleanBinding;
@@ -19,9 +16,11 @@ import org.queuelab.ui.canvas.Palette;
 import org.queuelab.ui.inspector.Inspector;
 import org.queuelab.ui.results.ChartsPane;
 import org.queuelab.ui.results.ResultsPanel;
+import org.queuelab.ui.results.RunProgress;
 import org.queuelab.ui.results.SolverBar;
 import org.queuelab.ui.state.Answers;
 import org.queuelab.ui.state.Document;
+import org.queuelab.ui.state.Watching;
 import org.queuelab.ui.whatif.WhatIfPanel;
 import org.queuelab.ui.widget.Dialogs;
 import org.queuelab.ui.widget.Ui;
@@ -36,12 +35,12 @@ final class Editor extends BorderPane {
     final Inspector inspector;
     final ChartsPane charts;
     final ResultsPanel results;
-final Watching watching;
+    final Watching watching;
 
     Editor(Document document, Answers answers, FileActions files, Dialogs dialogs) {
         inspector = new Inspector(document, answers);
         watching = new Watching(document, answers);
-canvas = new NetworkCanvas(document, answers, watching, inspector::focusName);
+        canvas = new NetworkCanvas(document, answers, watching, inspector::focusName);
         charts = new ChartsPane(document, answers, dialogs);
         results = new ResultsPanel(document, answers, watching, dialogs, charts, place -> {
             document.select(place);
@@ -62,13 +61,13 @@ canvas = new NetworkCanvas(document, answers, watching, inspector::focusName);
     }
 
     void toggleWatching() {
-    canvas.requestFocus(); // a field that is being typed in hands over its text
-    watching.active().set(!watching.active().get());
-}
+        canvas.requestFocus(); // a field that is being typed in hands over its text
+        watching.active().set(!watching.active().get());
+    }
 
-private HBox toolBar(Document document, Answers answers, FileActions files) {
-Button watch = Ui.named("watch", Ui.button("", this::toggleWatching, "primary"));
-watch.textProperty().bind(watching.active().map(on -> on ? "■ Stop watching" : "▶ Watch it run"));
+    private HBox toolBar(Document document, Answers answers, FileActions files) {
+        Button watch = Ui.named("watch", Ui.button("", this::toggleWatching, "primary"));
+        watch.textProperty().bind(watching.active().map(on -> on ? "■ Stop watching" : "▶ Watch it run"));
         return Ui.styled(
                 new HBox(
                         Ui.button("Open", files::open),
@@ -78,7 +77,8 @@ watch.textProperty().bind(watching.active().map(on -> on ? "■ Stop watching" :
                         Ui.button("Fit", canvas::fit),
                         Ui.spring(),
                         new SolverBar(answers),
-                        Ui.named("compare", Ui.button("Compare solvers", results::compare)), watch),
+                        Ui.named("compare", Ui.button("Compare solvers", results::compare)),
+                        watch),
                 "tools");
     }
 

@@ -1,10 +1,9 @@
 package org.queuelab.ui;
 
-import org.queuelab.file.DataFiles;
-
 import java.nio.file.Path;
 import java.util.Optional;
 import javafx.collections.ObservableList;
+import org.queuelab.file.DataFiles;
 import org.queuelab.file.ModelFile;
 import org.queuelab.model.BadInput;
 import org.queuelab.model.Model;
@@ -93,7 +92,7 @@ final class FileActions {
             return false;
         }
         document.edit(model -> DataFiles.movedTo(model, path));
-document.markSaved(path);
+        document.markSaved(path);
         document.notice().set("Saved as " + path + ".");
         recent.add(path);
         return true;

@@ -81,9 +81,14 @@ final class Menus {
                         leaving.apply("Replace a part by one queue…", editor.inspector::offerAggregation)));
         Menu edit = edit(document, editor);
         MenuItem watch = keyed("", "F5", editor::toggleWatching);
-watch.textProperty().bind(editor.watching.active().map(on -> on ? "Stop watching" : "Watch it run"));
-Menu solve = menu("Solve", SolverBar.items(answers));
-        solve.getItems().addAll(new SeparatorMenuItem(), Ui.item("Compare solvers", editor.results::compare), watch, Ui.item("Stop the simulation", answers::stop));
+        watch.textProperty().bind(editor.watching.active().map(on -> on ? "Stop watching" : "Watch it run"));
+        Menu solve = menu("Solve", SolverBar.items(answers));
+        solve.getItems()
+                .addAll(
+                        new SeparatorMenuItem(),
+                        Ui.item("Compare solvers", editor.results::compare),
+                        watch,
+                        Ui.item("Stop the simulation", answers::stop));
         List.of(save, saveAs, export, edit, view, model, solve)
                 .forEach(item -> item.disableProperty().bind(document.opened().map(count -> count.intValue() == 0)));
         return new MenuBar(

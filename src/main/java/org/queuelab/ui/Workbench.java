@@ -62,7 +62,10 @@ final class Workbench {
                 event.consume();
             }
         });
-        stage.addEventHandler(WindowEvent.WINDOW_HIDDEN, event -> { editor.watching.active().set(false); answers.close(); });
+        stage.addEventHandler(WindowEvent.WINDOW_HIDDEN, event -> {
+            editor.watching.active().set(false);
+            answers.close();
+        });
     }
 
     /** Shows the model that is open, or else the first screen. */

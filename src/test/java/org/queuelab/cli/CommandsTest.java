@@ -218,4 +218,41 @@ class CommandsTest {
         assertThat(svg.getElementsByTagName("script").getLength()).isZero();
         assertThat(svg.getDocumentElement().getTextContent()).contains("=<script>&\"队列");
     }
+
+    @Test
+    void theLogListsTheEventsOfOneRunInOrder() {
+        Run run = Run.of("log models/clinic.json --time 500");
+        List<String[]> rows =
+                run.out().lines().skip(1).map(line -> line.split(",")).toList();
+        assertThat(run.status()).isZero();
+        assertThat(rows.stream().map(row -> Double.valueOf(row[0])).toList())
+                .hasSizeGreaterThan(300)
+                .isSorted()
+                .allMatch(time -> time <= 500);
+        assertThat(rows.get(0)).endsWith("1", "", "Customers", "Patients", "enters");
+        assertThat(Run.of("log models/clinic.json --rows 7").out()).hasLineCount(8);
+        assertThat(Run.of("log models/clinic.json --rows 0").status()).isEqualTo(2);
+    }
+
+    @Test
+    void aSweepOverTimeGivesTheStateAtEach() throws IOException {
+        Run run = Run.of(
+                "sweep models/mm1.json --vary time=0:4:2 --measure number --format json --chart",
+                folder.resolve("time.svg"));
+        assertThat(run.json().at("/rows/0/value").asDouble()).isZero();
+        assertThat(run.json().at("/rows/2/value"))
+                .isEqualTo(Run.of("solve models/mm1.json --time 4 --measure number --format json")
+                        .json()
+                        .at("/rows/0/value"));
+        assertThat(folder.resolve("time.svg")).exists();
+        assertThat(Run.of("sweep models/mm1.json --vary time=0:4:2 --time 3").status())
+                .isEqualTo(2);
+    }
+
+    @Test
+    void moreOpenLinksThanAreDrawnIsAnError() {
+        Run run = Run.of("solve models/supermarket.json --set checkouts=5");
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains("Pick a line", "openLinks is 5, but it has only 4");
+    }
 }

@@ -7,8 +7,12 @@ import static org.queuelab.Fixtures.assertValue;
 import static org.queuelab.Fixtures.exponential;
 import static org.queuelab.Fixtures.value;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -16,11 +20,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.queuelab.Fixtures;
+import org.queuelab.model.BadInput;
 import org.queuelab.model.CustomerClass;
 import org.queuelab.model.Measure;
 import org.queuelab.model.Metric;
 import org.queuelab.model.Model;
 import org.queuelab.model.Quantity;
+import org.queuelab.model.edit.ParameterEdits;
+import org.queuelab.model.network.Measures;
 import org.queuelab.model.network.Network;
 import org.queuelab.solve.simulation.engine.Blueprint;
 import org.queuelab.solve.simulation.engine.Engine;
@@ -199,5 +206,59 @@ class SimulationTest {
         Thread.currentThread().interrupt();
         assertThatThrownBy(() -> run(Fixtures.clinic(), 1, 0.01, 1, 0)).isInstanceOf(CancellationException.class);
         assertThat(Thread.interrupted()).isTrue();
+    }
+
+    @Test
+    void aRunThatIsStoppedGivesWhatItHasMeasured() {
+        List<Double> widths = new ArrayList<>();
+        Monitor monitor = new Monitor() {
+            @Override
+            public boolean isStopped() {
+                return widths.size() == 150;
+            }
+
+            @Override
+            public void offer(Supplier<Solution> estimate, double progress) {
+                widths.add(estimate.get().value(NUMBER).halfWidth().orElseThrow());
+            }
+        };
+        Solution solution = SolverChoice.SIMULATION.solve(
+                Fixtures.network(Fixtures.queue(0.5, "'service': " + exponential(1))),
+                List.of(NUMBER),
+                RunSettings.DEFAULT.withEffort(1e-6, Long.MAX_VALUE).withMonitor(monitor));
+        assertValue(solution.value(NUMBER), 1);
+        assertThat(widths.get(149)).isLessThan(widths.get(0) / 2);
+        assertThat(solution.warnings()).singleElement().asString().contains("ended before a precision");
+    }
+
+    @Test
+    void aLoopThatTakesNoTimeIsNamed() {
+        String instant = "'type': 'queue', 'service': {'type': 'deterministic', 'value': 0}";
+        assertThatThrownBy(() -> run(Fixtures.cycle(2, instant, instant), 1, 0.01, 1, 0))
+                .isInstanceOf(BadInput.class)
+                .hasMessageContaining("time");
+    }
+
+    @Test
+    void aLossTooRareToBeSeenEndsTheRunAndIsNamed() {
+        Network network = Fixtures.network(Fixtures.queue(0.1, "'capacity': 30, 'service': " + exponential(1)));
+        Solution solution = SolverChoice.SIMULATION.solve(
+                network, List.of(Measures.parse("lossProbability", network)), RunSettings.DEFAULT);
+        assertThat(solution.warnings()).singleElement().asString().contains("lossProbability", "too rare");
+    }
+
+    @Test
+    void aChangeAtOneStationLeavesTheNumbersOfThoseBeforeIt() {
+        Measure triage = Measure.mean(Metric.NUMBER, "Triage", null);
+        DoubleUnaryOperator number = doctors -> SolverChoice.SIMULATION
+                .solve(
+                        Fixtures.network(ParameterEdits.set(Fixtures.clinic(), "doctors", Quantity.of(doctors)))
+                                .at(OptionalDouble.of(50)),
+                        List.of(triage),
+                        RunSettings.DEFAULT.withEffort(0.5, 10_000_000))
+                .value(triage)
+                .number()
+                .orElseThrow();
+        assertThat(number.applyAsDouble(2)).isPositive().isEqualTo(number.applyAsDouble(5));
     }
 }

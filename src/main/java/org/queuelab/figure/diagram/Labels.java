@@ -66,7 +66,8 @@ public final class Labels {
 
     /** Whether the link's node chooses among its links by their probabilities. */
     public static boolean isByChance(Model model, Link link) {
-        return model.node(link.from()) .filter(node -> node.type() == NodeType.FORK || node.settings().routing() != RoutingRule.PROBABILITY)
+        return model.node(link.from())
+                .filter(node -> node.type() == NodeType.FORK || node.settings().routing() != RoutingRule.PROBABILITY)
                 .isEmpty();
     }
 
@@ -138,7 +139,9 @@ public final class Labels {
             return (metric == Metric.THROUGHPUT && mean.halfWidth().isEmpty() ? mean.text(3) : brief(mean))
                     + (unit.isEmpty() ? "" : " " + unit);
         };
-        if (result.network().visitors(site).isEmpty()) { return site.type().isStation() ? "not in use" : ""; }
+        if (result.network().visitors(site).isEmpty()) {
+            return site.type().isStation() ? "not in use" : "";
+        }
         return switch (site.type()) {
             case SOURCE -> "λ = " + value.apply(Metric.THROUGHPUT);
             case DELAY -> "N " + value.apply(Metric.NUMBER) + " · stay " + value.apply(Metric.RESPONSE_TIME);

@@ -32,19 +32,22 @@ public record Route(String from, String to, List<Point> corners) {
     }
 
     /** The point at a share of its length. */
-public Point at(double share) {
-    double left = share * IntStream.range(1, corners.size()).mapToDouble(i -> corners.get(i - 1).distance(corners.get(i))).sum();
-    for (int i = 1; i < corners.size(); i++) {
-        double length = corners.get(i - 1).distance(corners.get(i));
-        if (left < length) {
-            return corners.get(i - 1).towards(corners.get(i), left);
+    public Point at(double share) {
+        double left = share
+                * IntStream.range(1, corners.size())
+                        .mapToDouble(i -> corners.get(i - 1).distance(corners.get(i)))
+                        .sum();
+        for (int i = 1; i < corners.size(); i++) {
+            double length = corners.get(i - 1).distance(corners.get(i));
+            if (left < length) {
+                return corners.get(i - 1).towards(corners.get(i), left);
+            }
+            left -= length;
         }
-        left -= length;
+        return corners.get(corners.size() - 1);
     }
-    return corners.get(corners.size() - 1);
-}
 
-/** Each stretch, as a box with no width or no height. */
+    /** Each stretch, as a box with no width or no height. */
     List<Box> stretches() {
         return IntStream.range(1, corners.size())
                 .mapToObj(i -> Box.between(corners.get(i - 1), corners.get(i)))

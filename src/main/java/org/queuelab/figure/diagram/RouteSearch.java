@@ -29,6 +29,7 @@ final class RouteSearch {
     private static final double THROUGH_NODE = 50;
     private static final double ON_STRANGER = 6;
     private static final double MERGED = 0.6;
+    private static final double ALIGNED = 0.8;
 
     /** A little dearer than a line of its own, so that links fork early and each has room for its label. */
     private static final double UNFORKED = 1.02;
@@ -81,6 +82,11 @@ final class RouteSearch {
             boolean starts = route.from().equals(from.name());
             List<Box> kind = starts == route.to().equals(to.name()) ? strangers : starts ? sameStart : sameEnd;
             route.stretches().stream().filter(near.grown(200)::overlaps).forEach(kind::add);
+            if (starts != route.to().equals(to.name())) {
+                route.stretches().stream()
+                        .filter(stretch -> stretch.width() == 0)
+                        .forEach(stretch -> xs.add(stretch.left()));
+            }
         }
     }
 
@@ -152,7 +158,15 @@ final class RouteSearch {
     private double cost(Box move) {
         double length = move.width() + move.height();
         Predicate<Box> shared = stretch -> runsAlong(move, stretch);
+        boolean upright = move.width() == 0;
+        // Where siblings turn at one place, their fan reads as one bracket.
+        double aligned = upright
+                        && Stream.concat(sameStart.stream(), sameEnd.stream())
+                                .anyMatch(stretch -> stretch.width() == 0 && stretch.left() == move.left())
+                ? ALIGNED
+                : 1;
         double cost = length
+                * aligned
                 * (sameStart.stream().anyMatch(shared)
                         ? UNFORKED
                         : sameEnd.stream().anyMatch(shared) ? merged() : 1);

@@ -1,7 +1,7 @@
 package org.queuelab.figure.diagram;
 
-import org.queuelab.model.NodeType;
 import java.util.Optional;
+import org.queuelab.model.NodeType;
 import org.queuelab.model.Point;
 
 /** Where the customers at a node are drawn. */
@@ -9,7 +9,7 @@ public final class Seating {
     /** More who wait than this are only counted. */
     public static final int IN_LINE = 8;
 
-    private static final int IN_CROWD = 44;
+    private static final int IN_CROWD = 24;
     private static final double GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
     private Seating() {}
@@ -17,7 +17,9 @@ public final class Seating {
     /** The place of the so-manieth in a line, from 0; none if it is too far back to show. */
     public static Optional<Point> waiting(Footprint node, int place) {
         if (node.type() != NodeType.QUEUE) {
-            return node.type() == NodeType.DELAY ? at(node, place < IN_LINE, -30 - 11.0 * place, 0) : crowd(node, place, IN_LINE, 0, 0);
+            return node.type() == NodeType.DELAY
+                    ? at(node, place < IN_LINE, -30 - 11.0 * place, 0)
+                    : crowd(node, place, IN_LINE, 0, 0);
         }
         return at(node, place < IN_LINE, place < 4 ? 5.5 - 13 * place : -46 - 11.0 * (place - 4), 0);
     }
@@ -43,8 +45,12 @@ public final class Seating {
 
     /** Seeds in a sunflower pack evenly, however many there are. */
     private static Optional<Point> crowd(Footprint node, int place, int most, double x, double y) {
-        double radius = place == 0 ? 0 : 5.6 * Math.sqrt(place + 1.2);
-        return at(node, place < most, x + radius * Math.cos(place * GOLDEN_ANGLE), y + radius * Math.sin(place * GOLDEN_ANGLE));
+        double radius = place == 0 ? 0 : 5.4 * Math.sqrt(place + 1.2);
+        return at(
+                node,
+                place < most,
+                x + radius * Math.cos(place * GOLDEN_ANGLE),
+                y + radius * Math.sin(place * GOLDEN_ANGLE));
     }
 
     private static Optional<Point> at(Footprint node, boolean shown, double x, double y) {

@@ -54,9 +54,21 @@ public record Symbol(double halfWidth, double halfHeight, List<Part> parts) {
                                         Ink.OUTLINE,
                                         "M0 0C3 -6 10 -6 10 0C10 6 3 6 0 0C-3 -6 -10 -6 -10 0C-10 6 -3 6 0 0Z")));
             case ROUTER -> new Symbol(18, 18, List.of(new Part(Ink.BODY, "M-18 0L0 -18L18 0L0 18Z")));
-            case FORK -> new Symbol(16, 16, List.of(new Part(Ink.OUTLINE, "M-16 0H-4M16 -16L-4 0L16 16"), new Part(Ink.SOLID, circle(-4, 0, 3.5))));
-case JOIN -> new Symbol(16, 16, List.of(new Part(Ink.OUTLINE, "M16 0H4M-16 -16L4 0L-16 16"), new Part(Ink.SOLID, circle(4, 0, 3.5))));
-case SINK ->
+            case FORK ->
+                new Symbol(
+                        16,
+                        16,
+                        List.of(
+                                new Part(Ink.OUTLINE, "M-16 0H-4M16 -16L-4 0L16 16"),
+                                new Part(Ink.SOLID, circle(-4, 0, 3.5))));
+            case JOIN ->
+                new Symbol(
+                        16,
+                        16,
+                        List.of(
+                                new Part(Ink.OUTLINE, "M16 0H4M-16 -16L4 0L-16 16"),
+                                new Part(Ink.SOLID, circle(4, 0, 3.5))));
+            case SINK ->
                 new Symbol(
                         16, 16, List.of(new Part(Ink.BODY, circle(0, 0, 16)), new Part(Ink.SOLID, circle(0, 0, 7.5))));
         };

@@ -34,9 +34,16 @@ final class ChainFinder {
 
     List<Chain> find(Map<Integer, Stop> starts, int[] populations) {
         Set<String> linkedTo = model.links().stream().map(Link::to).collect(Collectors.toSet());
-        Set<String> choosers = sites.stream().filter(site -> site.dispatch().openLinks() != Site.UNLIMITED).map(Site::name).collect(Collectors.toSet());
-Set<String> closed = model.links().stream().filter(link -> choosers.contains(link.from())).map(Link::to).collect(Collectors.toSet());
-sites.stream() .filter(site -> !site.isLink() && routing.at(site.index()).isEmpty() && !closed.contains(site.name()))
+        Set<String> choosers = sites.stream()
+                .filter(site -> site.dispatch().openLinks() != Site.UNLIMITED)
+                .map(Site::name)
+                .collect(Collectors.toSet());
+        Set<String> closed = model.links().stream()
+                .filter(link -> choosers.contains(link.from()))
+                .map(Link::to)
+                .collect(Collectors.toSet());
+        sites.stream()
+                .filter(site -> !site.isLink() && routing.at(site.index()).isEmpty() && !closed.contains(site.name()))
                 .forEach(site -> evaluator.warn(
                         Place.node(site.name()),
                         "unused",

@@ -9,7 +9,7 @@ import org.queuelab.model.RoutingRule;
  * @param openLinks how many of a class's links are used, from the first on
  */
 public record Dispatch(RoutingRule rule, int openLinks, Jockeying jockeying, double jockeyRate) {
-static final Dispatch BY_CHANCE = new Dispatch(RoutingRule.PROBABILITY, Site.UNLIMITED, Jockeying.NONE, 0);
+    static final Dispatch BY_CHANCE = new Dispatch(RoutingRule.PROBABILITY, Site.UNLIMITED, Jockeying.NONE, 0);
 
     /** Whether where customers end up depends on the lengths of the lines. */
     public boolean comparesLines() {

@@ -1,8 +1,5 @@
 package org.queuelab.model.network;
 
-import org.queuelab.model.DataFile;
-import org.queuelab.distribution.Family;
-
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
@@ -24,10 +21,12 @@ import org.jspecify.annotations.Nullable;
 import org.queuelab.distribution.Arguments;
 import org.queuelab.distribution.BadSetting;
 import org.queuelab.distribution.Distribution;
+import org.queuelab.distribution.Family;
 import org.queuelab.distribution.Key;
 import org.queuelab.distribution.Numbers;
 import org.queuelab.model.BadInput;
 import org.queuelab.model.Cells;
+import org.queuelab.model.DataFile;
 import org.queuelab.model.Expressions;
 import org.queuelab.model.Model;
 import org.queuelab.model.Parameter;
@@ -77,14 +76,21 @@ public final class Evaluator {
             }
         }
         DataFile data = spec.data();
-if (data != null && data.contents() instanceof DataFile.Fault fault) {
-    error(place.at(DataFile.PATH_KEY), "bad file", "its " + spec.family().type() + " file " + data.path() + " cannot be used. " + fault.message());
-    return Optional.empty();
-}
-try {
-    Arguments given = new Arguments(arguments);
-    return !known ? Optional.empty() : Optional.of(data != null && data.contents() instanceof DataFile.Sample sample
-        ? Family.shifted(sample.as(spec.family()), given) : spec.family().create(given));
+        if (data != null && data.contents() instanceof DataFile.Fault fault) {
+            error(
+                    place.at(DataFile.PATH_KEY),
+                    "bad file",
+                    "its " + spec.family().type() + " file " + data.path() + " cannot be used. " + fault.message());
+            return Optional.empty();
+        }
+        try {
+            Arguments given = new Arguments(arguments);
+            return !known
+                    ? Optional.empty()
+                    : Optional.of(
+                            data != null && data.contents() instanceof DataFile.Sample sample
+                                    ? Family.shifted(sample.as(spec.family()), given)
+                                    : spec.family().create(given));
         } catch (BadSetting e) {
             fieldError(place.at(e.key()), String.valueOf(e.getMessage()));
             return Optional.empty();

@@ -49,7 +49,9 @@ public final class Measures {
                     .toList();
             List<Metric> metrics =
                     site.type().isStation() ? AT_STATION : site.type() == NodeType.JOIN ? AT_JOIN : IN_PASSING;
-            if (!classes.isEmpty()) { add(all, model, withLosses(metrics, network, network.routing().at(site.index())), site, classes); }
+            if (!classes.isEmpty()) {
+                add(all, model, withLosses(metrics, network, network.routing().at(site.index())), site, classes);
+            }
         }
         return all.stream().filter(measure -> exists(measure, network)).toList();
     }

@@ -1,7 +1,5 @@
 package org.queuelab.model.network;
 
-import org.queuelab.model.Setting;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -24,6 +22,7 @@ import org.queuelab.model.NodeType;
 import org.queuelab.model.Place;
 import org.queuelab.model.Problem;
 import org.queuelab.model.RoutingRule;
+import org.queuelab.model.Setting;
 import org.queuelab.model.Shares;
 
 /** Follows the links from every source and reference node, and checks each stop that customers come to. */
@@ -160,11 +159,13 @@ final class RouteFinder {
     private void branch(Stop stop, Place place, String forClass) {
         CustomerClass customers = classes.get(stop.customerClass());
         List<Integer> links = linksFrom(stop);
-int open = sites.get(stop.node()).dispatch().openLinks();
-if (open != Site.UNLIMITED && open > links.size() && !links.isEmpty()) {
-    evaluator.fieldError(place.at(Setting.OPEN_LINKS.key(null)), "is " + open + ", but it has only " + links.size() + forClass + ". Lower it, or draw more.");
-}
-double[] shares = shares(stop, links);
+        int open = sites.get(stop.node()).dispatch().openLinks();
+        if (open != Site.UNLIMITED && open > links.size() && !links.isEmpty()) {
+            evaluator.fieldError(
+                    place.at(Setting.OPEN_LINKS.key(null)),
+                    "is " + open + ", but it has only " + links.size() + forClass + ". Lower it, or draw more.");
+        }
+        double[] shares = shares(stop, links);
         double sum = Arrays.stream(shares).sum();
         if (links.isEmpty()) {
             evaluator.error(
@@ -240,7 +241,8 @@ double[] shares = shares(stop, links);
 
     private List<Integer> linksFrom(Stop stop) {
         return linksOut.getOrDefault(sites.get(stop.node()).name(), List.of()).stream()
-                .filter(link -> model.links().get(link).isOpenTo(classNames.get(stop.customerClass()))).limit(sites.get(stop.node()).dispatch().openLinks())
+                .filter(link -> model.links().get(link).isOpenTo(classNames.get(stop.customerClass())))
+                .limit(sites.get(stop.node()).dispatch().openLinks())
                 .toList();
     }
 

@@ -171,7 +171,11 @@ final class SiteBinder {
             evaluator.error(at(Setting.JOCKEY_RATE), "gradual jockeying needs a jockeyRate. Give it one.");
         }
         double rate = number(Setting.JOCKEY_RATE, 0);
-        return new Dispatch(settings.routing(), whole(Setting.OPEN_LINKS, 1, MOST, Site.UNLIMITED), jockeying == Jockeying.GRADUAL && rate == 0 ? Jockeying.NONE : jockeying, rate);
+        return new Dispatch(
+                settings.routing(),
+                whole(Setting.OPEN_LINKS, 1, MOST, Site.UNLIMITED),
+                jockeying == Jockeying.GRADUAL && rate == 0 ? Jockeying.NONE : jockeying,
+                rate);
     }
 
     private Map<Integer, Distribution> times() {

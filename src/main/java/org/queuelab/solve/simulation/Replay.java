@@ -1,20 +1,20 @@
 package org.queuelab.solve.simulation;
 
-import org.queuelab.solve.simulation.engine.Happening;
-import org.queuelab.solve.simulation.engine.Customer;
-import org.queuelab.solve.simulation.engine.Post;
-import org.queuelab.solve.simulation.engine.Observer;
+import java.util.List;
 import java.util.Optional;
-import org.queuelab.solve.simulation.engine.Engine;
-import org.queuelab.model.network.Stop;
+import java.util.function.Consumer;
+import org.queuelab.model.BadInput;
 import org.queuelab.model.network.Instability;
+import org.queuelab.model.network.Network;
+import org.queuelab.model.network.Stop;
 import org.queuelab.solve.Tally;
 import org.queuelab.solve.Verdict;
-import org.queuelab.model.BadInput;
-import org.queuelab.model.network.Network;
-import java.util.function.Consumer;
 import org.queuelab.solve.simulation.engine.Blueprint;
-import java.util.List;
+import org.queuelab.solve.simulation.engine.Customer;
+import org.queuelab.solve.simulation.engine.Engine;
+import org.queuelab.solve.simulation.engine.Happening;
+import org.queuelab.solve.simulation.engine.Observer;
+import org.queuelab.solve.simulation.engine.Post;
 
 /** One run that tells all its events, and goes on only when asked. It is the first replication of a simulation with its seed. */
 public final class Replay {
@@ -44,7 +44,8 @@ public final class Replay {
 
             @Override
             public void on(Happening what, Customer customer, Post post, double now) {
-                listener.accept(new Event(origin + now, customer.owner(), customer.id(), post.stop(), what, customer.size()));
+                listener.accept(
+                        new Event(origin + now, customer.owner(), customer.id(), post.stop(), what, customer.size()));
             }
 
             @Override
@@ -80,8 +81,8 @@ public final class Replay {
         }
         List<String> stuck = engine.deadlocked();
         return stuck.isEmpty()
-            ? Optional.of("Nothing more will happen.").filter(idle -> engine.isIdle())
-            : Optional.of(new Instability(List.of(), stuck).messages().get(0));
+                ? Optional.of("Nothing more will happen.").filter(idle -> engine.isIdle())
+                : Optional.of(new Instability(List.of(), stuck).messages().get(0));
     }
 
     /** Goes on towards a time, for some thousands of events at most, and says whether it got there. */

@@ -1,29 +1,29 @@
 package org.queuelab.ui.canvas;
-import javafx.scene.Node;
-import java.util.Iterator;
 
-import org.queuelab.ui.widget.Ui;
-import org.queuelab.figure.diagram.Footprint;
-import java.util.TreeMap;
-import java.util.Optional;
-import org.queuelab.model.Point;
-import javafx.scene.Group;
-import org.queuelab.figure.diagram.Diagram;
-import java.util.Objects;
-import java.util.LinkedHashSet;
-import org.queuelab.figure.diagram.Seating;
-import java.util.List;
 import java.util.BitSet;
-import javafx.scene.text.Text;
-import java.util.Map;
-import org.queuelab.ui.state.Watching;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Supplier;
-import org.queuelab.study.Playback;
-import org.queuelab.ui.widget.Swatches;
-import org.queuelab.figure.diagram.Route;
-import java.util.Set;
 import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import javafx.scene.Group;
+import javafx.scene.Node;
+import javafx.scene.text.Text;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.figure.diagram.Diagram;
+import org.queuelab.figure.diagram.Footprint;
+import org.queuelab.figure.diagram.Route;
+import org.queuelab.figure.diagram.Seating;
+import org.queuelab.model.Point;
+import org.queuelab.study.Playback;
+import org.queuelab.ui.state.Watching;
+import org.queuelab.ui.widget.Swatches;
+import org.queuelab.ui.widget.Ui;
 
 /** The customers of the run that is being watched: on their way, in their lines and in service. */
 final class CustomerLayer extends Group {
@@ -66,8 +66,15 @@ final class CustomerLayer extends Group {
 
     private void frame(Playback run, double seconds) {
         followDiagram();
-        run.takeChanged().forEach(this::update);
-        double quickened = seconds * Math.max(1, Math.min(3, Math.sqrt(watching.speed().get())));
+        List<Playback.Visitor> changed = run.takeChanged();
+        // Seats are given up first, so that the next customer takes the one that has just come free.
+        changed.stream()
+                .map(dots::get)
+                .filter(dot -> dot != null && dot.seat >= 0 && dot.visitor.hasMoved())
+                .forEach(dot -> enrol(dot, null, true));
+        changed.forEach(this::update);
+        double quickened =
+                seconds * Math.max(1, Math.min(3, Math.sqrt(watching.speed().get())));
         Set<Node> visible = new LinkedHashSet<>();
         for (Dot dot : List.copyOf(loose)) {
             if (move(dot, run, quickened)) {
@@ -76,7 +83,8 @@ final class CustomerLayer extends Group {
                 loose.remove(dot);
             }
         }
-        crowds.forEach((name, crowd) -> Optional.ofNullable(footprints.get(name)).ifPresent(node -> seat(node, crowd, quickened, visible)));
+        crowds.forEach((name, crowd) ->
+                Optional.ofNullable(footprints.get(name)).ifPresent(node -> seat(node, crowd, quickened, visible)));
         show(visible);
     }
 
@@ -136,8 +144,10 @@ final class CustomerLayer extends Group {
             return !dot.fade(seconds);
         }
         Route link = visitor.site().isLink()
-            ? routes.get(new Playback.Hop(visitor.node().name(), run.network().sites().get(visitor.site().end()).name()))
-            : null;
+                ? routes.get(new Playback.Hop(
+                        visitor.node().name(),
+                        run.network().sites().get(visitor.site().end()).name()))
+                : null;
         if (link != null) {
             dot.put(link.at(visitor.progress(run.time())));
         }
@@ -178,7 +188,8 @@ final class CustomerLayer extends Group {
         Set<Node> before = shown;
         shown = visible;
         getChildren().removeIf(node -> !visible.contains(node));
-        getChildren().addAll(visible.stream().filter(node -> !before.contains(node)).toList());
+        getChildren()
+                .addAll(visible.stream().filter(node -> !before.contains(node)).toList());
     }
 
     private void followDiagram() {
@@ -188,7 +199,9 @@ final class CustomerLayer extends Group {
             footprints.clear();
             routes.clear();
             diagram.nodes().forEach(node -> footprints.put(node.name(), node));
-            diagram.routes().values().forEach(route -> routes.putIfAbsent(new Playback.Hop(route.from(), route.to()), route));
+            diagram.routes()
+                    .values()
+                    .forEach(route -> routes.putIfAbsent(new Playback.Hop(route.from(), route.to()), route));
         }
     }
 }

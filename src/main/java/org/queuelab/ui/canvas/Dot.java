@@ -1,12 +1,12 @@
 package org.queuelab.ui.canvas;
 
-import org.jspecify.annotations.Nullable;
-import org.queuelab.study.Playback;
-import org.queuelab.model.Point;
+import java.util.ArrayDeque;
 import java.util.Deque;
 import javafx.scene.shape.Circle;
+import org.jspecify.annotations.Nullable;
 import org.queuelab.figure.diagram.Route;
-import java.util.ArrayDeque;
+import org.queuelab.model.Point;
+import org.queuelab.study.Playback;
 
 /** One customer on the drawing. Its moves take no time in the run, so it shows them a moment late. */
 final class Dot extends Circle {
@@ -17,7 +17,8 @@ final class Dot extends Circle {
     final Playback.Visitor visitor;
 
     /** The node that counts it, and its seat there if it is in service. */
-    @Nullable String node;
+    @Nullable
+    String node;
 
     int seat = -1;
 
@@ -51,7 +52,8 @@ final class Dot extends Circle {
 
     void glide(Point goal, double seconds) {
         double share = placed ? 1 - Math.exp(-seconds / SETTLING_SECONDS) : 1;
-        put(new Point(getCenterX() + share * (goal.x() - getCenterX()), getCenterY() + share * (goal.y() - getCenterY())));
+        put(new Point(
+                getCenterX() + share * (goal.x() - getCenterX()), getCenterY() + share * (goal.y() - getCenterY())));
     }
 
     /** Says whether it has gone from sight. One who is lost falls away. */

@@ -1,7 +1,5 @@
 package org.queuelab.ui.canvas;
 
-import org.queuelab.ui.state.Watching;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -36,6 +34,7 @@ import org.queuelab.solve.Result;
 import org.queuelab.study.Bottleneck;
 import org.queuelab.ui.state.Answers;
 import org.queuelab.ui.state.Document;
+import org.queuelab.ui.state.Watching;
 import org.queuelab.ui.widget.Ui;
 
 /** The drawing of the document, with the answers on it. */
@@ -74,7 +73,7 @@ public final class NetworkCanvas extends Pane {
         diagram = Diagram.of(document.model(), document.evaluator(), null);
         regions = new RegionLayer(document);
         Group world = new Group(regions, links, nodes, new CustomerLayer(watching, this::diagram), overlay);
-watching.active().addListener((source, before, on) -> Ui.state(this, "watched", on));
+        watching.active().addListener((source, before, on) -> Ui.state(this, "watched", on));
         viewport = new Viewport(world);
         overlay.setMouseTransparent(true);
         hint.setMouseTransparent(true);

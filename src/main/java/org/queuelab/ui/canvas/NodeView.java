@@ -86,6 +86,7 @@ final class NodeView extends Group {
         port.setLayoutX(place.outlet().x() - at.x());
         port.setVisible(place.type() != NodeType.SINK);
         Ui.state(this, "loose", !linkedOn);
+        Ui.state(this, "delay", place.type() == NodeType.DELAY);
     }
 
     /** Also paints the symbol, so it must follow {@link #place}. */
@@ -112,8 +113,13 @@ final class NodeView extends Group {
                 site.filter(station ->
                                 !known.orElseThrow().network().visitors(station).isEmpty())
                         .isPresent());
-        Ui.state(this, "unused", site.filter(station -> known.orElseThrow().network().visitors(station).isEmpty()).isPresent());
-Ui.state(this, "busy", load >= BUSY);
+        Ui.state(
+                this,
+                "unused",
+                site.filter(station ->
+                                known.orElseThrow().network().visitors(station).isEmpty())
+                        .isPresent());
+        Ui.state(this, "busy", load >= BUSY);
         Ui.state(this, "hot", load >= HOT);
         showTag(bottleneck.filter(footprint.name()::equals).isPresent(), problems);
         paint(footprint.symbol(waiting));

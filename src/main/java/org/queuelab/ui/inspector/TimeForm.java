@@ -1,8 +1,5 @@
 package org.queuelab.ui.inspector;
 
-import org.queuelab.model.DataFile;
-import org.queuelab.file.DataFiles;
-
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -16,7 +13,9 @@ import org.queuelab.distribution.Exponential;
 import org.queuelab.distribution.Family;
 import org.queuelab.distribution.Key;
 import org.queuelab.distribution.Numbers;
+import org.queuelab.file.DataFiles;
 import org.queuelab.model.Cells;
+import org.queuelab.model.DataFile;
 import org.queuelab.model.Expressions;
 import org.queuelab.model.Model;
 import org.queuelab.model.Node;
@@ -94,11 +93,11 @@ final class TimeForm {
             return;
         }
         if (spec.data() == null) {
-    spec.family().keys().forEach(key -> addSetting(spec, key));
-}
-if (spec.family().takesData()) {
-    addFile(spec);
-}
+            spec.family().keys().forEach(key -> addSetting(spec, key));
+        }
+        if (spec.family().takesData()) {
+            addFile(spec);
+        }
         double mean = mean(spec);
         boolean evident = carrier(spec.family()).isPresent() || !families.equals(Family.ALL);
         double written = form.document
@@ -114,24 +113,38 @@ if (spec.family().takesData()) {
     }
 
     private void addFile(TimeSpec spec) {
-    DataFile data = spec.data();
-    String column = data == null ? "" : data.column();
-    form.add(Row.Typed.text(place.at(DataFile.PATH_KEY), Row.Look.FIELD, "From file", data == null ? "" : data.path(), "such as times.csv",
-        (model, text) -> read(model, spec, text.strip(), column)));
-    if (data != null) {
-        form.add(Row.Typed.text(place.at(DataFile.COLUMN_KEY), Row.Look.FIELD, "Column", column, "the only one",
-            (model, text) -> read(model, spec, data.path(), text.strip())));
+        DataFile data = spec.data();
+        String column = data == null ? "" : data.column();
+        form.add(Row.Typed.text(
+                place.at(DataFile.PATH_KEY),
+                Row.Look.FIELD,
+                "From file",
+                data == null ? "" : data.path(),
+                "such as times.csv",
+                (model, text) -> read(model, spec, text.strip(), column)));
+        if (data != null) {
+            form.add(Row.Typed.text(
+                    place.at(DataFile.COLUMN_KEY),
+                    Row.Look.FIELD,
+                    "Column",
+                    column,
+                    "the only one",
+                    (model, text) -> read(model, spec, data.path(), text.strip())));
+        }
     }
-}
 
-/** Without a path, the values are typed again. */
-private Model read(Model model, TimeSpec spec, String path, String column) {
-    return slot.write.apply(model, Optional.of(path.isEmpty()
-        ? TimeSpec.starter(spec.family(), mean(spec) > 0 ? mean(spec) : 1)
-        : spec.withData(DataFiles.read(path, column, form.document.file().orElse(null)))));
-}
+    /** Without a path, the values are typed again. */
+    private Model read(Model model, TimeSpec spec, String path, String column) {
+        return slot.write.apply(
+                model,
+                Optional.of(
+                        path.isEmpty()
+                                ? TimeSpec.starter(spec.family(), mean(spec) > 0 ? mean(spec) : 1)
+                                : spec.withData(DataFiles.read(
+                                        path, column, form.document.file().orElse(null)))));
+    }
 
-void addShift() {
+    void addShift() {
         slot.read
                 .apply(form.model)
                 .filter(spec -> slot.families.equals(Family.ALL))
@@ -172,9 +185,10 @@ void addShift() {
         TimeSpec spec = TimeSpec.starter(family, mean > 0 ? mean : 1)
                 .with(Family.SHIFT, old.settings().get(Family.SHIFT.name()));
         if (old.data() != null && family.takesData()) {
-    return spec.withData(old.data());
-}
-Optional<Key> from = carrier(old.family()).filter(key -> !first(old, key).isNumber() && mean > 0);
+            return spec.withData(old.data());
+        }
+        Optional<Key> from =
+                carrier(old.family()).filter(key -> !first(old, key).isNumber() && mean > 0);
         Optional<Key> to = carrier(family);
         if (from.isEmpty() || to.isEmpty()) {
             return spec;

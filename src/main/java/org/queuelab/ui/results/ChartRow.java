@@ -1,18 +1,18 @@
 package org.queuelab.ui.results;
 
+import java.util.ArrayList;
+import java.util.List;
+import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
-import org.queuelab.ui.widget.Ui;
-import org.jfree.chart.JFreeChart;
 import javafx.scene.layout.Pane;
 import javafx.scene.layout.Priority;
-import javafx.scene.control.Label;
-import java.util.List;
-import java.util.ArrayList;
 import javafx.scene.layout.StackPane;
-import org.queuelab.model.BadInput;
-import org.queuelab.study.Plot;
+import org.jfree.chart.JFreeChart;
 import org.jfree.chart.fx.ChartCanvas;
 import org.queuelab.figure.Charts;
+import org.queuelab.model.BadInput;
+import org.queuelab.study.Plot;
+import org.queuelab.ui.widget.Ui;
 
 /** Charts side by side, or a hint while there are none. */
 final class ChartRow extends StackPane {

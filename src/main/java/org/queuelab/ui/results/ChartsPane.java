@@ -1,20 +1,20 @@
 package org.queuelab.ui.results;
 
-import org.queuelab.ui.widget.Ui;
-import java.util.Optional;
-import java.util.List;
-import javafx.beans.value.ObservableValue;
 import java.util.ArrayList;
-import javafx.scene.layout.StackPane;
-import javafx.beans.binding.Bindings;
-import org.queuelab.study.Plot;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
-import javafx.scene.control.SeparatorMenuItem;
+import javafx.beans.binding.Bindings;
+import javafx.beans.value.ObservableValue;
 import javafx.scene.control.MenuItem;
+import javafx.scene.control.SeparatorMenuItem;
+import javafx.scene.layout.StackPane;
+import org.queuelab.study.Plot;
+import org.queuelab.study.StandardPlots;
 import org.queuelab.ui.state.Answers;
 import org.queuelab.ui.state.Document;
 import org.queuelab.ui.widget.Dialogs;
-import org.queuelab.study.StandardPlots;
+import org.queuelab.ui.widget.Ui;
 
 /** The two charts that every model gets. */
 public final class ChartsPane extends StackPane {
@@ -27,13 +27,19 @@ public final class ChartsPane extends StackPane {
         ChartRow row = new ChartRow("chart");
         getChildren().add(row);
         Ui.fadeWhile(row, answers.plotsStale());
-        answers.plots().addListener((source, before, after) -> row.show(after.map(both -> List.of(both.number(), both.waiting())).orElse(List.of())));
+        answers.plots()
+                .addListener((source, before, after) ->
+                        row.show(after.map(both -> List.of(both.number(), both.waiting()))
+                                .orElse(List.of())));
         Runnable explain = () -> row.hint(
-            answers.result().filter(result -> !result.network().stations().isEmpty() && result.instability().deadlocked().isEmpty()).isEmpty()
-                ? "Charts appear here as soon as the model has an answer."
-                : answers.plotsStale().getValue() || answers.isBusy()
-                    ? "Drawing the charts…"
-                    : "A chart takes many solves, and this model is too slow to solve for that.");
+                answers.result()
+                                .filter(result -> !result.network().stations().isEmpty()
+                                        && result.instability().deadlocked().isEmpty())
+                                .isEmpty()
+                        ? "Charts appear here as soon as the model has an answer."
+                        : answers.plotsStale().getValue() || answers.isBusy()
+                                ? "Drawing the charts…"
+                                : "A chart takes many solves, and this model is too slow to solve for that.");
         answers.onChange(explain);
         answers.plotsStale().addListener((source, before, after) -> explain.run());
     }
@@ -48,6 +54,11 @@ public final class ChartsPane extends StackPane {
 
     private ObservableValue<Optional<Plot>> current(Function<StandardPlots, Plot> which) {
         return Bindings.createObjectBinding(
-            () -> answers.plots().getValue().filter(fresh -> !answers.plotsStale().getValue()).map(which), answers.plots(), answers.plotsStale());
+                () -> answers.plots()
+                        .getValue()
+                        .filter(fresh -> !answers.plotsStale().getValue())
+                        .map(which),
+                answers.plots(),
+                answers.plotsStale());
     }
 }

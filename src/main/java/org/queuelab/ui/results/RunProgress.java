@@ -1,12 +1,12 @@
 package org.queuelab.ui.results;
 
-import javafx.scene.layout.HBox;
-import org.queuelab.ui.widget.Ui;
-import org.queuelab.study.Analysis;
-import org.queuelab.ui.state.Answers;
-import javafx.scene.control.ProgressBar;
 import javafx.scene.control.Button;
+import javafx.scene.control.ProgressBar;
+import javafx.scene.layout.HBox;
+import org.queuelab.study.Analysis;
 import org.queuelab.study.SolverChoice;
+import org.queuelab.ui.state.Answers;
+import org.queuelab.ui.widget.Ui;
 
 /** How far a simulation has come, and the button that ends it early. */
 public final class RunProgress extends HBox {
@@ -22,7 +22,11 @@ public final class RunProgress extends HBox {
             Ui.show(this, !analysis.isFinal());
             bar.setProgress(analysis.progress());
             // Before a slow exact solver there is one estimate, and no run to stop.
-            Ui.show(stop, SolverChoice.SIMULATION.equals(analysis.automatic()) || analysis.progress() > 0 || answers.solver().get().equals(SolverChoice.SIMULATION.name()));
+            Ui.show(
+                    stop,
+                    SolverChoice.SIMULATION.equals(analysis.automatic())
+                            || analysis.progress() > 0
+                            || answers.solver().get().equals(SolverChoice.SIMULATION.name()));
         });
     }
 }

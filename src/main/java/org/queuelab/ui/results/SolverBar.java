@@ -92,7 +92,15 @@ public final class SolverBar extends HBox {
                         ? "deadlock"
                         : overloaded
                                 ? "overloaded" + (result.isPresent() ? ", the rest " + accuracy : "")
-                                : tooShort ? accuracy + ", not settled" : accuracy + (result.isEmpty() || answers.analysis().getValue().isFinal() ? "" : ", so far"));
+                                : tooShort
+                                        ? accuracy + ", not settled"
+                                        : accuracy
+                                                + (result.isEmpty()
+                                                                || answers.analysis()
+                                                                        .getValue()
+                                                                        .isFinal()
+                                                        ? ""
+                                                        : ", so far"));
         for (Accuracy kind : Accuracy.values()) {
             Ui.state(
                     badge,

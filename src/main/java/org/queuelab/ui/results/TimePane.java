@@ -1,24 +1,24 @@
 package org.queuelab.ui.results;
 
-import javafx.scene.layout.HBox;
-import org.queuelab.ui.widget.Ui;
-import javafx.scene.control.TextField;
-import java.util.Optional;
-import javafx.scene.layout.BorderPane;
 import java.util.List;
-import org.queuelab.model.Quantity;
-import javafx.beans.value.ObservableValue;
-import org.queuelab.ui.state.Inquiry;
-import org.queuelab.study.Plot;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import javafx.beans.binding.Bindings;
-import org.queuelab.study.TimePlots;
-import org.queuelab.model.network.Evaluator;
-import javafx.scene.control.SeparatorMenuItem;
-import org.queuelab.ui.state.Document;
-import org.queuelab.ui.state.Answers;
+import javafx.beans.value.ObservableValue;
 import javafx.scene.control.MenuButton;
+import javafx.scene.control.SeparatorMenuItem;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.network.Evaluator;
+import org.queuelab.study.Plot;
+import org.queuelab.study.TimePlots;
+import org.queuelab.ui.state.Answers;
+import org.queuelab.ui.state.Document;
+import org.queuelab.ui.state.Inquiry;
 import org.queuelab.ui.widget.Dialogs;
+import org.queuelab.ui.widget.Ui;
 
 /** The curves over the time since the start. */
 final class TimePane extends BorderPane {
@@ -26,7 +26,8 @@ final class TimePane extends BorderPane {
     private final Inquiry<TimePlots> inquiry;
 
     TimePane(Document document, Answers answers, Dialogs dialogs, ObservableValue<Boolean> showing) {
-        inquiry = new Inquiry<>(answers, TimePlots.NONE, (network, choice) -> TimePlots.of(network, OptionalDouble.empty(), choice));
+        inquiry = new Inquiry<>(
+                answers, TimePlots.NONE, (network, choice) -> TimePlots.of(network, OptionalDouble.empty(), choice));
         inquiry.wanted().bind(showing);
         until.setPromptText("automatic");
         until.setPrefColumnCount(7);
@@ -38,14 +39,28 @@ final class TimePane extends BorderPane {
         menu.getItems().addAll(export.items("Number", "number over time", current(0)));
         menu.getItems().add(new SeparatorMenuItem());
         menu.getItems().addAll(export.items("Utilization", "utilization over time", current(1)));
-        setTop(Ui.styled(new HBox(Ui.label("Up to time", "aside"), until,
-            Ui.label("The network starts empty, but for fixed populations and those that a node has at the start.", "note"), Ui.spring(), menu), "ask-bar", "slim"));
+        setTop(Ui.styled(
+                new HBox(
+                        Ui.label("Up to time", "aside"),
+                        until,
+                        Ui.label(
+                                "The network starts empty, but for fixed populations and those that a node has at the start.",
+                                "note"),
+                        Ui.spring(),
+                        menu),
+                "ask-bar",
+                "slim"));
         ChartRow row = new ChartRow("time-chart");
         setCenter(row);
         Ui.fadeWhile(row, inquiry.stale());
         Runnable refresh = () -> {
             TimePlots plots = inquiry.value().getValue();
-            row.hint(!plots.refusal().isEmpty() ? plots.refusal() : inquiry.stale().getValue() ? "Drawing the charts…" : "Charts appear here as soon as the model is complete.");
+            row.hint(
+                    !plots.refusal().isEmpty()
+                            ? plots.refusal()
+                            : inquiry.stale().getValue()
+                                    ? "Drawing the charts…"
+                                    : "Charts appear here as soon as the model is complete.");
         };
         inquiry.stale().addListener((source, before, after) -> refresh.run());
         inquiry.value().addListener((source, before, after) -> {
@@ -59,14 +74,18 @@ final class TimePane extends BorderPane {
         inquiry.ask((network, choice) -> {
             OptionalDouble time = new Evaluator(network.model()).peek(end);
             return end.text().isEmpty() || (time.orElse(0) >= 1e-50 && time.orElse(0) <= 1e50)
-                ? TimePlots.of(network, time, choice)
-                : new TimePlots(List.of(), "Up to time: use a number above 0, or a parameter, or leave it empty.");
+                    ? TimePlots.of(network, time, choice)
+                    : new TimePlots(List.of(), "Up to time: use a number above 0, or a parameter, or leave it empty.");
         });
     }
 
     private ObservableValue<Optional<Plot>> current(int index) {
         return Bindings.createObjectBinding(
-            () -> inquiry.value().getValue().plots().stream().skip(index).findFirst().filter(fresh -> !inquiry.stale().getValue()),
-            inquiry.value(), inquiry.stale());
+                () -> inquiry.value().getValue().plots().stream()
+                        .skip(index)
+                        .findFirst()
+                        .filter(fresh -> !inquiry.stale().getValue()),
+                inquiry.value(),
+                inquiry.stale());
     }
 }

@@ -1,7 +1,5 @@
 package org.queuelab.ui.state;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -10,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import javafx.animation.PauseTransition;
@@ -31,6 +30,7 @@ import org.queuelab.model.network.Evaluator;
 import org.queuelab.model.network.Instability;
 import org.queuelab.model.network.Network;
 import org.queuelab.model.network.Overload;
+import org.queuelab.solve.Accuracy;
 import org.queuelab.solve.Result;
 import org.queuelab.solve.RunSettings;
 import org.queuelab.study.Aggregation;
@@ -42,8 +42,9 @@ import org.queuelab.study.StandardPlots;
 
 /** Keeps the checks, the solution, the charts and the sliders' overload marks in step with the document. */
 public final class Answers {
-    /** Shorter than the command line's, so that a simulation ends within a few seconds. */
-private static final RunSettings SETTINGS = RunSettings.DEFAULT.withEffort(0.01, 30_000_000).withWork(2e10);
+    /** Rougher than the command line's, so that a simulation ends within a few seconds. */
+    private static final RunSettings SETTINGS =
+            RunSettings.DEFAULT.withEffort(0.02, 20_000_000).withWork(2e10);
 
     private static final Duration NOTICEABLE = Duration.millis(150);
 
@@ -55,13 +56,14 @@ private static final RunSettings SETTINGS = RunSettings.DEFAULT.withEffort(0.01,
     private final Latest<Map<String, OptionalDouble>> walls = new Latest<>("sliders", Map.of());
     private final Latest<Runnable> aggregation = new Latest<>("aggregate", () -> {});
     private final List<Latest<?>> jobs = new ArrayList<>(List.of(binding, analysis, plots, walls, aggregation));
-    private final BooleanBinding solving = binding.pending().or(analysis.pending());
+
     private final BooleanBinding outdated = binding.pending().or(analysis.outdated());
-private final BooleanBinding charting = solving.or(plots.pending());
+    private final BooleanBinding charting = outdated.or(plots.outdated());
     private final BooleanProperty resultStale = late(outdated);
     private final BooleanProperty plotsStale = late(charting);
     private @Nullable String charted;
-private AtomicBoolean stopped = new AtomicBoolean();
+    private List<Object> sketched = List.of();
+    private AtomicBoolean stopped = new AtomicBoolean();
 
     public Answers(Document document) {
         this.document = document;
@@ -147,11 +149,11 @@ private AtomicBoolean stopped = new AtomicBoolean();
     }
 
     /** Ends the simulation under way, and keeps what it has measured. */
-public void stop() {
-    stopped.set(true);
-}
+    public void stop() {
+        stopped.set(true);
+    }
 
-void keep(Latest<?> job) {
+    void keep(Latest<?> job) {
         jobs.add(job);
     }
 
@@ -216,8 +218,8 @@ void keep(Latest<?> job) {
             analysis.clear();
         } else {
             AtomicBoolean own = new AtomicBoolean();
-stopped = own;
-analysis.stream(estimates -> Analysis.streamed(network, choice, own::get, estimates));
+            stopped = own;
+            analysis.stream(estimates -> Analysis.streamed(network, choice, own::get, estimates));
         }
     }
 
@@ -235,16 +237,32 @@ analysis.stream(estimates -> Analysis.streamed(network, choice, own::get, estima
         }
     }
 
-    /** While a run goes on, the charts would only slow it. */
-private void chart() {
-if (!analysis().getValue().isFinal()) {
-    plots.cancel();
-    return;
-}
+    /** Simulated charts are sketched at the first estimate, and drawn in full once the run is over. */
+    private void chart() {
+        Result result = result().orElse(null);
+        if (result == null) {
+            sketched = List.of();
+            plots.clear();
+            return;
+        }
         String station = charted;
         SolverChoice choice = choice();
-        result().ifPresentOrElse(
-                        result -> plots.request(() -> StandardPlots.of(result, station, choice)), plots::clear);
+        boolean last = analysis().getValue().isFinal();
+        List<Object> subject = List.of(result.network(), Optional.ofNullable(station), solver.get());
+        boolean known = subject.equals(sketched);
+        sketched = subject;
+        if (known && last && !plots.outdated().get()) {
+            plots.refine(estimates -> StandardPlots.of(result, station, choice));
+        } else if (last) {
+            plots.stream(estimates -> {
+                if (result.solver().accuracy() == Accuracy.SIMULATED) {
+                    estimates.accept(StandardPlots.sketch(result, station, choice));
+                }
+                return StandardPlots.of(result, station, choice);
+            });
+        } else if (!known) {
+            plots.request(() -> StandardPlots.sketch(result, station, choice));
+        }
     }
 
     private void markWalls(Model model) {

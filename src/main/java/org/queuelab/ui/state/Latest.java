@@ -1,8 +1,5 @@
 package org.queuelab.ui.state;
 
-import java.util.function.Function;
-import java.util.function.Consumer;
-
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -10,6 +7,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
@@ -27,7 +26,7 @@ final class Latest<T> {
     private final ObjectProperty<T> value;
     private final BooleanProperty pending = new SimpleBooleanProperty();
     private final BooleanProperty outdated = new SimpleBooleanProperty();
-private final AtomicLong requests = new AtomicLong();
+    private final AtomicLong requests = new AtomicLong();
     private final ExecutorService worker;
     private Future<?> running = CompletableFuture.completedFuture(null);
     private volatile long startedAt;
@@ -54,12 +53,24 @@ private final AtomicLong requests = new AtomicLong();
     }
 
     /** Whether the value is not even an estimate for the last request. */
-BooleanProperty outdated() { return outdated; }
+    BooleanProperty outdated() {
+        return outdated;
+    }
 
-void request(Supplier<T> job) { stream(estimates -> job.get()); }
+    void request(Supplier<T> job) {
+        stream(estimates -> job.get());
+    }
 
-/** Requests a job that may hand over estimates on its way. */
-void stream(Function<Consumer<T>, T> job) { long request = supersede(); pending.set(true); outdated.set(true);
+    /** Requests a job that may hand over estimates on its way. */
+    void stream(Function<Consumer<T>, T> job) {
+        outdated.set(true);
+        refine(job);
+    }
+
+    /** Requests a better answer to the same question, so the present one stays good meanwhile. */
+    void refine(Function<Consumer<T>, T> job) {
+        long request = supersede();
+        pending.set(true);
         running = worker.submit(() -> run(job, request));
     }
 
@@ -69,13 +80,7 @@ void stream(Function<Consumer<T>, T> job) { long request = supersede(); pending.
         publish(nothing, oldestWanted, true);
     }
 
-    /** Drops whatever is on its way, and keeps the value. */
-void cancel() {
-    oldestWanted = supersede();
-    pending.set(false);
-}
-
-void close() {
+    void close() {
         oldestWanted = supersede();
         worker.shutdownNow();
     }
@@ -97,7 +102,7 @@ void close() {
         startedAt = System.nanoTime();
         try {
             T result = job.apply(estimate -> Platform.runLater(() -> publish(estimate, request, false)));
-Platform.runLater(() -> publish(result, request, true));
+            Platform.runLater(() -> publish(result, request, true));
         } catch (CancellationException e) {
             Thread.currentThread().interrupt();
         } catch (RuntimeException | OutOfMemoryError e) {
@@ -112,7 +117,7 @@ Platform.runLater(() -> publish(result, request, true));
         if (request >= oldestWanted) {
             value.set(result);
             outdated.set(request != requests.get());
-pending.set(!last || request != requests.get());
+            pending.set(!last || request != requests.get());
         }
     }
 }

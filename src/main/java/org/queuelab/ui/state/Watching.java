@@ -1,26 +1,26 @@
 package org.queuelab.ui.state;
 
-import java.util.Optional;
-import java.util.List;
-import javafx.beans.value.ObservableValue;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import org.queuelab.file.EventLog;
-import javafx.beans.property.DoubleProperty;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import javafx.animation.AnimationTimer;
 import javafx.application.Platform;
-import org.queuelab.file.TextFiles;
-import java.util.function.DoubleConsumer;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.DoubleProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleDoubleProperty;
-import java.io.StringWriter;
-import java.io.PrintWriter;
+import javafx.beans.value.ObservableValue;
+import org.queuelab.file.EventLog;
+import org.queuelab.file.TextFiles;
+import org.queuelab.model.BadInput;
 import org.queuelab.model.network.Network;
 import org.queuelab.study.Playback;
-import java.util.function.Consumer;
-import javafx.beans.property.SimpleBooleanProperty;
-import java.nio.charset.StandardCharsets;
-import org.queuelab.model.BadInput;
-import javafx.beans.property.BooleanProperty;
 
 /** The run that is shown on the drawing, while there is one. It starts again after every edit that changes the network. */
 public final class Watching {
@@ -51,18 +51,30 @@ public final class Watching {
         active.addListener((source, before, on) -> {
             playing.set(on);
             restart();
-            if (on) { timer.start(); } else { timer.stop(); }
+            if (on) {
+                timer.start();
+            } else {
+                timer.stop();
+            }
         });
     }
 
-    public BooleanProperty active() { return active; }
+    public BooleanProperty active() {
+        return active;
+    }
 
-    public BooleanProperty playing() { return playing; }
+    public BooleanProperty playing() {
+        return playing;
+    }
 
     /** A factor on the usual speed. */
-    public DoubleProperty speed() { return speed; }
+    public DoubleProperty speed() {
+        return speed;
+    }
 
-    public ObservableValue<Optional<Playback>> playback() { return playback.value(); }
+    public ObservableValue<Optional<Playback>> playback() {
+        return playback.value();
+    }
 
     /** The model's time that passes in a second. */
     public double pace(Playback run) {
@@ -105,7 +117,8 @@ public final class Watching {
                 Optional<String> ending = EventLog.write(run.network(), seed, until, MOST_ROWS, new PrintWriter(text));
                 try {
                     TextFiles.write(path, text.toString().getBytes(StandardCharsets.UTF_8));
-                    return () -> document.notice().set(("The event log is in " + path + ". " + ending.orElse("")).strip());
+                    return () ->
+                            document.notice().set(("The event log is in " + path + ". " + ending.orElse("")).strip());
                 } catch (BadInput e) {
                     return () -> failed.accept(e.getMessage());
                 }

@@ -2,50 +2,64 @@ package org.queuelab.solve.simulation.engine;
 
 import java.util.Arrays;
 
-/** One clock for each station in a tournament tree: the earliest is at the root, and a change replays one path. */
+/**
+ * One clock for each station in a tournament tree: the earliest is at the root, and a change replays one path.
+ *
+ * <p>Times of 0 or more order as their bits do. Each entry is a time's bits with the last few replaced by its clock, so
+ * a match is one subtraction and has no branch to mispredict. Times that differ only in those bits go by their clocks.
+ */
 final class Calendar {
     static final double NEVER = Double.POSITIVE_INFINITY;
 
     private final double[] due;
-    private final int[] winners;
+    private final long[] tree;
+    private final int mask;
 
     Calendar(int clocks) {
         int leaves = Math.max(2, Integer.highestOneBit(Math.max(1, clocks - 1)) * 2);
+        mask = leaves - 1;
         due = new double[leaves];
-        winners = new int[2 * leaves];
+        tree = new long[2 * leaves];
         Arrays.fill(due, NEVER);
-        for (int at = winners.length - 1; at > 0; at--) {
-            winners[at] = at >= leaves ? at - leaves : winners[2 * at];
-        }
+        rebase(0);
     }
 
     int earliest() {
-        return winners[1];
+        return (int) tree[1] & mask;
     }
 
     double due(int clock) {
         return due[clock];
     }
 
-    /** The time must not be negative: times are compared by their bits, which spares a branch that is hard to predict. */
+    /** The time must not be negative. */
     void set(int clock, double time) {
         due[clock] = time;
-        int best = clock;
-        long bestBits = Double.doubleToRawLongBits(time);
-        for (int at = due.length + clock; at > 1; at >>= 1) {
-            int other = winners[at ^ 1];
-            long lead = Double.doubleToRawLongBits(due[other]) - bestBits;
-            long otherWins = lead >> 63;
-            best += (other - best) & (int) otherWins;
-            bestBits += lead & otherWins;
-            winners[at >> 1] = best;
-        }
+        long[] entries = tree;
+        int all = entries.length - 1; // masking by this spares the checks of the index
+        long best = entry(clock, time);
+        int at = mask + 1 + clock;
+        do {
+            entries[at & all] = best;
+            long lead = entries[(at ^ 1) & all] - best;
+            best += lead & (lead >> 63);
+            at >>= 1;
+        } while (at > 1);
+        entries[1] = best;
     }
 
     /** Makes a time, which no clock is before, the new zero. */
     void rebase(double origin) {
         for (int clock = 0; clock < due.length; clock++) {
             due[clock] = Math.max(0, due[clock] - origin);
+            tree[due.length + clock] = entry(clock, due[clock]);
         }
+        for (int at = due.length - 1; at > 0; at--) {
+            tree[at] = Math.min(tree[2 * at], tree[2 * at + 1]);
+        }
+    }
+
+    private long entry(int clock, double time) {
+        return (Double.doubleToRawLongBits(time) & ~mask) | clock;
     }
 }

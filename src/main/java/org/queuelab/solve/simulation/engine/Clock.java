@@ -15,8 +15,8 @@ abstract class Clock {
     /** Its time has come. It must set its next time, and leave any moves to the {@link Instant}. */
     abstract void ring(double now);
 
-    /** In a plain network, the whole of its event but for the move: gives the customer who goes on. */
-    Customer send(double now) {
+    /** In a plain network, the whole of its event but for the move: gives the stop that a customer goes on from. */
+    Post send(double now) {
         throw new IllegalStateException("a plain network has no " + getClass().getSimpleName());
     }
 

@@ -1,6 +1,7 @@
 package org.queuelab.solve.simulation.engine;
 
 import java.util.Comparator;
+import org.queuelab.model.Discipline;
 import org.queuelab.model.network.Site;
 
 /** The station that serves by each discipline. */
@@ -11,6 +12,13 @@ final class Disciplines {
     private Disciplines() {}
 
     static Station station(Engine engine, Site site) {
+        if (engine.plain && site.hasPlainSpeed()) {
+            if (!site.isQueue() || site.discipline() == Discipline.PS) {
+                return new CountingShares(engine, site);
+            } else if (site.discipline() == Discipline.FCFS && site.servers() == 1) {
+                return new CountingServer(engine, site);
+            }
+        }
         if (!site.isQueue()) {
             return new InfiniteServers(engine, site);
         }

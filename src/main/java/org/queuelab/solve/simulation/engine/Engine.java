@@ -33,6 +33,9 @@ public final class Engine {
 
     final List<Area> areas;
     final Pool pool = new Pool();
+    /** Whether nobody meets an obstacle or is observed, so that an event is no more than one move. */
+    final boolean plain;
+
     final Instant instant;
     final Trips trips;
     final Arrivals arrivals;
@@ -47,7 +50,7 @@ public final class Engine {
 
     private final Streams streams;
     private final @Nullable Observer observer;
-    private final boolean plain;
+
     private final Set<Integer> jockeyed = new HashSet<>();
     private int registered;
     private long made;
@@ -93,11 +96,11 @@ public final class Engine {
     }
 
     /** The customers present, each counted once however it is split. Only for a run that is observed. */
-public long population() {
-    return population;
-}
+    public long population() {
+        return population;
+    }
 
-/** The time since the start. */
+    /** The time since the start. */
     public double time() {
         return elapsed;
     }
@@ -113,7 +116,7 @@ public long population() {
 
     /** Whether so many are present that the run must end. */
     public boolean isFlooded() {
-        return pool.inUse() > blueprint.mostPresent();
+        return kept() > blueprint.mostPresent();
     }
 
     /** The stations that block each other for ever; none if there is no deadlock. */
@@ -219,7 +222,18 @@ public long population() {
     }
 
     private long stretch() {
-        return Math.max(LEAST_STRETCH, 4L * ((plain ? pool.inUse() : pool.all.size()) + posts.length));
+        return Math.max(LEAST_STRETCH, 4L * ((plain ? kept() : pool.all.size()) + posts.length));
+    }
+
+    private long kept() {
+        if (!plain) {
+            return pool.inUse();
+        }
+        long sum = 0;
+        for (Post post : posts) {
+            sum += post.present;
+        }
+        return sum;
     }
 
     /** With no obstacles, an event is one customer's move. Gives the time of the last. */
@@ -230,33 +244,37 @@ public long population() {
         for (; done < mostEvents && services < mostServices; done++) {
             int clock = calendar.earliest();
             now = calendar.due(clock);
-            Customer customer = clocks[clock].send(now);
-            Post at = customer.post;
-            if (at.station != null) {
-                at.leave(now);
+            Clock due = clocks[clock];
+            // Naming the common kinds lets the compiler put their code in line.
+            Post from = due instanceof CountingServer server
+                    ? server.send(now)
+                    : due instanceof CountingShares shares ? shares.send(now) : due.send(now);
+            if (from.station != null) {
+                from.leave(now);
                 services++;
             }
-            forward(customer, at, now);
+            forward(from, now);
         }
         events += done;
         completions += services;
         return now;
     }
 
-    private void forward(Customer customer, Post from, double now) {
+    private static void forward(Post from, double now) {
         from.departures++;
         for (Post to = from.byChance(); to != null; to = to.byChance()) {
             Station station = to.station;
             if (station != null) {
-                customer.post = to;
+                if (station instanceof CountingServer server) {
+                    server.receive(to, now);
+                } else {
+                    station.receive(to, now);
+                }
                 to.enter(now);
-                station.inside++;
-                station.arrive(customer, now);
                 return;
             }
             to.departures++;
         }
-        pool.give(customer);
     }
 
     private double runInstants(long mostEvents, long mostServices, double horizon) {

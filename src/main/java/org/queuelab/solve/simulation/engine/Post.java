@@ -22,8 +22,6 @@ public final class Post {
     final Stop stop;
     final Site site;
     final double priority;
-    final Draws times;
-    final Draws ways;
 
     @Nullable
     Station station;
@@ -58,10 +56,22 @@ public final class Post {
     /** Under round-robin routing, the link whose turn it is. */
     int turn;
 
+    /** Its place among the stops of a {@link Counting} station. */
+    int slot;
+
+    private final Draws times;
+    private final Draws ways;
+
+    /** The next time and way are drawn one ahead, so that an event need not wait for memory to find them. */
+    private double nextTime = -1;
+
+    private @Nullable Post nextWay;
+
     Post(Blueprint.Plan plan, Network network, Streams streams) {
         this.plan = plan;
         this.stop = plan.stop();
         this.site = network.site(stop);
+
         this.priority = network.priority(stop);
         this.times = new Draws(() -> network.time(plan.stop()).sampler(streams.of(Streams.Use.TIME, plan.key())));
         this.ways = new Draws(() -> chooser(plan.bounds(), streams.of(Streams.Use.ROUTING, plan.key())));
@@ -90,7 +100,19 @@ public final class Post {
     /** The next stop by the links' probabilities; none after a sink. */
     @Nullable
     Post byChance() {
-        return sure != null || targets.length == 0 ? sure : targets[(int) ways.next()];
+        if (sure != null || targets.length == 0) {
+            return sure;
+        }
+        Post way = nextWay == null ? targets[(int) ways.next()] : nextWay;
+        nextWay = targets[(int) ways.next()];
+        return way;
+    }
+
+    /** A service time, or at a source the time to the next arrival. */
+    double drawTime() {
+        double time = nextTime < 0 ? times.next() : nextTime;
+        nextTime = times.next();
+        return time;
     }
 
     void enter(double now) {
@@ -103,9 +125,19 @@ public final class Post {
         presentArea += now;
     }
 
+    void seize(double now) {
+        serving++;
+        busyArea -= now;
+    }
+
+    void release(double now) {
+        serving--;
+        busyArea += now;
+    }
+
     /** Books the totals up to now, which becomes the new zero. */
     void book(double now, Tally tally) {
-        boolean shared = station instanceof Sharing;
+        boolean shared = station != null && station.booksService();
         double busy = Math.max(0, busyArea + (shared ? 0 : serving * now));
         double ridden = Math.max(0, ridingArea + riding * now);
         double waited = presentArea + present() * now - busy - ridden;
@@ -135,7 +167,7 @@ public final class Post {
     }
 
     private double busy() {
-        return station instanceof Sharing sharing ? sharing.serversOn(this) : serving;
+        return station == null ? 0 : station.serversOn(this);
     }
 
     /** Searches without a branch, which would be hard to predict. */

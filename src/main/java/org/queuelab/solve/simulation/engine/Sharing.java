@@ -8,8 +8,13 @@ abstract class Sharing extends Station {
         super(engine, site);
     }
 
-    /** How many servers' worth a stop's customers have now. */
+    @Override
     abstract double serversOn(Post post);
+
+    @Override
+    final boolean booksService() {
+        return true;
+    }
 
     final void join(Cohort cohort, Customer customer, double now) {
         cohort.add(customer, cohort.work + drawSize(customer));

@@ -23,7 +23,7 @@ final class Source extends Clock {
     }
 
     void start(double now) {
-        left = Double.isFinite(engine.network.time(post.stop).mean()) ? post.times.next() : Calendar.NEVER;
+        left = Double.isFinite(engine.network.time(post.stop).mean()) ? post.drawTime() : Calendar.NEVER;
         since = now;
         reschedule();
     }
@@ -36,15 +36,15 @@ final class Source extends Clock {
         }
         due += size;
         engine.events += Math.max(1, size);
-        left = post.times.next();
+        left = post.drawTime();
         since = now;
         reschedule();
     }
 
     @Override
-    Customer send(double now) {
-        schedule(now + post.times.next());
-        return engine.pool.take(post);
+    Post send(double now) {
+        schedule(now + post.drawTime());
+        return post;
     }
 
     /** Follows the number in the network. */

@@ -66,11 +66,28 @@ abstract class Station extends Clock {
     void vacate(Customer customer) {}
 
     @Override
-    Customer send(double now) {
+    Post send(double now) {
         Customer leaving = Objects.requireNonNull(finish(now));
         inside--;
         serve(now);
-        return leaving;
+        engine.pool.give(leaving);
+        return leaving.post;
+    }
+
+    /** In a plain network, takes in a customer of one of its stops. */
+    void receive(Post post, double now) {
+        inside++;
+        arrive(engine.pool.take(post), now);
+    }
+
+    /** How many servers' worth a stop's customers have now. */
+    double serversOn(Post post) {
+        return post.serving;
+    }
+
+    /** Whether it has booked all time in service once it is rebased, as it must if customers may have part of a server. */
+    boolean booksService() {
+        return false;
     }
 
     @Override
@@ -144,15 +161,14 @@ abstract class Station extends Clock {
 
     /** Draws the work that a customer needs here. */
     static double drawSize(Customer customer) {
-        customer.size = customer.post.times.next();
+        customer.size = customer.post.drawTime();
         return customer.size;
     }
 
     /** A server starts or resumes work on a customer. */
     final void begin(Customer customer, double now) {
         Post post = customer.post;
-        post.serving++;
-        post.busyArea -= now;
+        post.seize(now);
         customer.began = now;
         engine.began(customer, now);
     }
@@ -160,8 +176,7 @@ abstract class Station extends Clock {
     /** It stops. */
     final void end(Customer customer, double now) {
         Post post = customer.post;
-        post.serving--;
-        post.busyArea += now;
+        post.release(now);
         customer.served += now - customer.began;
     }
 
