@@ -234,6 +234,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <!-- The window's tests mostly wait, so they overlap well with the solvers'. -->
+          <forkCount>2</forkCount>
           <!-- The small heap holds the product to its memory budget. -->
           <argLine>-Xmx256m --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</argLine>
           <systemPropertyVariables>

@@ -40,7 +40,7 @@ public final class EventLog {
                     Stream.of(
                             Numbers.significant(event.time(), 12),
                             Long.toString(event.customer()),
-                            event.isOfTask() ? Long.toString(event.actor()) : "",
+                            event.isOfTask() ? Long.toString(-event.actor()) : "",
                             CsvResults.text(network.model()
                                     .classNames()
                                     .get(event.stop().customerClass())),

@@ -40,6 +40,9 @@ class ReferenceCasesTest {
     void theAnswerIsTheKnownOne(String model, String solver, JsonNode expected) throws IOException {
         List<Object> arguments = new ArrayList<>(List.of(CASES.resolve("models").resolve(model)));
         expected.path("args").forEach(argument -> arguments.add(argument.asText()));
+        if (expected.get("group").asText().equals("exact") && !arguments.contains("--precision")) {
+            arguments.add("--precision=0.018"); // as rough as the comparison allows, which keeps the many runs short
+        }
         for (JsonNode row : expected.get("expect")) {
             arguments.add("--measure=" + row.get("measure").asText() + part("@", row.get("node"))
                     + part("#", row.get("class")));

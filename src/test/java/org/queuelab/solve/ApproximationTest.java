@@ -115,7 +115,6 @@ class ApproximationTest {
                 8,
                 "'type': 'delay', 'service': " + Fixtures.exponential(3),
                 "'type': 'queue', 'speedByNumber': [1, 1, 0.2], 'service': " + Fixtures.exponential(1));
-        assertThatThrownBy(() -> Fixtures.solveAll(model, "approximate"))
-                .hasMessageContaining("B slows down as it fills");
+        assertThatThrownBy(() -> Fixtures.solveAll(model, "approximate")).hasMessageContaining("B slows down");
     }
 }

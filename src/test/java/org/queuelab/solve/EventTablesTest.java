@@ -145,9 +145,9 @@ class EventTablesTest {
             {'nodes': [{'name': 'In', 'type': 'source', 'arrivals': %s}, {'name': 'F', 'type': 'fork'}, {'name': 'J', 'type': 'join'},
                {'name': 'A', 'type': 'queue', 'service': %s}, {'name': 'B', 'type': 'delay', 'service': %s}, {'name': 'Out', 'type': 'sink'}],
              'links': [{'from': 'In', 'to': 'F'}, {'from': 'F', 'to': 'A'}, {'from': 'F', 'to': 'B'}, {'from': 'A', 'to': 'J'},
-               {'from': 'B', 'to': 'J'}, {'from': 'J', 'to': 'Out'}]}""".formatted(trace(1, 1, 98), constant(2), trace(6, 1)));
-        // The second customer's tasks are in at 3 and 5, and the first's at 3 and 7.
-        assertThat(table(model, 50, Happening.EXITS)).containsExactly("5 #4 EXITS Out", "7 #1 EXITS Out");
+               {'from': 'B', 'to': 'J'}, {'from': 'J', 'to': 'Out'}]}""".formatted(trace(99, 1), constant(2), trace(6, 1)));
+        // The second customer's tasks are in at 101 and 103, and the first's at 101 and 105.
+        assertThat(table(model, 150, Happening.EXITS)).containsExactly("103 #2 EXITS Out", "105 #1 EXITS Out");
         assertThat(Fixtures.number(model, "simulation", "responseTime")).isCloseTo(4.5, within(1e-3));
         assertThat(Fixtures.number(model, "simulation", "number")).isCloseTo(0.09, within(1e-4));
     }

@@ -97,7 +97,7 @@ class ExactPropertiesTest {
         Solution solution = new MarkovSolver().solve(network, tail, RunSettings.DEFAULT);
         double area = IntStream.range(0, times.size())
                 .mapToDouble(i ->
-                        times.weight(i) * solution.value(tail.get(i)).number().orElseThrow())
+                        times.weight(i) * solution.value(tail.get(i)).number().orElse(0)) // none below 1e-18
                 .sum();
         assertThat(area)
                 .as(ModelFile.text(model))

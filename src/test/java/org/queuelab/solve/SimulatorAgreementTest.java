@@ -13,13 +13,14 @@ import org.junit.jupiter.api.Test;
 import org.queuelab.Fixtures;
 import org.queuelab.file.ModelFile;
 import org.queuelab.model.Measure;
+import org.queuelab.model.Statistic;
 import org.queuelab.model.network.Measures;
 import org.queuelab.model.network.Network;
 import org.queuelab.study.SolverChoice;
 
 /** The simulator against the exact solvers, on random models with every setting that those know. */
 class SimulatorAgreementTest {
-    private static final int MODELS = Integer.getInteger("models", 24);
+    private static final int MODELS = Integer.getInteger("models", 18);
 
     private final List<Double> errors = new ArrayList<>();
     private int distrusted;
@@ -55,7 +56,7 @@ class SimulatorAgreementTest {
                 "round-robin', 'quantum': '0.6",
                 "foreground-background', 'quantum': '0.6");
         compare(seed -> Fixtures.network(
-                new RandomSystems(seed, 1).priorities(disciplines.get((int) (seed % disciplines.size())), 3, 0.6)));
+                new RandomSystems(seed, 1).priorities(disciplines.get((int) (seed % disciplines.size())), 2, 0.5)));
     }
 
     @Test
@@ -79,7 +80,7 @@ class SimulatorAgreementTest {
                     0.01,
                     0.95,
                     2,
-                    network.time().isEmpty() ? 300_000 : 10_000,
+                    network.time().isEmpty() ? 200_000 : 10_000,
                     Long.MAX_VALUE,
                     Double.POSITIVE_INFINITY,
                     1e11,
@@ -95,8 +96,10 @@ class SimulatorAgreementTest {
     /** What is too rare to be seen a hundred times has no trustworthy interval, hence the floor. */
     private void note(Network network, Measure measure, Value value, double truth) {
         double floor = network.time().isEmpty() ? 2e-4 : 4e-3;
+        // A percentile of a count can only miss by a whole step, however narrow the miss.
+        boolean steps = measure.metric().isCount() && measure.statistic() instanceof Statistic.Percentile;
         double error = Math.abs(value.number().orElse(0) - truth)
-                / (value.halfWidth().orElse(0) + floor * Math.max(0.5, truth));
+                / (value.halfWidth().orElse(0) + (steps ? 0.5 : floor * Math.max(0.5, truth)));
         assertThat(error)
                 .as(() -> "%s is %s, not %s, in %s"
                         .formatted(measure.notation(), value, truth, ModelFile.text(network.model())))

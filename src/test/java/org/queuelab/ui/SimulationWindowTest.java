@@ -87,9 +87,11 @@ class SimulationWindowTest extends WindowDriver {
     void theSupermarketsSliderOpensACheckout() {
         click("Supermarket");
         assertThat(text("Checkout 4", ".caption")).isEqualTo("not in use");
-        assertThat(((XYErrorRenderer) chart(0).getXYPlot().getRenderer()).getAnnotations())
+        assertThat(((XYErrorRenderer) chart(0).getXYPlot().getRenderer())
+                        .getAnnotations()
+                        .size())
                 .as("error bands")
-                .isNotEmpty();
+                .isPositive();
         fill("#value-checkouts", "4");
         assertThat(text("Checkout 4", ".caption")).startsWith("ρ 0.6");
     }

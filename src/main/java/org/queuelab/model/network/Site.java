@@ -2,6 +2,7 @@ package org.queuelab.model.network;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.queuelab.distribution.Distribution;
 import org.queuelab.model.Discipline;
 import org.queuelab.model.NodeType;
@@ -69,6 +70,11 @@ public record Site(
                 ? servers()
                 : each.stream().mapToDouble(Double::doubleValue).sum();
         return all * service.maxBatch() * speed(UNLIMITED);
+    }
+
+    /** The highest work rate at any number present. */
+    public double peakRate() {
+        return IntStream.range(1, speeds().size()).mapToDouble(this::workRate).reduce(fullRate(), Math::max);
     }
 
     /** The least number present from which the work rate no longer changes. */

@@ -2,14 +2,12 @@ package org.queuelab.solve.approximate;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.queuelab.distribution.Distribution;
 import org.queuelab.model.Measure;
 import org.queuelab.model.NodeType;
 import org.queuelab.model.network.Feature;
 import org.queuelab.model.network.Instability;
 import org.queuelab.model.network.Network;
-import org.queuelab.model.network.Site;
 import org.queuelab.solve.Accuracy;
 import org.queuelab.solve.Budget;
 import org.queuelab.solve.Means;
@@ -93,18 +91,17 @@ public final class ApproximateSolver implements Solver {
                         .findFirst()
                         .map(site -> "beside a fixed population, the arrivals at " + site.name() + " must be Poisson"))
                 .or(() -> network.stations().stream()
-                        .filter(site -> !open && !suitsMarie(network) && !rises(site))
+                        .filter(site -> !open
+                                && !suitsMarie(network)
+                                && site.isQueue()
+                                && site.fullRate() <= site.peakRate() / 2)
                         .findFirst()
-                        .map(site -> site.name() + " slows down as it fills, which Linearizer cannot follow"))
+                        .map(site -> site.name()
+                                + " slows down to half or less as it fills, which Linearizer cannot follow"))
                 .or(() -> measures.stream()
                         .filter(measure -> !measure.isMean())
                         .findFirst()
                         .map(measure -> "it gives only means, and " + measure.notation() + " is not one"));
-    }
-
-    private static boolean rises(Site site) {
-        return IntStream.range(1, site.speeds().size())
-                .allMatch(present -> site.workRate(present + 1) >= site.workRate(present) * (1 - 1e-9));
     }
 
     private String method(Network network) {

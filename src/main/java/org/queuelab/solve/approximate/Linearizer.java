@@ -220,7 +220,7 @@ final class Linearizer {
                 .mapToDouble(stop -> tally.get(Tally.Column.DEPARTURES, stop.index())
                         * network.time(stop).mean())
                 .sum();
-        double cut = 1 - (site.fullRate() - demands[chains.size()][queues.indexOf(site)].work()) / closed;
+        double cut = 1 - (site.peakRate() - demands[chains.size()][queues.indexOf(site)].work()) / closed;
         for (int chain = 0; cut > 0 && chain < chains.size(); chain++) {
             List<Stop> here = visitors(site, chain);
             for (Stop stop : here.isEmpty() ? here : chains.get(chain).stops()) {

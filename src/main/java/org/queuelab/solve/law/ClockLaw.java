@@ -7,10 +7,16 @@ import org.queuelab.solve.numeric.PoissonWeights;
 
 /** The reading of the clock of an {@link Absorption}, among the walks that end well. */
 public final class ClockLaw implements Law {
+    /** The share of the walks that is not followed to its end: usually, and once a far tail has been asked for. */
+    private static final double USUAL_DEPTH = 1e-17;
+
+    private static final double GREAT_DEPTH = 1e-26;
+
     private final Absorption walk;
     private final double[] speeds;
     private final double atOnce;
     private double pace;
+    private double leftOver = USUAL_DEPTH;
 
     /** P(more than so many ticks), once it has been needed. */
     private double[] tails = new double[0];
@@ -35,6 +41,10 @@ public final class ClockLaw implements Law {
 
     @Override
     public double above(double time) {
+        if (leftOver == USUAL_DEPTH && mix(time, false) < 1e8 * USUAL_DEPTH) {
+            leftOver = GREAT_DEPTH;
+            tails = new double[0];
+        }
         return mix(time, false);
     }
 
@@ -69,7 +79,7 @@ public final class ClockLaw implements Law {
         if (tails.length > 0) {
             return;
         }
-        Absorption.Ticks ticks = walk.ticks(speeds);
+        Absorption.Ticks ticks = walk.ticks(speeds, leftOver);
         double[] chances =
                 ticks.chances().stream().mapToDouble(Double::doubleValue).toArray();
         chances[0] += atOnce;

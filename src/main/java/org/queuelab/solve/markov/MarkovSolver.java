@@ -112,7 +112,7 @@ public final class MarkovSolver implements Solver {
         Solved solved = search.solve();
         Readings readings = new Readings(solved, budget);
         Solution solution = readings.solution(measures, new Instability(search.overloads(solved), List.of()));
-        double needed = readings.scaleForTimes(measures);
+        double needed = readings.scaleForTimes();
         return needed < scale / 2 ? steady(network, measures, budget, needed) : solution;
     }
 

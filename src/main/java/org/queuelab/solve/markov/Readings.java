@@ -36,6 +36,7 @@ final class Readings {
     private final Budget budget;
     private final Means means;
     private final Map<Measure, Law> laws = new HashMap<>();
+    private double leastOfTimes = 1;
 
     Readings(Solved solved, Budget budget) {
         this.solved = solved;
@@ -85,13 +86,8 @@ final class Readings {
     }
 
     /** The scale that the limits need for the tails of times that have been read. */
-    double scaleForTimes(List<Measure> measures) {
-        double least = measures.stream()
-                .filter(measure -> !measure.metric().isCount())
-                .mapToDouble(this::tail)
-                .min()
-                .orElse(1);
-        return solved.space.bounds.isEmpty() ? 1 : Math.min(1, Math.max(LEAST_OF_TIME, least) / DEPTH);
+    double scaleForTimes() {
+        return solved.space.bounds.isEmpty() ? 1 : Math.min(1, Math.max(LEAST_OF_TIME, leastOfTimes) / DEPTH);
     }
 
     /** The chance beyond the bound of a measure that has been read, if it is of a tail without end; else 1. */
@@ -110,13 +106,15 @@ final class Readings {
                 : law.above(0) > 0 && chance.relation() != Statistic.Relation.EQUAL;
         boolean upper =
                 chance.relation() != Statistic.Relation.AT_MOST && chance.relation() != Statistic.Relation.BELOW;
-        return endless && upper ? law.above(chance.bound()) + law.exactly(chance.bound()) : 1;
+        return upper && endless ? law.above(chance.bound()) + law.exactly(chance.bound()) : 1;
     }
 
     private Value value(Measure measure, Tally tally) {
         Value value = Answer.of(measure, means.ratio(measure).of(tally), () -> beyond(measure));
         double least = measure.metric().isCount() ? LEAST_OF_COUNT : LEAST_OF_TIME;
-        return value.number().isPresent() && tail(measure) < least
+        double tail = value.number().isPresent() ? tail(measure) : 1;
+        leastOfTimes = measure.metric().isCount() ? leastOfTimes : Math.min(leastOfTimes, tail);
+        return tail < least
                 ? new Value.Undefined(
                         "it is below " + Numbers.plain(least) + ", too small for the Markov chain to tell")
                 : value;

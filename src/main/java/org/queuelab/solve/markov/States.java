@@ -7,6 +7,9 @@ import org.queuelab.solve.GaveUp;
 /** States numbered in the order in which they were found, kept as a few bytes each, with a weight for each. */
 final class States {
     static final int MOST = 2_500_000;
+    /** Running out of memory would harm whatever else is going on, so a chain stops short of that. */
+    static final int MOST_IN_MEMORY = (int) Math.min(MOST, Runtime.getRuntime().maxMemory() / 1500);
+
     private static final int MOST_BYTES = 400_000_000;
 
     private final Code writer = new Code();
@@ -68,8 +71,9 @@ final class States {
 
     private void store() {
         int end = starts[size] + writer.length;
-        if (size == MOST || end > MOST_BYTES) {
-            throw new GaveUp("its Markov chain has over " + Numbers.brief(size) + " states");
+        if (size == MOST_IN_MEMORY || end > MOST_BYTES) {
+            throw new GaveUp("its Markov chain has over " + Numbers.brief(size) + " states"
+                    + (size < MOST ? ", the most that fit in memory" : ""));
         }
         if (end > pool.length) {
             pool = Arrays.copyOf(pool, end + end / 2);

@@ -15,7 +15,6 @@ import org.queuelab.solve.Budget;
  */
 public final class Absorption {
     private static final double LEFT_OVER = 1e-17;
-    private static final double LEFT_IN_TAIL = 1e-26;
 
     private final Rates rates;
     private final double[] start;
@@ -65,14 +64,15 @@ public final class Absorption {
         return moments;
     }
 
-    public Ticks ticks(double[] speeds) {
+    /** Counts until no more than a share of the walks is left. */
+    public Ticks ticks(double[] speeds, double leftOver) {
         int[] stopped = Arrays.stream(order).filter(state -> speeds[state] == 0).toArray();
         double pace = IntStream.range(0, size())
                 .filter(state -> speeds[state] > 0)
                 .mapToDouble(state -> totals[state] / speeds[state])
                 .max()
                 .orElse(1);
-        double enough = LEFT_IN_TAIL * sum(start);
+        double enough = leftOver * sum(start);
         double[] now = start.clone();
         List<Double> chances = new ArrayList<>(List.of(drain(now, stopped, null)));
         double[] next = new double[size()];

@@ -24,7 +24,7 @@ public final class Replay {
     /**
      * Something that happened to a customer.
      *
-     * @param actor the number of the customer, or of its task
+     * @param actor the number of the customer, or the negative number of its task
      * @param size the service that it needs at the stop, once that is drawn
      */
     public record Event(double time, long customer, long actor, Stop stop, Happening what, double size) {

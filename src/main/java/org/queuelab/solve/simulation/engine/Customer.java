@@ -77,7 +77,7 @@ public final class Customer {
         this.post = post;
     }
 
-    /** Its number, from 1 in the order of coming. */
+    /** Its number, from 1 in the order of coming. Tasks are numbered apart, from -1 down. */
     public long id() {
         return id;
     }

@@ -181,8 +181,12 @@ public final class Engine {
     }
 
     Customer create(Post post, double now) {
+        return create(post, now, ++made);
+    }
+
+    Customer create(Post post, double now, long id) {
         Customer customer = pool.take(post);
-        customer.id = ++made;
+        customer.id = id;
         customer.holds = Customer.Holds.NOTHING;
         customer.beginPassage(now);
         customer.beginVisit(now);

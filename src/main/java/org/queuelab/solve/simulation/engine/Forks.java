@@ -6,6 +6,7 @@ import java.util.Objects;
 final class Forks {
     private final Engine engine;
     private final Trips trips;
+    private long tasks;
 
     Forks(Engine engine, Trips trips) {
         this.engine = engine;
@@ -22,7 +23,7 @@ final class Forks {
         trips.lap(customer, fork, now);
         Brood brood = new Brood(customer, fork);
         for (Post to : fork.targets) {
-            Customer task = engine.create(fork, now);
+            Customer task = engine.create(fork, now, - ++tasks);
             task.brood = brood;
             task.target = to;
             engine.tell(Happening.SPLITS, task, fork, now);
