@@ -237,7 +237,7 @@
           <!-- The window's tests mostly wait, so they overlap well with the solvers'. -->
           <forkCount>2</forkCount>
           <!-- The small heap holds the product to its memory budget. -->
-          <argLine>-Xmx256m --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</argLine>
+          <argLine>-Xmx256m -XX:+UseSerialGC --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</argLine>
           <systemPropertyVariables>
             <java.awt.headless>true</java.awt.headless>
             <testfx.robot>glass</testfx.robot>

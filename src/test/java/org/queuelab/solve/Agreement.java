@@ -52,6 +52,10 @@ final class Agreement {
 
     /** What each exact solver gives of the measures that it knows. */
     static Map<String, Solution> solutions(Network network, List<Measure> measures) {
+    return solutions(network, measures, SETTINGS);
+}
+
+static Map<String, Solution> solutions(Network network, List<Measure> measures, RunSettings settings) {
         Map<String, Solution> solutions = new LinkedHashMap<>();
         for (Solver solver : SolverChoice.SOLVERS) {
             if (solver.accuracy() == Accuracy.EXACT
@@ -60,7 +64,7 @@ final class Agreement {
                 List<Measure> known = measures.stream()
                         .filter(measure -> solver.judge(network, List.of(measure)) instanceof Verdict.Fits)
                         .toList();
-                solutions.put(solver.name(), solver.solve(network, known, SETTINGS));
+                solutions.put(solver.name(), solver.solve(network, known, settings));
             }
         }
         return solutions;

@@ -70,7 +70,7 @@ class SimulatorAgreementTest {
             List<Measure> measures =
                     network.time().isEmpty() ? Agreement.measures(network, 1) : Measures.allMeans(network);
             Map<Measure, Double> truths = new LinkedHashMap<>();
-            Agreement.solutions(network, measures)
+            Agreement.solutions(network, measures, RunSettings.DEFAULT.withWork(6e8))
                     .values()
                     .forEach(solution -> solution.values()
                             .forEach((measure, value) ->
@@ -80,7 +80,7 @@ class SimulatorAgreementTest {
                     0.01,
                     0.95,
                     2,
-                    network.time().isEmpty() ? 200_000 : 10_000,
+                    network.time().isEmpty() ? 300_000 : 10_000,
                     Long.MAX_VALUE,
                     Double.POSITIVE_INFINITY,
                     1e11,
