@@ -58,7 +58,8 @@ class DataFilesTest {
         'a,b~1,2'                |         | several columns
         'id,minutes~1,2~2,'      | minutes | Row 3 is empty
         'id,minutes~1,2,5'       | minutes | more cells
-        'id,minutes~1,2'         | minuts  | Did you mean
+        'id,minutes~1,2'         | minuts  | id and minutes
+        'id,minutes~1,2~Total,2' | minutes | Row 3 sums up
         'minutes'                |         | no times
         """)
     void aFaultIsNamedWithItsNodeFileAndRow(String text, String column, String words) throws IOException {

@@ -22,7 +22,10 @@ final class Precision {
     /** A run goes on for at least so many events while something that could happen has not. */
     private static final long SEARCH = 2_000_000;
 
-    private final Network network;
+    /** A value whose half-width is still this share of it rests on few events. */
+private static final double RARE = 0.1;
+
+private final Network network;
     private final RunSettings settings;
     private final Means means;
     private final boolean random;
@@ -37,7 +40,7 @@ final class Precision {
     }
 
     /**
-     * The share of the run that is done; 1 or more if it may end. A value that the longest run would leave far from its
+     * The share of the run that is done; 1 or more if it may end. A value of rare events that the longest run would leave far from its
      * precision stops counting after a tenth of that.
      */
     double progress(Map<Measure, Value> values, long events) {
@@ -50,7 +53,8 @@ final class Precision {
                     : isRough(value)
                             ? Math.pow(target(value) / value.halfWidth().orElseThrow(), 2)
                             : 1;
-            boolean hopeless = spent > 9 * done;
+            boolean rare = !(value.halfWidth().orElse(0) < RARE * value.number().orElse(0));
+boolean hopeless = rare && spent > 9 * done;
             least = Math.min(least, Math.max(done, hopeless ? 10 * spent : spent));
         }
         return least;
