@@ -1,5 +1,7 @@
 package org.queuelab.cli;
 
+import org.queuelab.solve.Result;
+
 /** The exit statuses, which scripts rely on. */
 final class ExitStatus {
     static final int DONE = 0;
@@ -10,4 +12,8 @@ final class ExitStatus {
     static final int TOO_SHORT = 5;
 
     private ExitStatus() {}
+
+static int of(Result result) {
+    return result.instability().exists() ? NO_STEADY_STATE : result.solution().tooShort() ? TOO_SHORT : DONE;
+}
 }

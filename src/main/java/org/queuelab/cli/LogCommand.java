@@ -33,8 +33,8 @@ final class LogCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        SolveOptions.require(time == null || (time >= 0 && time <= 1e50), "--time", "a number of 0 or more");
-        SolveOptions.require(rows == null || rows > 0, "--rows", "1 or more");
+        SolverOptions.require(time == null || (time >= 0 && time <= 1e50), "--time", "a number of 0 or more");
+        SolverOptions.require(rows == null || rows > 0, "--rows", "1 or more");
         Binding binding = Binding.of(input.open());
         Network network = binding.require();
         input.warn(binding.warnings());

@@ -44,7 +44,12 @@ final class ModelOptions {
         return model;
     }
 
-    PrintWriter out() {
+    /** A model that a chart of this one names. */
+Model beside(String name) {
+    return ModelFile.beside(file, name);
+}
+
+PrintWriter out() {
         return Objects.requireNonNull(command).commandLine().getOut();
     }
 

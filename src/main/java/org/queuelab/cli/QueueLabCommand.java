@@ -29,7 +29,7 @@ import picocli.CommandLine.Parameters;
         versionProvider = QueueLabCommand.Version.class,
         subcommands = {
             SolveCommand.class,
-            SweepCommand.class,
+            SweepCommand.class, SeekCommand.class, ChartCommand.class, ReportCommand.class,
             CompareCommand.class,
             AggregateCommand.class,
             LogCommand.class,
@@ -39,12 +39,12 @@ import picocli.CommandLine.Parameters;
         exitCodeList = {
             "0:done",
             "2:the arguments or the file are wrong",
-            "3:the solver does not fit the model",
+            "3:the solver does not fit the model, or no value meets the target",
             "4:there is no steady state",
             "5:the simulation was too short to trust"
         })
 public final class QueueLabCommand implements Callable<Integer> {
-    private static final List<String> COMMANDS = List.of("solve", "sweep", "compare", "aggregate", "log", "check");
+    private static final List<String> COMMANDS = List.of("solve", "sweep", "seek", "chart", "report", "compare", "aggregate", "log", "check");
 
     private final Consumer<Optional<Path>> window;
 

@@ -33,7 +33,7 @@ final class SolveCommand implements Callable<Integer> {
     }
 
     private int solve(Interruption interruption) {
-        SolverChoice choice = options.choice(interruption);
+        SolverChoice choice = options.solver.choice(interruption);
         ResultWriter writer = options.writer(input.out());
         Binding binding = Binding.of(input.open());
         Network network = binding.require().at(options.question.time());
@@ -54,9 +54,6 @@ final class SolveCommand implements Callable<Integer> {
         input.out().flush();
         input.warn(options.accuracyNotes(List.of(result.summary())));
         input.warn(late);
-        if (result.instability().exists()) {
-            return ExitStatus.NO_STEADY_STATE;
-        }
-        return result.solution().tooShort() ? ExitStatus.TOO_SHORT : ExitStatus.DONE;
+        return ExitStatus.of(result);
     }
 }

@@ -17,14 +17,9 @@ import org.queuelab.study.SolverChoice;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The options of every command that solves. */
+/** The options of every command that prints results. */
 final class SolveOptions {
-    @Option(
-            names = "--solver",
-            paramLabel = "S",
-            description =
-                    "auto (the default), jackson, bcmp, mva, formula, markov, simulation, approximate, allen-cunneen or diffusion.")
-    private String solver = SolverChoice.AUTOMATIC;
+@Mixin final SolverOptions solver = new SolverOptions();
 
     @Mixin
     final QuestionOptions question = new QuestionOptions();
@@ -32,71 +27,9 @@ final class SolveOptions {
     @Option(names = "--format", paramLabel = "F", description = "table (the default), csv or json.")
     private String format = "table";
 
-    @Option(names = "--seed", paramLabel = "N", description = "Simulation: fixes the random numbers. Default: 1.")
-    private long seed = RunSettings.DEFAULT.seed();
-
-    @Option(
-            names = "--precision",
-            paramLabel = "P",
-            description = "Simulation: the half-width to reach, relative to the value. Default: 0.01.")
-    private double precision = RunSettings.DEFAULT.precision();
-
-    @Option(
-            names = "--confidence",
-            paramLabel = "C",
-            description = "Simulation: the level of the intervals. Default: 0.95.")
-    private double confidence = RunSettings.DEFAULT.confidence();
-
-    @Option(
-            names = "--completions",
-            paramLabel = "N",
-            description = "Simulation: a fixed number of services, instead of a precision.")
-    private @Nullable Double completions;
-
-    @Option(
-            names = "--max-seconds",
-            paramLabel = "T",
-            description = "Simulation: stop after this long, instead of after 200 million events.")
-    private @Nullable Double maxSeconds;
-
-    @Option(
-            names = "--threads",
-            paramLabel = "N",
-            description = "Simulation: threads to use; the result is the same. Default: all.")
-    private int threads = RunSettings.DEFAULT.threads();
-
-    SolverChoice choice(Monitor monitor) {
-        require(precision > 0 && precision < 1, "--precision", "a share above 0 and below 1, such as 0.01");
-        require(
-                confidence >= 0.5 && confidence <= 0.999999,
-                "--confidence",
-                "a share from 0.5 to 0.999999, such as 0.95");
-        require(threads >= 1, "--threads", "1 or more");
-        require(
-                completions == null || (completions >= 1 && completions <= 1e15 && Numbers.isWhole(completions)),
-                "--completions",
-                "a whole number from 1 to 1e15");
-        require(
-                maxSeconds == null || (maxSeconds > 0 && Double.isFinite(maxSeconds)),
-                "--max-seconds",
-                "a number above 0");
-        return SolverChoice.of(
-                solver,
-                new RunSettings(
-                        seed,
-                        precision,
-                        confidence,
-                        threads,
-                        completions == null ? 0 : Math.round(completions),
-                        maxSeconds == null ? RunSettings.DEFAULT.maxEvents() : Long.MAX_VALUE,
-                        maxSeconds == null ? RunSettings.DEFAULT.maxSeconds() : maxSeconds,
-                        RunSettings.DEFAULT.maxWork(),
-                        monitor));
-    }
-
     ResultWriter writer(PrintWriter out) {
         return switch (format.toLowerCase(Locale.ROOT)) {
-            case "table" -> new TableResults(out, confidence, !question.namesMeasures());
+            case "table" -> new TableResults(out, solver.confidence(), !question.namesMeasures());
             case "csv" -> new CsvResults(out);
             case "json" -> new JsonResults(out);
             default -> throw new BadInput("There is no format " + Words.quoted(format) + ". Use table, csv or json.");
@@ -108,9 +41,4 @@ final class SolveOptions {
         return format.equalsIgnoreCase("csv") ? List.copyOf(summaries) : List.of();
     }
 
-    static void require(boolean holds, String option, String wanted) {
-        if (!holds) {
-            throw new BadInput(option + " is out of range. Use " + wanted + ".");
-        }
-    }
 }

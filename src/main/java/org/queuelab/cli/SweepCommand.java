@@ -1,5 +1,8 @@
 package org.queuelab.cli;
 
+import org.queuelab.figure.Figure;
+import org.queuelab.study.Part;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -8,7 +11,6 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.queuelab.figure.ChartFormat;
 import org.queuelab.file.ResultWriter;
 import org.queuelab.file.TextFiles;
 import org.queuelab.model.BadInput;
@@ -43,15 +45,22 @@ final class SweepCommand implements Callable<Integer> {
     @Option(
             names = "--chart",
             paramLabel = "OUT",
-            description = "Also write a chart, as .svg, .pdf or .png, against the first --vary.")
+            description = "Also write a chart, as .svg, .pdf, .png, .csv or .tex, against the first --vary.")
     private @Nullable Path chart;
+
+@Option(names = "--part", paramLabel = "I/N", description = "Solve only the I-th of N equal runs of the points.")
+private @Nullable String part;
+
+@Mixin
+private SheetOptions sheet = new SheetOptions();
 
     @Mixin
     private SolveOptions options = new SolveOptions();
 
     private final List<String> warnings = new ArrayList<>();
     private final Set<String> summaries = new LinkedHashSet<>();
-    private int warningsLeftOut;
+    private int solved;
+private int warningsLeftOut;
     private boolean tooShort;
 
     @Override
@@ -62,7 +71,8 @@ final class SweepCommand implements Callable<Integer> {
     }
 
     private int sweep(Interruption interruption) {
-        SolverChoice choice = options.choice(interruption);
+        SolverChoice choice = options.solver.choice(interruption.withoutProgress());
+Part share = part == null ? Part.WHOLE : Part.parse(part);
         ResultWriter writer = options.writer(input.out());
         Model model = input.open();
         Sweep sweep =
@@ -78,16 +88,16 @@ final class SweepCommand implements Callable<Integer> {
                 sweep,
                 chart == null ? List.of() : options.question.namesMeasures() ? measures : List.of(usualMeasure(model)));
         if (chart != null) {
-            ChartFormat.checkTarget(chart);
+            sheet.check(chart, true);
         }
-        sweep.run(measures, choice, point -> {
-            interruption.wipe();
+        sweep.run(measures, choice, share, point -> {
             writer.write(point);
             note(point);
             if (chart != null) {
-                plot.add(point);
-            }
-        });
+                plot.add(point); }
+interruption.count(++solved, share.size(sweep.size()), input.out());
+});
+interruption.wipe();
         warnings.addAll(0, interruption.warnings());
         if (warningsLeftOut > 0) {
             warnings.add("And " + warningsLeftOut + " more warnings.");
@@ -97,9 +107,7 @@ final class SweepCommand implements Callable<Integer> {
         input.warn(options.accuracyNotes(summaries));
         input.warn(warnings);
         if (chart != null) {
-            TextFiles.write(
-                    chart,
-                    ChartFormat.of(chart).render(plot.plot(choice.settings().confidence())));
+            sheet.write(new Figure.OfPlot(plot.plot(choice.settings().confidence())), chart);
         }
         return tooShort ? ExitStatus.TOO_SHORT : ExitStatus.DONE;
     }

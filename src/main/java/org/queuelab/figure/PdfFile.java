@@ -1,5 +1,16 @@
 package org.queuelab.figure;
 
+import java.text.AttributedCharacterIterator;
+import java.awt.FontFormatException;
+import org.apache.pdfbox.cos.COSDictionary;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import org.apache.pdfbox.pdmodel.graphics.state.RenderingMode;
+import java.text.CharacterIterator;
+import org.apache.pdfbox.cos.COSName;
+import org.apache.pdfbox.pdmodel.documentinterchange.markedcontent.PDPropertyList;
+import java.util.List;
+
 import de.rototor.pdfbox.graphics2d.PdfBoxGraphics2D;
 import de.rototor.pdfbox.graphics2d.PdfBoxGraphics2DFontTextDrawer;
 import java.awt.Font;
@@ -19,37 +30,44 @@ import org.apache.pdfbox.pdmodel.font.PDType0Font;
 import org.apache.pdfbox.util.Matrix;
 import org.jspecify.annotations.Nullable;
 
-/** A drawing as a one-page vector PDF with searchable text. */
-final class PdfFile {
-    private static final float POINTS_PER_UNIT = 0.75f;
+/** Figures as the pages of a vector PDF with searchable text. */
+public final class PdfFile {
+private static final float POINTS_PER_UNIT = 0.75f;
 
-    private PdfFile() {}
+private PdfFile() {}
 
-    static byte[] of(Consumer<Graphics2D> drawing, String title) throws IOException {
-        try (PDDocument document = new PDDocument()) {
-            PdfBoxGraphics2D graphics = new PdfBoxGraphics2D(document, ChartFormat.WIDTH, ChartFormat.HEIGHT);
-            graphics.setFontTextDrawer(new EmbeddedText(document));
-            drawing.accept(graphics);
+public static byte[] of(List<Figure> pages, Sheet sheet, String title) throws IOException {
+    float width = (float) (sheet.width() * Sheet.UNITS_PER_CM);
+    float height = (float) (sheet.height() * Sheet.UNITS_PER_CM);
+    try (PDDocument document = new PDDocument()) {
+        EmbeddedText text = new EmbeddedText(document);
+        for (Figure figure : pages) {
+            PdfBoxGraphics2D graphics = new PdfBoxGraphics2D(document, width, height);
+            graphics.setFontTextDrawer(text);
+            sheet.draw(figure, graphics);
             graphics.dispose();
-            PDPage page = new PDPage(
-                    new PDRectangle(ChartFormat.WIDTH * POINTS_PER_UNIT, ChartFormat.HEIGHT * POINTS_PER_UNIT));
+            PDPage page = new PDPage(new PDRectangle(width * POINTS_PER_UNIT, height * POINTS_PER_UNIT));
             document.addPage(page);
-            document.getDocumentInformation().setTitle(title);
             try (PDPageContentStream content = new PDPageContentStream(document, page)) {
                 content.transform(Matrix.getScaleInstance(POINTS_PER_UNIT, POINTS_PER_UNIT));
                 content.drawForm(graphics.getXFormObject());
+                text.addOutlined(content);
             }
-            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-            document.save(bytes);
-            return bytes.toByteArray();
         }
+        document.getDocumentInformation().setTitle(title);
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        document.save(bytes);
+        return bytes.toByteArray();
     }
+}
 
     /** Sets text in the program's own font as text. Text in any other font is drawn as outlines. */
     private static final class EmbeddedText extends PdfBoxGraphics2DFontTextDrawer {
         private final Map<Typeface, PDFont> fonts = new EnumMap<>(Typeface.class);
 
-        EmbeddedText(PDDocument document) throws IOException {
+        private final Set<String> outlined = new LinkedHashSet<>();
+
+EmbeddedText(PDDocument document) throws IOException {
             for (Typeface face : Typeface.values()) {
                 try (InputStream in = face.open()) {
                     fonts.put(face, PDType0Font.load(document, in));
@@ -58,7 +76,37 @@ final class PdfFile {
         }
 
         @Override
-        protected boolean hasDynamicFontMapping() {
+        public boolean canDrawText(AttributedCharacterIterator letters, IFontTextDrawerEnv environment) throws IOException, FontFormatException {
+    boolean can = super.canDrawText(letters, environment);
+    StringBuilder text = new StringBuilder();
+    for (char letter = letters.first(); !can && letter != CharacterIterator.DONE; letter = letters.next()) {
+        text.append(letter);
+    }
+    letters.first();
+    outlined.add(text.toString());
+    return can;
+}
+
+/** Adds, unseen, what the page has as outlines, so that a search finds that too. */
+void addOutlined(PDPageContentStream content) throws IOException {
+    outlined.remove("");
+    for (String text : outlined) {
+        COSDictionary meaning = new COSDictionary();
+        meaning.setString("ActualText", text);
+        content.beginMarkedContent(COSName.getPDFName("Span"), PDPropertyList.create(meaning));
+        content.beginText();
+        content.setRenderingMode(RenderingMode.NEITHER);
+        content.setFont(fonts.get(Typeface.REGULAR), 2);
+        content.newLineAtOffset(2, 2 + 3f * List.copyOf(outlined).indexOf(text));
+        content.showText("?".repeat(Math.min(200, text.length())));
+        content.endText();
+        content.endMarkedContent();
+    }
+    outlined.clear();
+}
+
+@Override
+protected boolean hasDynamicFontMapping() {
             return true;
         }
 

@@ -1,5 +1,7 @@
 package org.queuelab.figure;
 
+import org.queuelab.distribution.Numbers;
+
 import java.awt.Graphics2D;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -29,7 +31,7 @@ final class SvgFile {
 
     private SvgFile() {}
 
-    static byte[] of(Consumer<Graphics2D> drawing) throws IOException {
+    static byte[] of(Figure figure, Sheet sheet) throws IOException {
         try {
             Document document = DocumentBuilderFactory.newDefaultInstance()
                     .newDocumentBuilder()
@@ -38,11 +40,11 @@ final class SvgFile {
             SVGGeneratorContext context = SVGGeneratorContext.createDefault(document);
             context.setComment(null);
             SVGGraphics2D graphics = new SVGGraphics2D(context, false);
-            drawing.accept(graphics);
+            sheet.draw(figure, graphics);
             Element root = graphics.getRoot(document.getDocumentElement());
-            root.setAttribute("viewBox", "0 0 " + ChartFormat.WIDTH + " " + ChartFormat.HEIGHT);
-            root.setAttribute("width", "16cm");
-            root.setAttribute("height", "10cm");
+            root.setAttribute("viewBox", "0 0 " + Numbers.significant(sheet.width() * Sheet.UNITS_PER_CM, 6) + " " + Numbers.significant(sheet.height() * Sheet.UNITS_PER_CM, 6));
+root.setAttribute("width", Numbers.plain(sheet.width()) + "cm");
+root.setAttribute("height", Numbers.plain(sheet.height()) + "cm");
             Element style = document.createElementNS(NAMESPACE, "style");
             style.setTextContent(fonts(cleanTexts(root)));
             root.insertBefore(style, root.getFirstChild());

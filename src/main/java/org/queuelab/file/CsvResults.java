@@ -1,5 +1,7 @@
 package org.queuelab.file;
 
+import org.queuelab.model.Words;
+
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -48,10 +50,7 @@ public final class CsvResults implements ResultWriter {
         out.print(CSVFormat.DEFAULT.format(cells.toArray()) + "\n");
     }
 
-    /** A spreadsheet would run a name that starts like a formula. */
-    static String text(@Nullable String name) {
-        return name == null ? "" : name.stripLeading().matches("(?s)[=+@-].*") ? "'" + name : name;
-    }
+    private static String text(@Nullable String name) { return name == null ? "" : Words.inert(name); }
 
     private static String number(OptionalDouble number) {
         return number.isEmpty() ? "" : Numbers.significant(number.getAsDouble(), 15);

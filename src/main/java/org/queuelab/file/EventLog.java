@@ -1,5 +1,7 @@
 package org.queuelab.file;
 
+import org.queuelab.model.Words;
+
 import java.io.PrintWriter;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -41,10 +43,10 @@ public final class EventLog {
                             Numbers.significant(event.time(), 12),
                             Long.toString(event.customer()),
                             event.isOfTask() ? Long.toString(-event.actor()) : "",
-                            CsvResults.text(network.model()
+                            Words.inert(network.model()
                                     .classNames()
                                     .get(event.stop().customerClass())),
-                            CsvResults.text(network.site(event.stop()).name()),
+                            Words.inert(network.site(event.stop()).name()),
                             event.what().words()));
         }
     }

@@ -21,7 +21,8 @@ public final class JsonResults implements ResultWriter {
     private Accuracy accuracy = Accuracy.EXACT;
     private double seconds;
     private long completions = -1;
-    private boolean anyRow;
+    private final ObjectNode rest = Json.NODES.objectNode();
+private boolean anyRow;
 
     public JsonResults(PrintWriter out) {
         this.out = out;
@@ -47,8 +48,7 @@ public final class JsonResults implements ResultWriter {
 
     @Override
     public void finish(List<String> warnings) {
-        ObjectNode rest =
-                Json.NODES.objectNode().put("solver", String.join("+", solvers)).put("accuracy", accuracy.word());
+        rest.put("solver", String.join("+", solvers)).put("accuracy", accuracy.word());
         rest.set("seconds", Json.number(Quantity.of(Numbers.rounded(seconds, 4))));
         if (completions >= 0) {
             rest.put("completions", completions);
@@ -57,7 +57,13 @@ public final class JsonResults implements ResultWriter {
         out.print("\n  ]," + Json.print(rest).substring(1));
     }
 
-    private static JsonNode number(OptionalDouble number) {
+    /** Adds what a search has found. */
+public void addFinding(String parameter, double value, OptionalDouble cost) {
+    rest.put("parameter", parameter).set("value", Json.number(Quantity.of(value)));
+    cost.ifPresent(least -> rest.set("cost", number(cost)));
+}
+
+private static JsonNode number(OptionalDouble number) {
         return number.isEmpty()
                 ? Json.NODES.nullNode()
                 : Json.NODES.numberNode(Numbers.rounded(number.getAsDouble(), 15));

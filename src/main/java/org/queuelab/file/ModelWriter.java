@@ -44,7 +44,8 @@ final class ModelWriter {
         if (!model.regions().isEmpty()) {
             root.set("regions", list(model.regions(), ModelWriter::region));
         }
-        return Json.print(root);
+        StudiesJson.write(model.studies(), root);
+return Json.print(root);
     }
 
     private static JsonNode parameter(Parameter parameter) {
@@ -155,11 +156,11 @@ final class ModelWriter {
         return link.transit() == null ? object : object.set("transit", time(link.transit()));
     }
 
-    private static <T> JsonNode list(List<T> items, Function<T, JsonNode> each) {
+    static <T> JsonNode list(List<T> items, Function<T, JsonNode> each) {
         return Json.NODES.arrayNode().addAll(items.stream().map(each).toList());
     }
 
-    private static JsonNode quantity(Quantity quantity) {
+    static JsonNode quantity(Quantity quantity) {
         return quantity.isNumber() ? Json.number(quantity) : Json.NODES.textNode(quantity.text());
     }
 
@@ -169,7 +170,7 @@ final class ModelWriter {
         }
     }
 
-    private static void text(ObjectNode object, String key, @Nullable String text) {
+    static void text(ObjectNode object, String key, @Nullable String text) {
         if (text != null && !text.isEmpty()) {
             object.put(key, text);
         }

@@ -40,7 +40,15 @@ public final class TextFiles {
         }
     }
 
-    /** Writes beside the file and then takes its place. Throws {@link BadInput} if that fails. */
+    /** Throws {@link BadInput} now, rather than after long solving, if a file's folder is missing. */
+public static void checkTarget(Path path) {
+    Path folder = path.toAbsolutePath().getParent();
+    if (folder == null || !Files.isDirectory(folder)) {
+        throw new BadInput("Cannot write " + path + ": its folder does not exist. Create it, or choose another place.");
+    }
+}
+
+/** Writes beside the file and then takes its place. Throws {@link BadInput} if that fails. */
     public static void write(Path path, byte[] content) {
         try {
             boolean exists = Files.exists(path);

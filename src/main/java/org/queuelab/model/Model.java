@@ -12,9 +12,8 @@ public record Model(
         List<CustomerClass> classes,
         List<Node> nodes,
         List<Link> links,
-        List<Region> regions) {
-
-    public static final Model BLANK = new Model("", "", "", List.of(), List.of(), List.of(), List.of(), List.of());
+        List<Region> regions, Studies studies) {
+public static final Model BLANK = new Model("", "", "", List.of(), List.of(), List.of(), List.of(), List.of(), Studies.NONE);
 
     public Model {
         parameters = List.copyOf(parameters);
@@ -56,30 +55,34 @@ public record Model(
     }
 
     public Model withTexts(String newName, String newDescription, String newTimeUnit) {
-        return new Model(newName, newDescription, newTimeUnit, parameters, classes, nodes, links, regions);
+        return new Model(newName, newDescription, newTimeUnit, parameters, classes, nodes, links, regions, studies);
     }
 
     public Model withParameters(List<Parameter> newParameters) {
-        return new Model(name, description, timeUnit, newParameters, classes, nodes, links, regions);
+        return new Model(name, description, timeUnit, newParameters, classes, nodes, links, regions, studies);
     }
 
     public Model withClasses(List<CustomerClass> newClasses) {
-        return new Model(name, description, timeUnit, parameters, newClasses, nodes, links, regions);
+        return new Model(name, description, timeUnit, parameters, newClasses, nodes, links, regions, studies);
     }
 
     public Model withNodes(List<Node> newNodes) {
-        return new Model(name, description, timeUnit, parameters, classes, newNodes, links, regions);
+        return new Model(name, description, timeUnit, parameters, classes, newNodes, links, regions, studies);
     }
 
     public Model withLinks(List<Link> newLinks) {
-        return new Model(name, description, timeUnit, parameters, classes, nodes, newLinks, regions);
+        return new Model(name, description, timeUnit, parameters, classes, nodes, newLinks, regions, studies);
     }
 
     public Model withRegions(List<Region> newRegions) {
-        return new Model(name, description, timeUnit, parameters, classes, nodes, links, newRegions);
+        return new Model(name, description, timeUnit, parameters, classes, nodes, links, newRegions, studies);
     }
 
-    public List<String> regionNames() {
+    public Model withStudies(Studies newStudies) {
+    return new Model(name, description, timeUnit, parameters, classes, nodes, links, regions, newStudies);
+}
+
+public List<String> regionNames() {
         return regions.stream().map(Region::name).toList();
     }
 

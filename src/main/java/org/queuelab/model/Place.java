@@ -14,9 +14,7 @@ public record Place(Kind kind, String owner, String field) {
         PARAMETER,
         CLASS,
         NODE,
-        LINK,
-        REGION
-    }
+        LINK, REGION, SCENARIO, CHART }
 
     public static Place node(String name) {
         return new Place(Kind.NODE, name, "");
@@ -38,7 +36,11 @@ public record Place(Kind kind, String owner, String field) {
         return new Place(Kind.PARAMETER, name, "");
     }
 
-    public Place at(String key) {
+    public static Place scenario(String name) { return new Place(Kind.SCENARIO, name, ""); }
+
+public static Place chart(String name) { return new Place(Kind.CHART, name, ""); }
+
+public Place at(String key) {
         return new Place(kind, owner, field.isEmpty() ? key : field + "." + key);
     }
 
@@ -58,6 +60,8 @@ public record Place(Kind kind, String owner, String field) {
             case CLASS -> "Class " + owner;
             case NODE -> owner;
             case REGION -> "Region " + owner;
+case SCENARIO -> "Scenario " + owner;
+case CHART -> "Chart " + owner;
             case LINK -> "Link " + model.links().get(linkIndex()).title();
         };
     }

@@ -37,7 +37,12 @@ public final class Words {
         return text.isEmpty() ? text : text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
     }
 
-    public static String quoted(String text) {
+    /** With an apostrophe before it if a spreadsheet would run it as a formula. */
+public static String inert(String text) {
+    return text.stripLeading().matches("(?s)[=+@-].*") ? "'" + text : text;
+}
+
+public static String quoted(String text) {
         return '"' + shortened(text, LONGEST_QUOTED) + '"';
     }
 

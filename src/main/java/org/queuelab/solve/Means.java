@@ -17,20 +17,19 @@ public final class Means {
     private final Network network;
     private final List<String> classNames;
 
-    private final boolean whole;
+    private final Predicate<Site> covered;
 
     /** For tallies that leave out the overloaded nodes, and whatever depends on what those let through. */
     public Means(Network network) {
-        this(network, false);
+        this(network, site -> false);
     }
 
     /** For tallies that cover every node, with an infinite wait where a line grows for ever. */
     public static Means ofWholeTallies(Network network) {
-        return new Means(network, true);
-    }
+        return new Means(network, site -> true); }
 
-    private Means(Network network, boolean whole) {
-        this.whole = whole;
+/** For tallies that cover some sites whatever their load, and leave the others as {@link #Means(Network)} does. */
+public Means(Network network, Predicate<Site> covered) { this.covered = covered;
         this.network = network;
         this.classNames = network.model().classNames();
     }
@@ -125,7 +124,7 @@ public final class Means {
             case THROUGHPUT -> new Ratio(departures, sum().time(1));
             case UTILIZATION -> {
                 boolean full = only < 0
-                        && !whole
+                        && !covered.test(site)
                         && !network.losses().isBlockable(site)
                         && site.service().slicing().swapTime() == 0
                         && network.traffic().isOverloaded(site)
@@ -231,6 +230,6 @@ public final class Means {
     }
 
     private Sum sum() {
-        return new Sum(network, whole);
+        return new Sum(network, covered);
     }
 }

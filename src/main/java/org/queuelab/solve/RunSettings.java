@@ -34,7 +34,11 @@ public record RunSettings(
                 seed, newPrecision, confidence, threads, completions, newMaxEvents, maxSeconds, maxWork, monitor);
     }
 
-    public RunSettings withMonitor(Monitor newMonitor) {
+    public RunSettings withThreads(int newThreads) {
+    return new RunSettings(seed, precision, confidence, newThreads, completions, maxEvents, maxSeconds, maxWork, monitor);
+}
+
+public RunSettings withMonitor(Monitor newMonitor) {
         return new RunSettings(
                 seed, precision, confidence, threads, completions, maxEvents, maxSeconds, maxWork, newMonitor);
     }

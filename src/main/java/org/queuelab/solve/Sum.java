@@ -1,5 +1,7 @@
 package org.queuelab.solve;
 
+import java.util.function.Predicate;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -19,11 +21,11 @@ public final class Sum {
 
     private record Term(Tally.Column column, int stop, double weight) {}
 
-    /** Whether tallies cover the overloaded nodes too, with an infinite wait where a line grows for ever. */
-    private final boolean whole;
+    /** The sites that tallies cover even if they are overloaded, with an infinite wait where a line grows for ever. */
+private final Predicate<Site> covered;
 
-    Sum(Network network, boolean whole) {
-        this.whole = whole;
+Sum(Network network, Predicate<Site> covered) {
+        this.covered = covered;
         this.network = network;
     }
 
@@ -71,7 +73,8 @@ public final class Sum {
     void add(Tally.Column column, Stop stop, double weight) {
         Traffic traffic = network.traffic();
         Site site = network.site(stop);
-        if (weight == 0 || (!whole && traffic.flow(stop) == 0)) {
+        boolean whole = covered.test(site);
+if (weight == 0 || (!whole && traffic.flow(stop) == 0)) {
             return;
         }
         if (whole || traffic.settles(site)) {

@@ -67,7 +67,7 @@ public record Analysis(
             glance(network, measures, choice).ifPresent(solution -> report.accept(solution, 0));
         }
         RunSettings settings = choice.settings().withMonitor(new Reporter(stopped, report));
-        return of(network, measures, new SolverChoice(choice.named(), settings, choice.patience()), verdicts);
+        return of(network, measures, choice.with(settings), verdicts);
     }
 
     public boolean isFinal() {

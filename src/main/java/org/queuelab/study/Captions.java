@@ -31,17 +31,17 @@ public final class Captions {
     }
 
     /** What is measured, without where. */
-    static String quantity(Measure measure) {
+    public static String quantity(Measure measure) {
         return measure.isMean() ? measure.metric().label() : measure.spelling();
     }
 
     /** Where it is measured, and for whom. */
-    static String scope(Measure measure) {
+    public static String scope(Measure measure) {
         return (measure.node() == null ? "Whole system" : measure.node())
                 + (measure.className() == null ? "" : ", " + measure.className());
     }
 
-    static String axis(Measure measure, Model model) {
+    public static String axis(Measure measure, Model model) {
         if (measure.statistic() instanceof Statistic.Chance) {
             return measure.spelling();
         }

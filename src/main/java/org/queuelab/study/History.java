@@ -60,7 +60,7 @@ public final class History {
                     moment.time, Value.exact(moment.time > 0 ? moment.area / moment.time : (double) moment.number)));
         }
         double end = Plot.Axis.roundedUp(Math.max(leastSpan, 1.02 * now));
-        List<Plot.Curve> curves = new ArrayList<>(List.of(new Plot.Curve("This run", steps, false)));
+        List<Plot.Curve> curves = new ArrayList<>(List.of(new Plot.Curve("This run", steps, Plot.Style.PLAIN)));
         Optional<Value> level = steady.filter(result -> !result.solution().tooShort())
                 .map(result -> result.solution().value(measure))
                 .filter(value -> value.number().isPresent());
@@ -68,8 +68,8 @@ public final class History {
                 "Steady state: " + value.text(4) + ", "
                         + steady.orElseThrow().solver().accuracy().word(),
                 List.of(new Plot.Sample(0, value), new Plot.Sample(end, value)),
-                false)));
-        curves.add(new Plot.Curve("Mean of this run so far", means, false));
+                Plot.Style.PLAIN)));
+        curves.add(new Plot.Curve("Mean of this run so far", means, Plot.Style.PLAIN));
         double most = curves.stream()
                 .flatMap(curve -> curve.samples().stream())
                 .mapToDouble(sample -> sample.y().number().orElse(0))

@@ -17,7 +17,7 @@ import org.queuelab.solve.Result;
 import org.queuelab.solve.Solver;
 
 /** A network solved under lighter and heavier load: with its arrivals scaled or, if it has none, its populations. */
-final class LoadCurve {
+public final class LoadCurve {
     private static final double HEAVIEST = 0.995;
 
     private final List<Double> xs = new ArrayList<>();
@@ -27,8 +27,7 @@ final class LoadCurve {
     private int failures;
 
     LoadCurve(Network network, List<Measure> measures, SolverChoice choice) {
-        Optional<Solver> first = choice.candidates(network, SolverChoice.verdicts(network, measures)).stream()
-                .findFirst();
+        Optional<Solver> first = choice.first(network, measures);
         boolean exact =
                 first.filter(solver -> solver.accuracy() == Accuracy.SIMULATED).isEmpty();
         boolean slow =
@@ -85,7 +84,7 @@ final class LoadCurve {
     }
 
     /** The node on which arrivals would put the highest load if no other held them up, and that load. */
-    private static Map.Entry<String, Double> heaviestOpenLoad(Network network) {
+    public static Map.Entry<String, Double> heaviestOpenLoad(Network network) {
         double shrink = 1;
         Network light = network;
         while (!light.traffic().overloads().isEmpty()) {

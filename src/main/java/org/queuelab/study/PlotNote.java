@@ -1,5 +1,7 @@
 package org.queuelab.study;
 
+import java.util.Locale;
+
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -11,7 +13,7 @@ import org.queuelab.solve.Result;
 import org.queuelab.solve.Value;
 
 /** The line under a chart's title: how accurate its points are, and why any are missing. */
-final class PlotNote {
+public final class PlotNote {
     private final Set<Accuracy> kinds = EnumSet.noneOf(Accuracy.class);
     private final Set<String> gaps = new TreeSet<>();
 
@@ -21,17 +23,24 @@ final class PlotNote {
         return note.text(confidence);
     }
 
-    void add(Result result) {
+    /** A note with the accuracy of any added curves that it does not mention yet. */
+static String widened(String note, List<Plot.Curve> curves) {
+    List<String> more = curves.stream().flatMap(curve -> curve.samples().stream()).filter(sample -> sample.y().number().isPresent())
+        .map(sample -> sample.accuracy().word()).distinct().filter(word -> !note.toLowerCase(Locale.ROOT).contains(word)).toList();
+    return more.isEmpty() ? note : note + "; some pinned values are " + Words.list(more, "or");
+}
+
+public void add(Result result) {
         kinds.add(result.solver().accuracy());
         if (result.solution().tooShort()) {
             gaps.add("the run was too short");
         }
-        if (result.solution().values().values().stream().anyMatch(Value.Unbounded.class::isInstance)) {
+        if (result.instability().exists() && result.solution().values().values().stream().anyMatch(value -> value.number().isEmpty())) {
             gaps.add("the model is overloaded");
         }
     }
 
-    String text(double confidence) {
+    public String text(double confidence) {
         return Words.capitalized(Words.list(kinds.stream().map(Accuracy::word).toList(), "or")) + " values"
                 + (kinds.contains(Accuracy.SIMULATED)
                         ? ", with " + Numbers.plain(100 * confidence) + "% intervals"

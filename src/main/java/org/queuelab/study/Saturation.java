@@ -1,5 +1,7 @@
 package org.queuelab.study;
 
+import org.queuelab.model.network.Network;
+
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.queuelab.model.Model;
@@ -48,7 +50,10 @@ public final class Saturation {
         Solver.checkCancelled();
         return Optional.ofNullable(Binding.of(ParameterEdits.set(model, parameter, Quantity.of(value)))
                         .network())
-                .flatMap(network -> Stability.of(network, WORK))
-                .map(Instability::exists);
-    }
+                .flatMap(Saturation::isOverloaded); }
+
+/** Empty if that cannot be told at once. */
+public static Optional<Boolean> isOverloaded(Network network) {
+    return Stability.of(network, WORK).map(Instability::exists);
+}
 }

@@ -52,6 +52,7 @@ public record SolverChoice(@Nullable Solver named, RunSettings settings, double 
             ApproximateSolver.DIFFUSION);
 
     private static final double A_FEW_SECONDS = 4e9;
+private static final double AT_ONCE = 1000;
 
     public static SolverChoice of(String name, RunSettings settings) {
         Solver named = SOLVERS.stream()
@@ -77,10 +78,36 @@ public record SolverChoice(@Nullable Solver named, RunSettings settings, double 
         return new SolverChoice(solver, settings, patience);
     }
 
-    /** Throws {@link NoFit} if the solver named, or every solver, does not fit or gives up. */
-    public Result solve(Network network, List<Measure> measures) {
-        return solve(network, measures, verdicts(network, measures));
+    public SolverChoice with(RunSettings newSettings) {
+    return new SolverChoice(named, newSettings, patience);
+}
+
+/** A chart takes many solves, so each gets a share of the effort. */
+public SolverChoice forCharts() {
+    return new SolverChoice(named, settings.withEffort(Math.max(0.02, settings.precision()), settings.maxEvents() / 20), patience / 8);
+}
+
+/** The solver that would be tried first. */
+public Optional<Solver> first(Network network, List<Measure> measures) {
+    return candidates(network, verdicts(network, measures)).stream().findFirst();
+}
+
+/** Throws {@link NoFit} if the solver named, or every solver, does not fit or gives up. */
+public Result solve(Network network, List<Measure> measures) {
+    return atOnce(network, measures).orElseGet(() -> solve(network, measures, verdicts(network, measures)));
+}
+
+/** Jackson's formulas are the quickest wherever they fit, and asking every other solver first would take longer than they do. */
+private Optional<Result> atOnce(Network network, List<Measure> measures) {
+    Solver jackson = SOLVERS.get(0);
+    if ((named != null && !named.equals(jackson)) || !measures.stream().allMatch(Measure::isMean)
+            || !(jackson.judge(network, measures) instanceof Verdict.Fits fits && fits.work() <= AT_ONCE)) {
+        return Optional.empty();
     }
+    long start = System.nanoTime();
+    Solution solution = jackson.solve(network, measures, settings);
+    return solution.gaps() > 0 ? Optional.empty() : Optional.of(new Result(network, jackson, fits.reason(), solution, (System.nanoTime() - start) / 1e9));
+}
 
     /** For a caller that has the verdicts on these measures already. A solver that gives up has its verdict changed. */
     Result solve(Network network, List<Measure> measures, Map<Solver, Verdict> verdicts) {

@@ -1,5 +1,7 @@
 package org.queuelab.study;
 
+import org.queuelab.solve.RunSettings;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +23,7 @@ import org.queuelab.solve.SweepPoint;
 /** A model solved at every combination of some parameters' values, the last parameter changing fastest. */
 public final class Sweep {
     static final int MOST_POINTS = 100_000;
+private static final int MOST_CHECKED = 100;
 
     private final Model model;
     private final List<Range> ranges;
@@ -73,20 +76,27 @@ public final class Sweep {
         }
     }
 
-    /** Solves the points in order. Before the first, it checks that the model is right and a solver fits at all of them. */
-    public void run(List<Measure> measures, SolverChoice choice, Consumer<SweepPoint> each) {
-        for (int point = 0; point < size; point++) {
-            Network network = network(point);
-            if (!choice.canTry(network, measures)) {
-                solve(point, measures, choice);
-            }
-        }
-        for (int point = 0;
-                point < size && (point == 0 || !choice.settings().monitor().isStopped());
-                point++) {
-            each.accept(new SweepPoint(values(point), solve(point, measures, choice)));
+    /**
+ * Solves a part of the points on all threads, and hands them over in order. Before the first, it checks that the model is
+ * right and a solver fits at all of them or, if they are very many, at a spread of them.
+ */
+public void run(List<Measure> measures, SolverChoice choice, Part part, Consumer<SweepPoint> each) {
+    int count = part.size(size);
+    if (count == 0) {
+        throw new BadInput("--part " + part.number() + "/" + part.of() + " is empty, as the sweep has only " + size + " points. Use fewer parts.");
+    }
+    int checks = Math.min(count, MOST_CHECKED);
+    for (int i = 0; i < checks; i++) {
+        int point = part.first(size) + (int) ((long) i * (count - 1) / Math.max(1, checks - 1));
+        if (!choice.canTry(network(point), measures)) {
+            solve(point, measures, choice);
         }
     }
+    RunSettings settings = choice.settings();
+    int threads = Math.min(Math.min(count, settings.threads()), Runtime.getRuntime().availableProcessors());
+    SolverChoice one = choice.with(settings.withThreads(Math.max(1, settings.threads() / threads)));
+    InOrder.run(part.first(size), part.end(size), threads, point -> new SweepPoint(values(point), solve(point, measures, one)), each, settings.monitor()::isStopped);
+}
 
     /** "At lambda = 0.3: ", to put before a message. */
     public static String prefix(Map<String, Double> values) {

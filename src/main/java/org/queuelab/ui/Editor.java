@@ -1,5 +1,7 @@
 package org.queuelab.ui;
 
+import org.queuelab.ui.export.Exports;
+
 import java.util.Locale;
 import java.util.Optional;
 import javafx.beans.binding.BooleanBinding;
@@ -41,15 +43,16 @@ final class Editor extends BorderPane {
         inspector = new Inspector(document, answers);
         watching = new Watching(document, answers);
         canvas = new NetworkCanvas(document, answers, watching, inspector::focusName);
-        charts = new ChartsPane(document, answers, dialogs);
-        results = new ResultsPanel(document, answers, watching, dialogs, charts, place -> {
+        Exports exports = new Exports(document, answers, dialogs, () -> getScene().getWindow());
+charts = new ChartsPane(document, answers, exports);
+        results = new ResultsPanel(document, answers, watching, dialogs, exports, charts, place -> {
             document.select(place);
             canvas.revealSelection();
         });
         BorderPane above = new BorderPane(
                 canvas, null, Ui.styled(Ui.scrolling(inspector), "side"), null, new Palette(canvas, document));
         BorderPane below =
-                new BorderPane(results, null, Ui.styled(new WhatIfPanel(document, answers), "side"), null, null);
+                new BorderPane(results, null, Ui.styled(new WhatIfPanel(document, answers, results::seek), "side"), null, null);
         above.setMinHeight(200);
         below.setMinHeight(200);
         SplitPane split = new SplitPane(above, below);

@@ -1,5 +1,8 @@
 package org.queuelab.ui;
 
+import org.queuelab.model.Against;
+import org.queuelab.model.edit.ChartEdits;
+
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -39,9 +42,9 @@ final class Menus {
     private Menus() {}
 
     static MenuBar of(
-            Document document, Answers answers, FileActions files, Dialogs dialogs, Editor editor, Runnable quit) {
+            Document document, Answers answers, FileActions files, Dialogs dialogs, Editor editor, Runnable gallery, Runnable quit) {
 
-        Menu export = menu("Export a chart", editor.charts.exportItems());
+        Menu export = menu("Export", editor.charts.exportItems());
         MenuItem save = keyed("Save", "Shortcut+S", files::save);
         MenuItem saveAs = keyed("Save as…", "Shortcut+Shift+S", files::saveAs);
         Menu file = menu(
@@ -50,11 +53,7 @@ final class Menus {
                         keyed("New", "Shortcut+N", () -> files.start(Model.BLANK)),
                         keyed("Open…", "Shortcut+O", files::open),
                         recent(files),
-                        menu(
-                                "Examples",
-                                ModelFile.examples().stream()
-                                        .map(example -> Ui.item(example.title(), () -> files.start(example)))
-                                        .toList()),
+                        Ui.item("Examples…", gallery),
                         new SeparatorMenuItem(),
                         save,
                         saveAs,
@@ -89,18 +88,27 @@ final class Menus {
                         Ui.item("Compare solvers", editor.results::compare),
                         watch,
                         Ui.item("Stop the simulation", answers::stop));
-        List.of(save, saveAs, export, edit, view, model, solve)
+        Menu study = study(document, editor);
+List.of(save, saveAs, export, edit, view, model, solve, study)
                 .forEach(item -> item.disableProperty().bind(document.opened().map(count -> count.intValue() == 0)));
         return new MenuBar(
                 file,
                 edit,
                 view,
                 model,
-                solve,
-                menu("Help", List.of(keyed("How to draw", "F1", () -> dialogs.tell("How to draw", HOW_TO)))));
+                solve, study, menu("Help", List.of(keyed("How to draw", "F1", () -> dialogs.tell("How to draw", HOW_TO)))));
     }
 
-    private static Menu edit(Document document, Editor editor) {
+    private static Menu study(Document document, Editor editor) {
+    return menu("Study", List.of(
+        keyed("Pin to compare", "Shortcut+P", () -> WhatIfPanel.pin(document)),
+        keyed("Meet a target…", "Shortcut+T", editor.results::seek),
+        new SeparatorMenuItem(),
+        Ui.item("New chart", () -> editor.charts.add(ChartEdits.usual(document.model()))),
+        Ui.item("New sensitivity chart", () -> editor.charts.add(Against.SENSITIVITY))));
+}
+
+private static Menu edit(Document document, Editor editor) {
         MenuItem undo = keyed("Undo", "Shortcut+Z", document::undo);
         MenuItem redo = keyed("Redo", "Shortcut+Shift+Z", document::redo);
         MenuItem rename = keyed("Rename", "F2", editor.inspector::focusName);
@@ -119,7 +127,7 @@ final class Menus {
                 .bind(kind.map(selected -> selected == Place.Kind.LINK || selected == Place.Kind.CLASS));
         flip.disableProperty().bind(kind.map(selected -> selected != Place.Kind.NODE));
         delete.disableProperty()
-                .bind(kind.map(selected -> !Set.of(Place.Kind.NODE, Place.Kind.LINK, Place.Kind.REGION)
+                .bind(kind.map(selected -> !Set.of(Place.Kind.NODE, Place.Kind.LINK, Place.Kind.REGION, Place.Kind.SCENARIO, Place.Kind.CHART)
                         .contains(selected)));
         return menu("Edit", List.of(undo, redo, new SeparatorMenuItem(), rename, flip, delete));
     }

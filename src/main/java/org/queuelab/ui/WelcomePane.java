@@ -1,5 +1,8 @@
 package org.queuelab.ui;
 
+import java.util.Optional;
+import java.util.List;
+
 import atlantafx.base.theme.Styles;
 import java.nio.file.Path;
 import javafx.scene.control.Button;
@@ -14,15 +17,16 @@ import org.queuelab.ui.widget.Ui;
 
 /** The first screen when no file is given: a blank drawing, the examples, and recent files. */
 final class WelcomePane extends VBox {
-    WelcomePane(FileActions files) {
+    /** Takes the way back to the model that is open, if one is. */
+WelcomePane(FileActions files, Optional<Runnable> back) {
         getStyleClass().add("welcome");
         HBox start = Ui.styled(
                 new HBox(
                         Ui.button("Blank drawing", () -> files.start(Model.BLANK), Styles.ACCENT),
                         Ui.button("Open a model…", files::open)),
                 "welcome-row");
-        FlowPane cards = Ui.styled(new FlowPane(), "cards");
-        ModelFile.examples().forEach(example -> cards.getChildren().add(card(example, files)));
+        back.ifPresent(action -> start.getChildren().add(Ui.button("Back to the drawing", action)));
+FlowPane cards = Ui.styled(new FlowPane(), "cards"); ModelFile.examples().forEach(example -> cards.getChildren().add(card(example, files)));
         getChildren()
                 .addAll(
                         Ui.label("QueueLab", "welcome-title"),
@@ -37,7 +41,7 @@ final class WelcomePane extends VBox {
                 button.setTooltip(Ui.tip(path.toString()));
                 recent.getChildren().add(button);
             }
-            getChildren().addAll(Ui.label("Recent files", "form-title"), recent);
+            getChildren().addAll(getChildren().indexOf(start) + 1, List.of(Ui.label("Recent files", "form-title"), recent));
         }
     }
 

@@ -1,5 +1,7 @@
 package org.queuelab.ui;
 
+import java.util.Optional;
+
 import atlantafx.base.theme.PrimerLight;
 import java.io.IOException;
 import java.io.InputStream;
@@ -37,21 +39,21 @@ final class Workbench {
 
     private final Stage stage;
     private final BorderPane root = new BorderPane();
+private final StackPane middle = new StackPane();
+private final Editor editor;
 
     Workbench(Stage stage, Dialogs dialogs, Path recentStore) {
         this.stage = stage;
         loadTheme();
         files = new FileActions(document, dialogs, new RecentFiles(recentStore), root::requestFocus);
-        Editor editor = new Editor(document, answers, files, dialogs);
+        editor = new Editor(document, answers, files, dialogs);
         root.setTop(Menus.of(
                 document,
                 answers,
                 files,
-                dialogs,
-                editor,
-                () -> stage.fireEvent(new WindowEvent(stage, WindowEvent.WINDOW_CLOSE_REQUEST))));
+                dialogs, editor, this::showGallery, () -> stage.fireEvent(new WindowEvent(stage, WindowEvent.WINDOW_CLOSE_REQUEST))));
         document.opened().addListener((source, before, after) -> {
-            root.setCenter(editor);
+            middle.getChildren().setAll(editor);
             editor.canvas.requestFocus();
         });
         stage.titleProperty()
@@ -70,11 +72,8 @@ final class Workbench {
 
     /** Shows the model that is open, or else the first screen. */
     void show() {
-        if (root.getCenter() == null) {
-            ScrollPane welcome = Ui.scrolling(new StackPane(new WelcomePane(files)));
-            welcome.setFitToHeight(true);
-            root.setCenter(welcome);
-        }
+        root.setCenter(middle);
+if (middle.getChildren().isEmpty()) { showGallery(); }
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
         Scene scene = new Scene(root);
         scene.getStylesheets()
@@ -98,7 +97,16 @@ final class Workbench {
         settled.play();
     }
 
-    private String title() {
+    /** Lies over the model that is open, if one is. */
+private void showGallery() {
+    boolean open = middle.getChildren().contains(editor);
+    Runnable back = () -> middle.getChildren().retainAll(editor);
+    ScrollPane welcome = Ui.styled(Ui.scrolling(new StackPane(new WelcomePane(files, open ? Optional.of(back) : Optional.empty()))), "gallery");
+    back.run();
+    middle.getChildren().add(welcome);
+}
+
+private String title() {
         return document.opened().getValue().intValue() == 0
                 ? "QueueLab"
                 : (document.unsaved().get() ? "* " : "") + document.model().title() + " - QueueLab";

@@ -123,7 +123,8 @@ class AnswersTest extends WindowDriver {
     void aChartIsExported() throws IOException {
         click("Clinic");
         click("#export");
-        click("Waiting time chart as SVG…");
+        click("Waiting time chart…");
+click("#export-save");
 
         assertThat(Files.readString(folder.resolve("chosen.svg"))).contains("Waiting time at Doctors");
     }

@@ -47,7 +47,7 @@ public final class ClassEdits {
     public static Model rename(Model model, String from, String to) {
         Lists.requireFree(from, to, model.classNames());
         UnaryOperator<String> renamed = name -> name.equals(from) ? to : name;
-        return change(model, from, customers -> customers.named(to))
+        return change(ChartEdits.follow(model, name -> name, renamed), from, customers -> customers.named(to))
                 .withNodes(model.nodes().stream()
                         .map(node -> node.withTimes(node.times().map(renamed, time -> time))
                                 .withSettings(node.settings()

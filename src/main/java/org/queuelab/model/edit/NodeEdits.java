@@ -75,7 +75,7 @@ public final class NodeEdits {
     public static Model rename(Model model, String from, String to) {
         Lists.requireFree(from, to, model.nodeNames());
         UnaryOperator<String> renamed = name -> name.equals(from) ? to : name;
-        return change(model, from, node -> node.named(to))
+        return change(ChartEdits.follow(model, renamed, name -> name), from, node -> node.named(to))
                 .withLinks(model.links().stream()
                         .map(link -> link.withEnds(renamed.apply(link.from()), renamed.apply(link.to())))
                         .toList())

@@ -63,7 +63,7 @@ public final class ParameterEdits {
         if (!Expressions.isName(to)) {
             throw new BadInput("Use only letters, digits and _ in the name, and start with a letter.");
         }
-        return change(replace(model, from, to), from, parameter -> parameter.withNames(to, parameter.label()));
+        return change(replace(model, from, to, to), from, parameter -> parameter.withNames(to, parameter.label()));
     }
 
     /** Removes a parameter and writes its value wherever it was used, so that no answer changes. */
@@ -71,10 +71,7 @@ public final class ParameterEdits {
         Quantity value = model.parameter(name).orElseThrow().value();
         Model rest = model.withParameters(
                 Lists.without(model.parameters(), parameter -> parameter.name().equals(name)));
-        return replace(
-                rest,
-                name,
-                value.isNumber() && !value.text().startsWith("-") ? value.text() : "(" + value.text() + ")");
+        return replace(rest, name, null, value.isNumber() && !value.text().startsWith("-") ? value.text() : "(" + value.text() + ")");
     }
 
     /** The unit of the fields that hold just this parameter, if they agree. */
@@ -89,9 +86,11 @@ public final class ParameterEdits {
         return units.size() == 1 ? units.iterator().next() : Key.Unit.NONE;
     }
 
-    private static Model replace(Model model, String name, String text) {
-        return map(model, (quantity, unit) -> Expressions.rename(quantity, used -> used.equals(name) ? text : used));
-    }
+    /** Writes a text wherever a parameter is used. It has a new name, or none if it is removed. */
+private static Model replace(Model model, String name, @Nullable String newName, String text) {
+    UnaryOperator<Quantity> change = quantity -> Expressions.rename(quantity, used -> used.equals(name) ? text : used);
+    return ChartEdits.follow(ScenarioEdits.follow(map(model, (quantity, unit) -> change.apply(quantity)), name, newName, change), name, newName, change);
+}
 
     /** Passes every quantity of the model, with the unit of its field, through a function. */
     private static Model map(Model model, BiFunction<Quantity, Key.Unit, Quantity> change) {

@@ -59,7 +59,16 @@ public final class Evaluator {
         }
     }
 
-    /** The distribution, if its settings are right. */
+    /** The value of a quantity. Throws {@link BadInput}, with a message that starts with its name, if it has none. */
+public double require(Quantity quantity, String name) {
+    try {
+        return Expressions.evaluate(quantity, values);
+    } catch (BadInput e) {
+        throw new BadInput(name + " " + e.getMessage());
+    }
+}
+
+/** The distribution, if its settings are right. */
     public Optional<Distribution> distribution(Place place, TimeSpec spec) {
         Map<String, double[][]> arguments = new HashMap<>();
         boolean known = true;

@@ -1,5 +1,7 @@
 package org.queuelab.model.network;
 
+import java.util.function.Predicate;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -192,16 +194,25 @@ public final class Network {
 
     /** The same network with every source running faster by a factor. */
     public Network withArrivalsTimes(double factor) {
-        List<Site> faster = new ArrayList<>();
-        for (Site site : sites) {
-            Map<Integer, Distribution> times = new TreeMap<>(site.times());
-            if (site.type() == NodeType.SOURCE) {
-                times.replaceAll((c, time) -> new Rescaled(time, 1 / factor, 0));
-            }
-            faster.add(site.withTimes(times));
+    return rescaled(site -> site.type() == NodeType.SOURCE, 1 / factor);
+}
+
+/** The same network with every time at one site multiplied by a factor. */
+public Network withTimesAt(Site one, double factor) {
+    return rescaled(site -> site.index() == one.index(), factor);
+}
+
+private Network rescaled(Predicate<Site> which, double factor) {
+    List<Site> changed = new ArrayList<>();
+    for (Site site : sites) {
+        Map<Integer, Distribution> times = new TreeMap<>(site.times());
+        if (which.test(site)) {
+            times.replaceAll((c, time) -> new Rescaled(time, factor, 0));
         }
-        return new Network(model, faster, routing, chains, rules);
+        changed.add(site.withTimes(times));
     }
+    return new Network(model, changed, routing, chains, rules);
+}
 
     /** The same network with every closed population multiplied by a factor and rounded, to at least 1. */
     public Network withPopulationsTimes(double factor) {

@@ -1,5 +1,8 @@
 package org.queuelab.solve.formula;
 
+import java.util.HashSet;
+import java.util.Set;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,17 +29,21 @@ final class Findings {
     private final Decomposition parts;
     private final Tally tally;
     private final Means means;
-    private final boolean whole;
+    /** The overloaded queues whose formulas cannot tell what they let through, and all that lies after them. */
+private final Set<Integer> obscure = new HashSet<>();
     private final Map<Measure, Optional<Law>> laws = new HashMap<>();
 
     Findings(Network network, Decomposition parts) {
         this.network = network;
         this.parts = parts;
         this.tally = new Tally(network.routing().stops().size(), 1);
-        this.whole = parts.formulas().entrySet().stream()
-                .allMatch(queue -> !network.traffic().isOverloaded(queue.getKey())
-                        || queue.getValue().knowsOverload());
-        this.means = whole ? Means.ofWholeTallies(network) : new Means(network);
+        parts.formulas().forEach((queue, formula) -> {
+    if (network.traffic().isOverloaded(queue) && !formula.knowsOverload()) {
+        obscure.add(queue.index());
+        obscure.addAll(network.routing().nodesAfter(queue.index()));
+    }
+});
+this.means = new Means(network, site -> !obscure.contains(site.index()));
     }
 
     /** Why one of the measures is not known, if that is so. */
@@ -136,7 +143,7 @@ final class Findings {
 
     private void book(Site site) {
         Formula formula = parts.formulas().get(site);
-        if (formula != null && (whole || network.traffic().settles(site))) {
+        if (formula != null && (!obscure.contains(site.index()) || network.traffic().settles(site))) {
             formula.book(tally);
             if (parts.station(site).arrivals() instanceof LoneQueue.Varying) {
                 // The source sends just what comes to its one queue.

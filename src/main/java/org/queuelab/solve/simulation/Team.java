@@ -1,5 +1,7 @@
 package org.queuelab.solve.simulation;
 
+import org.queuelab.solve.Futures;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -44,24 +46,9 @@ final class Team implements AutoCloseable {
         if (pool == null) {
             return IntStream.range(0, count).mapToObj(job).toList();
         }
-        List<T> results = new ArrayList<>();
-        try {
-            for (Future<T> done : pool.invokeAll(IntStream.range(0, count)
-                    .<Callable<T>>mapToObj(lane -> () -> job.apply(lane))
-                    .toList())) {
-                results.add(done.get());
-            }
-            return results;
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new CancellationException();
-        } catch (ExecutionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(e);
-        }
-    }
+        List<Future<T>> running = IntStream.range(0, count).mapToObj(lane -> pool.submit(() -> job.apply(lane))).toList();
+return running.stream().map(Futures::result).toList();
+}
 
     @Override
     public void close() {

@@ -1,25 +1,21 @@
 package org.queuelab.ui.results;
 
-import java.util.ArrayList;
-import java.util.List;
-import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
-import javafx.scene.layout.Pane;
-import javafx.scene.layout.Priority;
 import javafx.scene.layout.StackPane;
-import org.jfree.chart.JFreeChart;
-import org.jfree.chart.fx.ChartCanvas;
-import org.queuelab.figure.Charts;
+import java.util.ArrayList;
 import org.queuelab.model.BadInput;
-import org.queuelab.study.Plot;
+import javafx.scene.layout.Priority;
 import org.queuelab.ui.widget.Ui;
+import org.queuelab.study.Plot;
+import javafx.scene.control.Label;
+import java.util.List;
 
 /** Charts side by side, or a hint while there are none. */
 final class ChartRow extends StackPane {
     private final String id;
     private final HBox row = new HBox(16);
     private final Label hint = Ui.paragraph("", "hint");
-    private final List<ChartCanvas> canvases = new ArrayList<>();
+    private final List<ChartView> views = new ArrayList<>();
 
     /** Takes what its charts' ids start with. */
     ChartRow(String id) {
@@ -37,31 +33,19 @@ final class ChartRow extends StackPane {
         hint.setVisible(plots.isEmpty());
         try {
             for (int i = 0; i < plots.size(); i++) {
-                show(i, Charts.of(plots.get(i)));
+                if (i == views.size()) {
+                    views.add(new ChartView(id + "-" + i, plots.get(i)));
+                    HBox.setHgrow(views.get(i), Priority.ALWAYS);
+                    row.getChildren().add(views.get(i));
+                }
+                views.get(i).show(plots.get(i));
             }
-            for (int i = 0; i < canvases.size() && !plots.isEmpty(); i++) {
-                Ui.show(row.getChildren().get(i), i < plots.size());
+            for (int i = 0; i < views.size() && !plots.isEmpty(); i++) {
+                Ui.show(views.get(i), i < plots.size());
             }
         } catch (BadInput e) {
             hint.setText(e.getMessage());
             hint.setVisible(true);
         }
-    }
-
-    private void show(int index, JFreeChart chart) {
-        if (index < canvases.size()) {
-            canvases.get(index).setChart(chart);
-            return;
-        }
-        ChartCanvas canvas = Ui.named(id + "-" + index, new ChartCanvas(chart));
-        canvas.setMouseTransparent(true); // its own zoom would be undone by the next solve
-        canvas.setManaged(false);
-        Pane holder = new Pane(canvas);
-        holder.setPrefWidth(0);
-        HBox.setHgrow(holder, Priority.ALWAYS);
-        canvas.widthProperty().bind(holder.widthProperty());
-        canvas.heightProperty().bind(holder.heightProperty());
-        canvases.add(canvas);
-        row.getChildren().add(holder);
     }
 }

@@ -1,64 +1,177 @@
 package org.queuelab.ui.results;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
+import javafx.beans.property.SimpleIntegerProperty;
+import javafx.beans.property.IntegerProperty;
+
+import org.queuelab.study.NoFit;
+import javafx.scene.control.Button;
+import org.queuelab.model.BadInput;
+import javafx.beans.value.ObservableValue;
+import org.queuelab.ui.widget.Ui;
+import javafx.scene.layout.HBox;
+import org.queuelab.ui.export.Exports;
+import org.queuelab.figure.Figure;
+import org.queuelab.ui.state.Document;
+import javafx.scene.control.ScrollPane;
 import java.util.function.Function;
 import javafx.beans.binding.Bindings;
-import javafx.beans.value.ObservableValue;
-import javafx.scene.control.MenuItem;
+import java.util.Optional;
+import org.queuelab.model.ChartSpec;
+import org.queuelab.ui.state.Inquiry;
+import java.util.List;
 import javafx.scene.control.SeparatorMenuItem;
-import javafx.scene.layout.StackPane;
-import org.queuelab.study.Plot;
+import java.util.ArrayList;
+import javafx.scene.layout.BorderPane;
+import org.queuelab.model.Place;
 import org.queuelab.study.StandardPlots;
+import org.queuelab.model.Against;
 import org.queuelab.ui.state.Answers;
-import org.queuelab.ui.state.Document;
-import org.queuelab.ui.widget.Dialogs;
-import org.queuelab.ui.widget.Ui;
+import org.queuelab.study.chart.SavedChart;
+import javafx.scene.control.MenuItem;
+import org.queuelab.study.Plot;
+import org.queuelab.file.ModelFile;
+import org.queuelab.model.Model;
+import org.queuelab.model.edit.ChartEdits;
+import org.queuelab.study.SolverChoice;
 
-/** The two charts that every model gets. */
-public final class ChartsPane extends StackPane {
+/** The two charts that every model gets or, in their place, one that the model keeps. */
+public final class ChartsPane extends BorderPane {
+    private static final int STANDARD = -1;
+
+    private final Document document;
     private final Answers answers;
-    private final ChartExport export;
+    private final Exports exports;
+    private final ChartRow standard = new ChartRow("chart");
+    private final ChartRow saved = new ChartRow("saved-chart");
+    private final HBox chips = Ui.styled(new HBox(), "chips");
+    private final ScrollPane strip = Ui.styled(new ScrollPane(chips), "chip-strip");
+    private final IntegerProperty shown = new SimpleIntegerProperty(STANDARD);
+    private final Inquiry<Drawn> inquiry;
 
-    public ChartsPane(Document document, Answers answers, Dialogs dialogs) {
+    /** A saved chart's plot, or why it has none. */
+    private record Drawn(Optional<Plot> plot, String refusal) {
+        static final Drawn NONE = new Drawn(Optional.empty(), "");
+    }
+
+    public ChartsPane(Document document, Answers answers, Exports exports) {
+        this.document = document;
         this.answers = answers;
-        this.export = new ChartExport(document, dialogs);
-        ChartRow row = new ChartRow("chart");
-        getChildren().add(row);
-        Ui.fadeWhile(row, answers.plotsStale());
-        answers.plots()
-                .addListener((source, before, after) ->
-                        row.show(after.map(both -> List.of(both.number(), both.waiting()))
-                                .orElse(List.of())));
-        Runnable explain = () -> row.hint(
-                answers.result()
-                                .filter(result -> !result.network().stations().isEmpty()
-                                        && result.instability().deadlocked().isEmpty())
-                                .isEmpty()
-                        ? "Charts appear here as soon as the model has an answer."
-                        : answers.plotsStale().getValue() || answers.isBusy()
-                                ? "Drawing the charts…"
-                                : "A chart takes many solves, and this model is too slow to solve for that.");
+        this.exports = exports;
+        this.inquiry = new Inquiry<>(answers, Drawn.NONE, (network, choice) -> Drawn.NONE);
+        strip.setVbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
+        setTop(strip);
+        setCenter(standard);
+        followStandard();
+        followSaved();
+        shown.addListener((source, before, after) -> choose());
+        document.opened().addListener((source, before, after) -> {
+            shown.set(STANDARD);
+            shown.set(names().isEmpty() ? STANDARD : 0);
+        });
+        document.modelProperty().addListener((source, before, after) -> {
+            if (!before.studies().chartNames().equals(names())) {
+                shown.set(Math.min(shown.get(), names().size() - 1));
+                showChips();
+            }
+        });
+        document.selection().addListener((source, before, after) -> shown.set(after.kind() == Place.Kind.CHART ? document.selectedIndex() : shown.get()));
+        showChips();
+    }
+
+    /** Adds a chart to the model, and opens its form. */
+    public void add(Against against) {
+        document.edit(model -> ChartEdits.add(model, against));
+        document.select(Place.chart(names().get(names().size() - 1)));
+    }
+
+    /** Copies the saved chart that shows, or else the first of the standard ones. */
+    void copy() {
+        (shown.get() == STANDARD ? current(StandardPlots::number) : currentSaved()).getValue().ifPresent(plot -> exports.copy(new Figure.OfPlot(plot)));
+    }
+
+    /** Fresh items that export what shows, the drawing and the report. */
+    public List<MenuItem> exportItems() {
+        List<MenuItem> items = new ArrayList<>(List.of(exports.item("This chart", currentSaved()),
+            exports.item("Number chart", current(StandardPlots::number)), exports.item("Waiting time chart", current(StandardPlots::waiting))));
+        items.get(0).visibleProperty().bind(shown.isNotEqualTo(STANDARD));
+        items.subList(1, 3).forEach(item -> item.visibleProperty().bind(shown.isEqualTo(STANDARD)));
+        items.add(new SeparatorMenuItem());
+        items.addAll(exports.modelItems());
+        return items;
+    }
+
+    private void followStandard() {
+        Ui.fadeWhile(standard, answers.plotsStale());
+        answers.plots().addListener((source, before, after) -> standard.show(after.map(both -> List.of(both.number(), both.waiting())).orElse(List.of())));
+        Runnable explain = () -> standard.hint(
+            answers.result().filter(result -> !result.network().stations().isEmpty() && result.instability().deadlocked().isEmpty()).isEmpty()
+                ? "Charts appear here as soon as the model has an answer."
+                : answers.plotsStale().getValue() || answers.isBusy()
+                    ? "Drawing the charts…"
+                    : "A chart takes many solves, and this model is too slow to solve for that.");
         answers.onChange(explain);
         answers.plotsStale().addListener((source, before, after) -> explain.run());
     }
 
-    /** Fresh items that export either chart in each format. */
-    public List<MenuItem> exportItems() {
-        List<MenuItem> items = new ArrayList<>(export.items("Number", "number", current(StandardPlots::number)));
-        items.add(new SeparatorMenuItem());
-        items.addAll(export.items("Waiting time", "waiting", current(StandardPlots::waiting)));
-        return items;
+    private void followSaved() {
+        Ui.fadeWhile(saved, inquiry.stale());
+        inquiry.value().addListener((source, before, after) -> {
+            saved.hint(!after.refusal.isEmpty() ? after.refusal : "The chart appears here as soon as the model is complete.");
+            saved.show(after.plot.stream().toList());
+        });
+    }
+
+    private void choose() {
+        int index = shown.get();
+        setCenter(index == STANDARD ? standard : saved);
+        answers.standardCharts().set(index == STANDARD);
+        inquiry.wanted().set(false);
+        saved.hint("Drawing the chart…");
+        inquiry.ask((network, choice) -> draw(network.model(), index, choice));
+        inquiry.wanted().set(index != STANDARD);
+        showChips();
+    }
+
+    private Drawn draw(Model model, int index, SolverChoice choice) {
+        List<ChartSpec> charts = model.studies().charts();
+        try {
+            return index >= charts.size() ? Drawn.NONE
+                : new Drawn(Optional.of(SavedChart.plot(model, charts.get(index), choice.forCharts(), name -> ModelFile.beside(document.file().orElse(null), name))), "");
+        } catch (BadInput | NoFit e) {
+            return new Drawn(Optional.empty(), String.valueOf(e.getMessage()));
+        }
+    }
+
+    private void showChips() {
+        List<String> names = names();
+        Ui.show(strip, !names.isEmpty());
+        chips.getChildren().clear();
+        for (int i = STANDARD; i < names.size(); i++) {
+            int index = i;
+            Button chip = Ui.button(i == STANDARD ? "Standard" : names.get(i), () -> {
+                if (document.selection().getValue().kind() == Place.Kind.CHART) {
+                    document.select(index == STANDARD ? Place.MODEL : Place.chart(names.get(index)));
+                }
+                shown.set(index);
+            }, "chip");
+            Ui.state(chip, "chosen", i == shown.get());
+            chips.getChildren().add(chip);
+        }
+        if (shown.get() != STANDARD) {
+            chips.getChildren().add(Ui.named("edit-chart", Ui.button("Edit", () -> document.select(Place.chart(names().get(shown.get()))), "link-button")));
+        }
+    }
+
+    private List<String> names() {
+        return document.model().studies().chartNames();
+    }
+
+    private ObservableValue<Optional<Plot>> currentSaved() {
+        return Bindings.createObjectBinding(() -> inquiry.value().getValue().plot.filter(fresh -> !inquiry.stale().getValue()), inquiry.value(), inquiry.stale());
     }
 
     private ObservableValue<Optional<Plot>> current(Function<StandardPlots, Plot> which) {
         return Bindings.createObjectBinding(
-                () -> answers.plots()
-                        .getValue()
-                        .filter(fresh -> !answers.plotsStale().getValue())
-                        .map(which),
-                answers.plots(),
-                answers.plotsStale());
+            () -> answers.plots().getValue().filter(fresh -> !answers.plotsStale().getValue()).map(which), answers.plots(), answers.plotsStale());
     }
 }

@@ -1,72 +1,98 @@
 package org.queuelab.ui.results;
 
-import java.util.function.Consumer;
-import javafx.geometry.Pos;
-import javafx.scene.control.MenuButton;
-import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
+import javafx.scene.control.Tab;
+
 import javafx.scene.layout.StackPane;
+import org.queuelab.model.edit.ChartEdits;
+import javafx.beans.value.ObservableValue;
 import org.queuelab.model.Place;
-import org.queuelab.ui.state.Answers;
-import org.queuelab.ui.state.Document;
 import org.queuelab.ui.state.Watching;
-import org.queuelab.ui.widget.Dialogs;
 import org.queuelab.ui.widget.Ui;
+import org.queuelab.ui.state.Answers;
+import javafx.scene.control.MenuButton;
+import javafx.scene.layout.HBox;
+import org.queuelab.ui.export.Exports;
+import javafx.geometry.Pos;
+import org.queuelab.ui.state.Document;
+import javafx.application.Platform;
+import java.util.function.Function;
+import java.util.function.Consumer;
+import org.queuelab.ui.widget.Dialogs;
+import javafx.scene.layout.Region;
 
-/** The tabs under the drawing. */
+/** The tabs under the drawing. Those for scenarios, targets and a watched run are there only once they are wanted. */
 public final class ResultsPanel extends StackPane {
+    private final TabPane tabs = new TabPane();
+    private final Tab chartTab = new Tab("Charts");
     private final Tab comparison = new Tab("Solvers");
+    private final Tab target = new Tab("Target");
+    private final TargetPane seeker;
 
-    public ResultsPanel(
-            Document document,
-            Answers answers,
-            Watching watching,
-            Dialogs dialogs,
-            ChartsPane charts,
-            Consumer<Place> goTo) {
-        Tab chartTab = new Tab("Charts", charts);
+    public ResultsPanel(Document document, Answers answers, Watching watching, Dialogs dialogs, Exports exports, ChartsPane charts, Consumer<Place> goTo) {
+        chartTab.setContent(charts);
         Tab problems = new Tab("", Ui.scrolling(new ProblemList(answers, goTo)));
-
-        answers.onChange(
-                () -> problems.setText("Problems (" + answers.problems().size() + ")"));
-        Tab measures = new Tab("Measures");
-        measures.setContent(new MeasuresPane(document, answers, measures.selectedProperty()));
+        answers.onChange(() -> problems.setText("Problems (" + answers.problems().size() + ")"));
         comparison.setContent(new ComparisonTable(answers, comparison.selectedProperty()));
-        Tab overTime = new Tab("Over time");
-        overTime.setContent(new TimePane(document, answers, dialogs, overTime.selectedProperty()));
-        TabPane tabs = new TabPane(
-                chartTab,
-                new Tab("Results", new ResultsTable(document, answers)),
-                measures,
-                overTime,
-                comparison,
-                problems);
-        Tab live = new Tab("Live run");
-        live.setContent(new WatchPane(document, answers, watching, dialogs, live.selectedProperty()));
+        seeker = new TargetPane(document, answers, target.selectedProperty());
+        target.setContent(seeker);
+        tabs.getTabs().setAll(chartTab, new Tab("Results", new ResultsTable(document, answers)),
+            tab("Measures", showing -> new MeasuresPane(document, answers, showing)),
+            tab("Over time", showing -> new TimePane(document, answers, exports, showing)), comparison, problems);
+        tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
+        Tab live = tab("Live run", showing -> new WatchPane(document, answers, watching, dialogs, showing));
         watching.active().addListener((source, before, on) -> {
-            if (on) {
-                tabs.getTabs().add(live);
-                tabs.getSelectionModel().select(live);
-            } else {
-                tabs.getSelectionModel()
-                        .select(
-                                live.isSelected()
-                                        ? chartTab
-                                        : tabs.getSelectionModel().getSelectedItem());
-                tabs.getTabs().remove(live);
+            offer(live, on);
+            tabs.getSelectionModel().select(on ? live : tabs.getSelectionModel().getSelectedItem());
+        });
+        Tab scenarios = tab("Scenarios", showing -> new ScenariosPane(document, answers, showing));
+        document.modelProperty().addListener((source, before, after) -> offer(scenarios, !after.studies().scenarios().isEmpty()));
+        document.opened().addListener((source, before, after) -> offer(target, false));
+        document.selection().addListener((source, before, after) -> {
+            if (after.kind() == Place.Kind.CHART) {
+                tabs.getSelectionModel().select(chartTab);
             }
         });
-        tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
-        MenuButton export = Ui.named("export", Ui.styled(new MenuButton("Export"), "link-menu"));
-        export.getItems().setAll(charts.exportItems());
-        export.visibleProperty().bind(chartTab.selectedProperty());
-        setAlignment(export, Pos.TOP_RIGHT);
         getStyleClass().add("results-panel");
-        getChildren().addAll(tabs, export);
+        getChildren().addAll(tabs, links(document, charts));
     }
 
     /** Shows every solver that fits, side by side. */
     public void compare() {
-        comparison.getTabPane().getSelectionModel().select(comparison);
+        tabs.getSelectionModel().select(comparison);
+    }
+
+    /** Shows the search for a value that meets a target. */
+    public void seek() {
+        offer(target, true);
+        tabs.getSelectionModel().select(target);
+        Platform.runLater(seeker::focus);
+    }
+
+    private HBox links(Document document, ChartsPane charts) {
+        MenuButton export = Ui.named("export", Ui.styled(new MenuButton("Export"), "link-menu"));
+        export.getItems().setAll(charts.exportItems());
+        HBox links = Ui.styled(new HBox(Ui.named("new-chart", Ui.button("+ New chart", () -> charts.add(ChartEdits.usual(document.model())), "link-button")),
+            Ui.named("copy-chart", Ui.button("Copy", charts::copy, "link-button")), export), "chart-links");
+        links.setMaxSize(USE_PREF_SIZE, USE_PREF_SIZE);
+        links.visibleProperty().bind(chartTab.selectedProperty());
+        setAlignment(links, Pos.TOP_RIGHT);
+        return links;
+    }
+
+    private void offer(Tab tab, boolean wanted) {
+        if (wanted && !tabs.getTabs().contains(tab)) {
+            tabs.getTabs().add(tab);
+        } else if (!wanted && tabs.getTabs().contains(tab)) {
+            tabs.getSelectionModel().select(tab.isSelected() ? chartTab : tabs.getSelectionModel().getSelectedItem());
+            tabs.getTabs().remove(tab);
+        }
+    }
+
+    /** A tab whose contents work only while it shows. */
+    private static Tab tab(String title, Function<ObservableValue<Boolean>, Region> contents) {
+        Tab tab = new Tab(title);
+        tab.setContent(contents.apply(tab.selectedProperty()));
+        return tab;
     }
 }

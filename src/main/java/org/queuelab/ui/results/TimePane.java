@@ -1,5 +1,7 @@
 package org.queuelab.ui.results;
 
+import org.queuelab.ui.export.Exports;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -25,7 +27,7 @@ final class TimePane extends BorderPane {
     private final TextField until = Ui.named("until", new TextField());
     private final Inquiry<TimePlots> inquiry;
 
-    TimePane(Document document, Answers answers, Dialogs dialogs, ObservableValue<Boolean> showing) {
+    TimePane(Document document, Answers answers, Exports exports, ObservableValue<Boolean> showing) {
         inquiry = new Inquiry<>(
                 answers, TimePlots.NONE, (network, choice) -> TimePlots.of(network, OptionalDouble.empty(), choice));
         inquiry.wanted().bind(showing);
@@ -34,11 +36,9 @@ final class TimePane extends BorderPane {
         until.setAccessibleText("Up to time");
         until.textProperty().addListener((source, before, after) -> ask(new Quantity(after)));
         document.opened().addListener((source, before, after) -> until.clear());
-        ChartExport export = new ChartExport(document, dialogs);
+        
         MenuButton menu = Ui.named("export-time", Ui.styled(new MenuButton("Export"), "link-menu"));
-        menu.getItems().addAll(export.items("Number", "number over time", current(0)));
-        menu.getItems().add(new SeparatorMenuItem());
-        menu.getItems().addAll(export.items("Utilization", "utilization over time", current(1)));
+        menu.getItems().setAll(exports.item("Number chart", current(0)), exports.item("Utilization chart", current(1)));
         setTop(Ui.styled(
                 new HBox(
                         Ui.label("Up to time", "aside"),

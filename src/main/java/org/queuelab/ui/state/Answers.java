@@ -54,8 +54,10 @@ public final class Answers {
     private final Latest<Analysis> analysis = new Latest<>("solve", Analysis.NONE);
     private final Latest<Optional<StandardPlots>> plots = new Latest<>("charts", Optional.empty());
     private final Latest<Map<String, OptionalDouble>> walls = new Latest<>("sliders", Map.of());
-    private final Latest<Runnable> aggregation = new Latest<>("aggregate", () -> {});
-    private final List<Latest<?>> jobs = new ArrayList<>(List.of(binding, analysis, plots, walls, aggregation));
+    
+    private final List<Latest<?>> jobs = new ArrayList<>(List.of(binding, analysis, plots, walls));
+private final Errand aggregation = new Errand(this);
+private final BooleanProperty standardCharts = new SimpleBooleanProperty(true);
 
     private final BooleanBinding outdated = binding.pending().or(analysis.outdated());
     private final BooleanBinding charting = outdated.or(plots.outdated());
@@ -80,7 +82,7 @@ public final class Answers {
             markWalls(after.model());
         });
         analysis.value().addListener((source, before, after) -> chart());
-        aggregation.value().addListener((source, before, after) -> after.run());
+        standardCharts.addListener((source, before, after) -> chart());
     }
 
     /** The name of the solver chosen. */
@@ -104,7 +106,12 @@ public final class Answers {
         return plots.value();
     }
 
-    /** By parameter, the value at which the model overloads. */
+    /** Whether the two standard charts are wanted. */
+public BooleanProperty standardCharts() {
+    return standardCharts;
+}
+
+/** By parameter, the value at which the model overloads. */
     public ObservableValue<Map<String, OptionalDouble>> walls() {
         return walls.value();
     }
@@ -134,18 +141,10 @@ public final class Answers {
     /** Works out the queue that stands for some nodes, and hands it over unless the model has changed meanwhile. */
     public void aggregate(Set<String> part, Consumer<Aggregation> done) {
         Model model = document.model();
-        SolverChoice choice = choice().naming(null);
-        aggregation.request(() -> {
-            try {
-                Aggregation found = Aggregation.of(model, part, choice);
-                return () -> Optional.of(found)
-                        .filter(still -> model.equals(document.model()))
-                        .ifPresent(done);
-            } catch (BadInput | NoFit e) {
-                return () ->
-                        document.notice().set(String.valueOf(e.getMessage()).replace('\n', ' '));
-            }
-        });
+        aggregation.run(choice -> {
+    Aggregation found = Aggregation.of(model, part, choice.naming(null));
+    return () -> Optional.of(found).filter(still -> model.equals(document.model())).ifPresent(done);
+}, why -> document.notice().set(why.replace('\n', ' ')));
     }
 
     /** Ends the simulation under way, and keeps what it has measured. */
@@ -240,8 +239,7 @@ public final class Answers {
     /** Simulated charts are sketched at the first estimate, and drawn in full once the run is over. */
     private void chart() {
         Result result = result().orElse(null);
-        if (result == null) {
-            sketched = List.of();
+        if (result == null || !standardCharts.get()) { sketched = List.of();
             plots.clear();
             return;
         }

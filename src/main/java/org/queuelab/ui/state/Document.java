@@ -1,5 +1,8 @@
 package org.queuelab.ui.state;
 
+import org.queuelab.model.edit.ScenarioEdits;
+import org.queuelab.model.edit.ChartEdits;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -32,7 +35,7 @@ public final class Document {
     private final ObservableList<Model> past = FXCollections.observableArrayList();
     private final ObservableList<Model> future = FXCollections.observableArrayList();
     private Evaluator evaluator = new Evaluator(Model.BLANK);
-    private @Nullable Path file;
+    private volatile @Nullable Path file;
     private boolean inGesture;
 
     public Model model() {
@@ -142,8 +145,9 @@ public final class Document {
         } else if (place.kind() == Place.Kind.LINK) {
             edit(before -> NodeEdits.removeLink(before, place.linkIndex()));
         } else if (place.kind() == Place.Kind.REGION) {
-            edit(before -> RegionEdits.remove(before, place.owner()));
-        }
+            edit(before -> RegionEdits.remove(before, place.owner())); } else if (place.kind() == Place.Kind.SCENARIO) {
+edit(before -> ScenarioEdits.remove(before, place.owner())); } else if (place.kind() == Place.Kind.CHART) {
+edit(before -> ChartEdits.remove(before, place.owner())); }
     }
 
     public void undo() {
@@ -191,6 +195,8 @@ public final class Document {
             case NODE -> in.nodeNames();
             case CLASS -> in.classNames();
             case REGION -> in.regionNames();
+case SCENARIO -> in.studies().scenarioNames();
+case CHART -> in.studies().chartNames();
             case PARAMETER -> in.parameterNames();
             case LINK ->
                 IntStream.range(0, in.links().size())

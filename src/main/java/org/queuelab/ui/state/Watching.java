@@ -36,7 +36,7 @@ public final class Watching {
     private final BooleanProperty playing = new SimpleBooleanProperty();
     private final DoubleProperty speed = new SimpleDoubleProperty(1);
     private final Latest<Optional<Playback>> playback = new Latest<>("watch", Optional.empty());
-    private final Latest<Runnable> export = new Latest<>("log", () -> {});
+    private final Errand export;
     private final List<DoubleConsumer> viewers = new ArrayList<>();
     private final AnimationTimer timer = new Frames();
 
@@ -44,8 +44,7 @@ public final class Watching {
         this.document = document;
         this.answers = answers;
         answers.keep(playback);
-        answers.keep(export);
-        export.value().addListener((source, before, after) -> after.run());
+        export = new Errand(answers);
         answers.binding().addListener((source, before, after) -> restart());
         document.opened().addListener((source, before, after) -> active.set(false));
         active.addListener((source, before, on) -> {
@@ -112,17 +111,12 @@ public final class Watching {
         long seed = seed();
         playback().getValue().ifPresent(run -> {
             double until = run.time() * (1 + 1e-12);
-            export.request(() -> {
+            export.run(choice -> {
                 StringWriter text = new StringWriter();
                 Optional<String> ending = EventLog.write(run.network(), seed, until, MOST_ROWS, new PrintWriter(text));
-                try {
-                    TextFiles.write(path, text.toString().getBytes(StandardCharsets.UTF_8));
-                    return () ->
-                            document.notice().set(("The event log is in " + path + ". " + ending.orElse("")).strip());
-                } catch (BadInput e) {
-                    return () -> failed.accept(e.getMessage());
-                }
-            });
+                TextFiles.write(path, text.toString().getBytes(StandardCharsets.UTF_8));
+return () -> document.notice().set(("The event log is in " + path + ". " + ending.orElse("")).strip());
+}, failed);
         });
     }
 

@@ -1,5 +1,8 @@
 package org.queuelab.ui.whatif;
 
+import org.queuelab.model.edit.ScenarioEdits;
+import org.queuelab.model.BadInput;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -31,8 +34,7 @@ public final class WhatIfPanel extends VBox {
             Ui.paragraph("No sliders yet. Select a node, and click the small slider at the end of any number.", "note");
     private final Map<String, ParameterSlider> sliders = new HashMap<>();
 
-    public WhatIfPanel(Document document, Answers answers) {
-        this.document = document;
+    public WhatIfPanel(Document document, Answers answers, Runnable seek) { this.document = document;
         this.answers = answers;
         getStyleClass().add("what-if");
 
@@ -46,13 +48,24 @@ public final class WhatIfPanel extends VBox {
                                 "form-row",
                                 "panel-head"),
                         scroll,
-                        new Headlines(answers));
+                        new Headlines(answers),
+Ui.styled(new HBox(Ui.named("pin", Ui.button("Pin to compare", () -> pin(document))), Ui.named("seek", Ui.button("Meet a target…", seek))), "study-buttons"));
         document.modelProperty().addListener((source, before, after) -> refresh());
         answers.walls().addListener((source, before, after) -> refresh());
         answers.onChange(this::refresh);
     }
 
-    public static void addParameter(Document document) {
+    /** Keeps the present values as a scenario. */
+public static void pin(Document document) {
+    try {
+        document.edit(ScenarioEdits::pin);
+        document.notice().set("Pinned. Move a slider to compare: the charts show it dashed, and the Scenarios tab the differences.");
+    } catch (BadInput e) {
+        document.notice().set(e.getMessage());
+    }
+}
+
+public static void addParameter(Document document) {
         String name = ParameterEdits.freshName(document.model(), "x");
         document.edit(model -> ParameterEdits.add(
                 model, Parameter.of(name, Quantity.of(1)).withRange(Quantity.of(0.1), Quantity.of(2), null)));

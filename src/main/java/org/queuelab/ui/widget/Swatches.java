@@ -1,5 +1,7 @@
 package org.queuelab.ui.widget;
 
+import org.queuelab.figure.Ink;
+
 import javafx.scene.paint.Color;
 import org.queuelab.figure.Charts;
 
@@ -8,7 +10,7 @@ public final class Swatches {
     private Swatches() {}
 
     public static Color ofClass(int index) {
-        int rgb = Charts.colour(index).getRGB();
+        int rgb = Ink.ofCurve(index).getRGB();
         return Color.rgb((rgb >> 16) & 255, (rgb >> 8) & 255, rgb & 255);
     }
 }

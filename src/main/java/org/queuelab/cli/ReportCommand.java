@@ -1,0 +1,43 @@
+package org.queuelab.cli;
+
+import java.nio.file.Path;
+import org.queuelab.solve.Monitor;
+import org.queuelab.figure.report.Report;
+import org.queuelab.model.network.Network;
+import picocli.CommandLine.Mixin;
+import org.queuelab.model.network.Binding;
+import picocli.CommandLine.Command;
+import org.queuelab.file.TextFiles;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import org.queuelab.study.SolverChoice;
+import java.util.Objects;
+
+/** {@code queuelab report}. */
+@Command(name = "report", description = "Write one document with the drawing, inputs, method, results, scenarios and charts.")
+final class ReportCommand implements Callable<Integer> {
+    @Mixin
+    private ModelOptions input = new ModelOptions();
+
+    @Option(names = {"-o", "--output"}, required = true, paramLabel = "OUT", description = "An .html or .pdf file.")
+    private @Nullable Path target;
+
+    @Mixin
+    private SolverOptions solver = new SolverOptions();
+
+    @Override
+    public Integer call() {
+        SolverChoice choice = solver.choice(Monitor.NONE);
+        Path path = Objects.requireNonNull(target);
+        boolean pdf = Report.isPdf(path);
+        TextFiles.checkTarget(path);
+        Binding binding = Binding.of(input.open());
+        Network network = binding.require();
+        input.warn(binding.warnings());
+        Report report = new Report(network, choice, input::beside);
+        TextFiles.write(path, report.render(pdf));
+        input.warn(report.warnings());
+        return ExitStatus.of(report.result());
+    }
+}

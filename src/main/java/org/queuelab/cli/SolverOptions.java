@@ -1,0 +1,105 @@
+package org.queuelab.cli;
+
+import java.io.PrintWriter;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.file.CsvResults;
+import org.queuelab.file.JsonResults;
+import org.queuelab.file.ResultWriter;
+import org.queuelab.model.BadInput;
+import org.queuelab.model.Words;
+import org.queuelab.solve.Monitor;
+import org.queuelab.solve.RunSettings;
+import org.queuelab.study.SolverChoice;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Which solver to use, and how a simulation runs. */
+final class SolverOptions {
+    @Option(
+            names = "--solver",
+            paramLabel = "S",
+            description =
+                    "auto (the default), jackson, bcmp, mva, formula, markov, simulation, approximate, allen-cunneen or diffusion.")
+    private String solver = SolverChoice.AUTOMATIC;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Simulation: fixes the random numbers. Default: 1.")
+    private long seed = RunSettings.DEFAULT.seed();
+
+    @Option(
+            names = "--precision",
+            paramLabel = "P",
+            description = "Simulation: the half-width to reach, relative to the value. Default: 0.01.")
+    private double precision = RunSettings.DEFAULT.precision();
+
+    @Option(
+            names = "--confidence",
+            paramLabel = "C",
+            description = "Simulation: the level of the intervals. Default: 0.95.")
+    private double confidence = RunSettings.DEFAULT.confidence();
+
+    @Option(
+            names = "--completions",
+            paramLabel = "N",
+            description = "Simulation: a fixed number of services, instead of a precision.")
+    private @Nullable Double completions;
+
+    @Option(
+            names = "--max-seconds",
+            paramLabel = "T",
+            description = "Simulation: stop after this long, instead of after 200 million events.")
+    private @Nullable Double maxSeconds;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Simulation: threads to use; the result is the same. Default: all.")
+    private int threads = RunSettings.DEFAULT.threads();
+
+    SolverChoice choice(Monitor monitor) {
+        require(precision > 0 && precision < 1, "--precision", "a share above 0 and below 1, such as 0.01");
+        require(
+                confidence >= 0.5 && confidence <= 0.999999,
+                "--confidence",
+                "a share from 0.5 to 0.999999, such as 0.95");
+        require(threads >= 1, "--threads", "1 or more");
+        require(
+                completions == null || (completions >= 1 && completions <= 1e15 && Numbers.isWhole(completions)),
+                "--completions",
+                "a whole number from 1 to 1e15");
+        require(
+                maxSeconds == null || (maxSeconds > 0 && Double.isFinite(maxSeconds)),
+                "--max-seconds",
+                "a number above 0");
+        return SolverChoice.of(
+                solver,
+                new RunSettings(
+                        seed,
+                        precision,
+                        confidence,
+                        threads,
+                        completions == null ? 0 : Math.round(completions),
+                        maxSeconds == null ? RunSettings.DEFAULT.maxEvents() : Long.MAX_VALUE,
+                        maxSeconds == null ? RunSettings.DEFAULT.maxSeconds() : maxSeconds,
+                        RunSettings.DEFAULT.maxWork(),
+                        monitor));
+    }
+
+    /** Whether the user has said how long a simulation is to run. */
+    boolean namesEffort() {
+        return precision != RunSettings.DEFAULT.precision() || completions != null || maxSeconds != null;
+    }
+
+    double confidence() {
+        return confidence;
+    }
+
+    static void require(boolean holds, String option, String wanted) {
+        if (!holds) {
+            throw new BadInput(option + " is out of range. Use " + wanted + ".");
+        }
+    }
+}

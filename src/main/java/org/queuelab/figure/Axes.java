@@ -1,0 +1,90 @@
+package org.queuelab.figure;
+
+import org.jfree.chart.axis.LogAxis;
+import org.jfree.chart.ui.TextAnchor;
+import java.awt.geom.Rectangle2D;
+import org.queuelab.model.Words;
+import org.jfree.chart.axis.NumberTickUnitSource;
+import java.awt.Graphics2D;
+import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.axis.NumberTick;
+import org.jfree.chart.axis.NumberTickUnit;
+import org.jfree.chart.axis.AxisState;
+import org.jfree.chart.axis.SymbolAxis;
+import org.queuelab.distribution.Numbers;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.axis.Tick;
+import org.queuelab.study.Plot;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.jfree.chart.axis.NumberAxis;
+
+/** The axes of a chart. */
+final class Axes {
+    private static final double TICK_HEIGHT = 28;
+    private static final double TICK_WIDTH = 54;
+    private static final int LONGEST_NAME = 32;
+
+    private Axes() {}
+
+    static ValueAxis of(Plot.Axis spec, double from, double to, boolean upright) {
+        ValueAxis axis = !spec.names().isEmpty() ? named(spec) : spec.log() ? logarithmic(from, to, upright) : linear(spec, upright);
+        axis.setRange(from, to);
+        axis.setInverted(upright && !spec.names().isEmpty());
+        axis.setLabel(spec.label());
+        axis.setLabelFont(Typeface.REGULAR.forText(spec.label(), 11.5f));
+        axis.setLabelPaint(Ink.TEXT);
+        axis.setTickLabelFont(Typeface.REGULAR.forText(String.join("", spec.names()), 11));
+        axis.setTickLabelPaint(spec.names().isEmpty() ? Ink.MUTED : Ink.TEXT);
+        axis.setTickLabelInsets(upright ? new RectangleInsets(2, 4, 2, 6) : new RectangleInsets(5, 4, 2, 4));
+        axis.setTickMarksVisible(!upright && spec.names().isEmpty());
+        axis.setTickMarkPaint(Ink.MUTED);
+        axis.setAxisLineVisible(false);
+        axis.setAxisLinePaint(Ink.MUTED);
+        return axis;
+    }
+
+    /** A fixed room for each tick gives fewer of them than JFreeChart's own packing, and a calmer chart. */
+    private static double ticks(Rectangle2D box, boolean upright) {
+        return Math.max(2, upright ? box.getHeight() / TICK_HEIGHT : box.getWidth() / TICK_WIDTH);
+    }
+
+    private static ValueAxis linear(Plot.Axis spec, boolean upright) {
+        NumberAxis axis = new NumberAxis() {
+            @Override
+            protected void selectAutoTickUnit(Graphics2D graphics, Rectangle2D box, RectangleEdge edge) {
+                double least = Math.max(spec.whole() ? 1 : 0, getRange().getLength() / ticks(box, upright));
+                setTickUnit((NumberTickUnit) getStandardTickUnits().getCeilingTickUnit(least), false, false);
+            }
+        };
+        axis.setStandardTickUnits(new NumberTickUnitSource(spec.whole(), new TickFormat()));
+        return axis;
+    }
+
+    /** Has a tick at every so-manieth power of ten or, over few powers, also at twice and five times each. */
+    private static ValueAxis logarithmic(double from, double to, boolean upright) {
+        LogAxis axis = new LogAxis() {
+            @Override
+            public List<Tick> refreshTicks(Graphics2D graphics, AxisState state, Rectangle2D box, RectangleEdge edge) {
+                double decades = Math.log10(to / from);
+                int stride = (int) Math.ceil(decades / ticks(box, upright));
+                List<Integer> digits = decades < 1 ? List.of(1, 2, 3, 4, 5, 6, 7, 8, 9) : 3 * decades <= ticks(box, upright) ? List.of(1, 2, 5) : List.of(1);
+                return IntStream.rangeClosed((int) Math.floor(Math.log10(from)), (int) Math.ceil(Math.log10(to))).filter(power -> power % stride == 0).boxed()
+                    .flatMap(power -> digits.stream().map(digit -> digit * Math.pow(10, power)))
+                    .filter(value -> value >= from * (1 - 1e-9) && value <= to * (1 + 1e-9))
+                    .<Tick>map(value -> new NumberTick(value, Numbers.significant(value, 2), upright ? TextAnchor.CENTER_RIGHT : TextAnchor.TOP_CENTER, TextAnchor.CENTER, 0))
+                    .toList();
+            }
+        };
+        axis.setSmallestValue(Math.min(from, 1e-100));
+        return axis;
+    }
+
+    private static ValueAxis named(Plot.Axis spec) {
+        SymbolAxis axis = new SymbolAxis("", spec.names().stream().map(name -> Words.shortened(name, LONGEST_NAME)).toArray(String[]::new));
+        axis.setGridBandsVisible(false);
+        axis.setTickUnit(new NumberTickUnit(1));
+        return axis;
+    }
+}

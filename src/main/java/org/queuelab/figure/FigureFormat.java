@@ -1,0 +1,81 @@
+package org.queuelab.figure;
+
+import java.nio.file.Path;
+import org.queuelab.model.BadInput;
+import java.util.OptionalDouble;
+import org.queuelab.model.Words;
+import java.util.Locale;
+import org.apache.commons.csv.CSVFormat;
+import org.queuelab.solve.Value;
+import java.io.IOException;
+import java.util.function.Function;
+import java.io.UncheckedIOException;
+import java.util.List;
+import org.queuelab.distribution.Numbers;
+import java.nio.charset.StandardCharsets;
+import org.queuelab.study.Plot;
+
+/** The kinds of file that a figure is written as. */
+public enum FigureFormat {
+    SVG("SVG"),
+    PDF("PDF"),
+    PNG("PNG"),
+    CSV("CSV, the numbers"),
+    TEX("pgfplots source");
+
+    private final String label;
+
+    FigureFormat(String label) {
+        this.label = label;
+    }
+
+    public String label() {
+        return label;
+    }
+
+    public String extension() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Those that a chart, or else a drawing, can be written as. */
+    public static List<FigureFormat> of(boolean chart) {
+        return chart ? List.of(values()) : List.of(SVG, PDF, PNG);
+    }
+
+    /** By the end of a file's name. Throws {@link BadInput} if it is none that fits. */
+    public static FigureFormat of(Path path, boolean chart) {
+        String name = path.toString().toLowerCase(Locale.ROOT);
+        return of(chart).stream().filter(format -> name.endsWith("." + format.extension())).findFirst()
+            .orElseThrow(() -> new BadInput("Cannot tell the kind of file from " + path + ". End its name in "
+                + Words.list(of(chart).stream().map(format -> "." + format.extension()).toList(), "or") + "."));
+    }
+
+    public byte[] render(Figure figure, Sheet sheet) {
+        try {
+            return switch (this) {
+                case SVG -> SvgFile.of(figure, sheet);
+                case PDF -> PdfFile.of(List.of(figure), sheet, figure.title());
+                case PNG -> PngFile.of(figure, sheet);
+                case CSV -> csv(((Figure.OfPlot) figure).plot()).getBytes(StandardCharsets.UTF_8);
+                case TEX -> Pgfplots.of(((Figure.OfPlot) figure).plot(), sheet).getBytes(StandardCharsets.UTF_8);
+            };
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static String csv(Plot plot) {
+        StringBuilder text = new StringBuilder("curve,x,y,halfWidth,accuracy\n");
+        Function<OptionalDouble, String> number = value -> value.isEmpty() ? "" : Numbers.significant(value.getAsDouble(), 15);
+        for (Plot.Curve curve : plot.curves()) {
+            for (Plot.Sample sample : curve.samples()) {
+                Value y = sample.y();
+                text.append(CSVFormat.DEFAULT.format(Words.inert(curve.name()),
+                    plot.x().names().isEmpty() ? Numbers.plain(sample.x()) : Words.inert(plot.x().text(sample.x())),
+                    number.apply(y.number()), number.apply(y.halfWidth()),
+                    y instanceof Value.Unbounded ? "unbounded" : y.number().isEmpty() ? "" : sample.accuracy().word())).append('\n');
+            }
+        }
+        return text.toString();
+    }
+}

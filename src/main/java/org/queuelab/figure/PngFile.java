@@ -1,0 +1,48 @@
+package org.queuelab.figure;
+
+import javax.imageio.ImageWriter;
+import java.io.ByteArrayOutputStream;
+import javax.imageio.IIOImage;
+import javax.imageio.ImageIO;
+import java.awt.Graphics2D;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+import java.io.IOException;
+import javax.imageio.metadata.IIOMetadata;
+import javax.imageio.metadata.IIOMetadataNode;
+import java.awt.image.BufferedImage;
+import javax.imageio.ImageTypeSpecifier;
+import java.util.List;
+import java.awt.Color;
+
+/** A figure as a PNG that knows its size on paper. */
+final class PngFile {
+    private static final String FORMAT = "javax_imageio_png_1.0";
+
+    private PngFile() {}
+
+    static byte[] of(Figure figure, Sheet sheet) throws IOException {
+        BufferedImage image = sheet.picture();
+        Graphics2D graphics = image.createGraphics();
+        graphics.setColor(Color.WHITE);
+        graphics.fillRect(0, 0, image.getWidth(), image.getHeight());
+        graphics.scale(sheet.dpi() / 96, sheet.dpi() / 96);
+        sheet.draw(figure, graphics);
+        graphics.dispose();
+        ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
+        IIOMetadata metadata = writer.getDefaultImageMetadata(ImageTypeSpecifier.createFromRenderedImage(image), null);
+        IIOMetadataNode size = new IIOMetadataNode("pHYs");
+        List.of("pixelsPerUnitXAxis", "pixelsPerUnitYAxis").forEach(axis -> size.setAttribute(axis, Long.toString(Math.round(sheet.dpi() / 0.0254))));
+        size.setAttribute("unitSpecifier", "meter");
+        IIOMetadataNode root = new IIOMetadataNode(FORMAT);
+        root.appendChild(size);
+        metadata.mergeTree(FORMAT, root);
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (MemoryCacheImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
+            writer.setOutput(out);
+            writer.write(new IIOImage(image, null, metadata));
+        } finally {
+            writer.dispose();
+        }
+        return bytes.toByteArray();
+    }
+}

@@ -1,0 +1,19 @@
+package org.queuelab.figure.report;
+
+import org.queuelab.figure.Figure;
+import java.util.List;
+
+/** One part of a report. */
+sealed interface Block {
+    /** The start of a section. */
+    record Heading(String text) implements Block {}
+
+    /** Running text. A warning stands out. */
+    record Paragraph(String text, boolean warning) implements Block {}
+
+    /** Rows of cells, with the heads first. If it is of numbers, all columns but the first are set to the right. */
+    record Table(List<List<String>> rows, boolean numbers) implements Block {}
+
+    /** A chart or the drawing. */
+    record Picture(Figure figure) implements Block {}
+}

@@ -1,0 +1,165 @@
+package org.queuelab.figure.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.queuelab.model.Words;
+import java.awt.geom.Rectangle2D;
+import org.queuelab.figure.Ink;
+import java.util.stream.Stream;
+import java.awt.Graphics2D;
+import org.queuelab.figure.Figure;
+import java.io.IOException;
+import org.queuelab.figure.PdfFile;
+import org.queuelab.figure.Typeface;
+import java.io.UncheckedIOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
+import java.util.function.Consumer;
+import org.queuelab.figure.Sheet;
+import java.awt.Color;
+
+/** A report laid out on A4 pages. */
+final class PdfReport {
+    private static final Sheet A4 = new Sheet(21, 29.7, Sheet.USUAL_DPI);
+    private static final double MARGIN = 2.2 * Sheet.UNITS_PER_CM;
+    private static final double WIDTH = A4.width() * Sheet.UNITS_PER_CM - 2 * MARGIN;
+    private static final double HEIGHT = A4.height() * Sheet.UNITS_PER_CM - 2 * MARGIN;
+    private static final float TEXT = 12;
+    private static final float CELL = 10.5f;
+    private static final double LEADING = 1.45;
+    private static final double PAD = 5;
+
+    private final List<Strip> strips = new ArrayList<>();
+
+    /**
+     * What is never parted over two pages.
+     *
+     * @param drawing draws it from the origin down
+     * @param leads whether it must be on the page of the next
+     * @param heads what to repeat above it if it starts a page
+     */
+    private record Strip(double height, Consumer<Graphics2D> drawing, boolean leads, @Nullable Strip heads) {}
+
+    /** A page, with its number at the foot. */
+    private record Page(String title, List<Strip> strips, int number) implements Figure {
+        @Override
+        public void draw(Graphics2D graphics, double width, double height) {
+            graphics.setColor(Ink.MUTED);
+            Typeface.REGULAR.write(graphics, Words.shortened(title, 70) + " · " + number, 9.5f, width / 2, height - MARGIN / 2, 0.5);
+            double top = MARGIN;
+            for (Strip strip : strips) {
+                Graphics2D own = (Graphics2D) graphics.create();
+                own.translate(MARGIN, top);
+                strip.drawing.accept(own);
+                own.dispose();
+                top += strip.height;
+            }
+        }
+    }
+
+    private PdfReport() {}
+
+    static byte[] of(Report report) {
+        PdfReport layout = new PdfReport();
+        layout.addText(report.title, Typeface.BOLD, 24, Ink.TEXT);
+        report.blocks.forEach(layout::add);
+        try {
+            return PdfFile.of(layout.pages(report.title), A4, report.title);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private void add(Block block) {
+        if (block instanceof Block.Heading heading) {
+            addGap(12, false);
+            addText(heading.text(), Typeface.BOLD, 16, Ink.TEXT);
+        } else if (block instanceof Block.Paragraph paragraph) {
+            addText(paragraph.text(), Typeface.REGULAR, TEXT, paragraph.warning() ? Ink.ALARM : Ink.TEXT);
+        } else if (block instanceof Block.Table table) {
+            addTable(table);
+        } else if (block instanceof Block.Picture picture) {
+            double height = picture.figure().heightFor(WIDTH);
+            strips.add(new Strip(height, graphics -> picture.figure().draw(graphics, WIDTH, height), false, null));
+            addGap(14, false);
+        }
+    }
+
+    private void addGap(double height, boolean leads) {
+        strips.add(new Strip(height, graphics -> {}, leads, null));
+    }
+
+    private void addText(String text, Typeface face, float size, Color colour) {
+        for (String line : face.wrap(text, size, WIDTH)) {
+            strips.add(new Strip(LEADING * size, graphics -> {
+                graphics.setColor(colour);
+                face.write(graphics, line, size, 0, size, 0);
+            }, face == Typeface.BOLD, null));
+        }
+        addGap(7, face == Typeface.BOLD);
+    }
+
+    private void addTable(Block.Table table) {
+        double[] widths = widths(table);
+        Strip heads = row(table.rows().get(0), widths, table.numbers(), null);
+        strips.add(heads);
+        table.rows().stream().skip(1).forEach(cells -> strips.add(row(cells, widths, table.numbers(), heads)));
+        addGap(16, false);
+    }
+
+    /** Each column gets what its cells need, and the widest give way if that is too much. Heads may wrap. */
+    private static double[] widths(Block.Table table) {
+        double[] needed = IntStream.range(0, table.rows().get(0).size()).mapToDouble(column -> 2 * PAD + Math.max(
+            table.rows().stream().skip(1).mapToDouble(row -> Typeface.REGULAR.width(row.get(column), CELL)).max().orElse(0),
+            Math.min(90, Typeface.BOLD.width(table.rows().get(0).get(column), CELL))) + 1).toArray();
+        for (double cap = WIDTH; Arrays.stream(needed).sum() > WIDTH && cap > 1; cap -= 2) {
+            for (int i = 0; i < needed.length; i++) {
+                needed[i] = Math.min(needed[i], cap);
+            }
+        }
+        double spare = (WIDTH - Arrays.stream(needed).sum()) / needed.length;
+        return Arrays.stream(needed).map(width -> width + spare).toArray();
+    }
+
+    /** Takes the row of heads, unless this is it. */
+    private static Strip row(List<String> cells, double[] widths, boolean numbers, @Nullable Strip heads) {
+        Typeface face = heads == null ? Typeface.BOLD : Typeface.REGULAR;
+        List<List<String>> lines = IntStream.range(0, widths.length).mapToObj(i -> face.wrap(cells.get(i), CELL, widths[i] - 2 * PAD)).toList();
+        double height = PAD + LEADING * CELL * lines.stream().mapToInt(List::size).max().orElse(1);
+        return new Strip(height, graphics -> {
+            graphics.setColor(heads == null ? Ink.MUTED : Ink.GRID);
+            graphics.fill(new Rectangle2D.Double(0, height - 0.7, WIDTH, 0.7));
+            graphics.setColor(Ink.TEXT);
+            double left = 0;
+            for (int i = 0; i < widths.length; left += widths[i++]) {
+                boolean right = numbers && i > 0;
+                for (int line = 0; line < lines.get(i).size(); line++) {
+                    face.write(graphics, lines.get(i).get(line), CELL, right ? left + widths[i] - PAD : left + PAD, 3 + CELL * (1 + LEADING * line), right ? 1 : 0);
+                }
+            }
+        }, heads == null, heads);
+    }
+
+    private List<Figure> pages(String title) {
+        List<Figure> pages = new ArrayList<>();
+        List<Strip> page = new ArrayList<>();
+        double used = 0;
+        for (int i = 0; i < strips.size(); i++) {
+            Strip strip = strips.get(i);
+            double needed = strip.height;
+            for (int next = i; strips.get(next).leads && next + 1 < strips.size(); next++) {
+                needed += strips.get(next + 1).height;
+            }
+            if (used + needed > HEIGHT && used > 0 && i < strips.size() - 1) {
+                pages.add(new Page(title, page, pages.size() + 1));
+                page = new ArrayList<>(Stream.ofNullable(strip.heads).toList());
+                used = strip.heads == null ? 0 : strip.heads.height;
+            }
+            page.add(strip);
+            used += strip.height;
+        }
+        pages.add(new Page(title, page, pages.size() + 1));
+        return pages;
+    }
+}

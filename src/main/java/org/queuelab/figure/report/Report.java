@@ -1,0 +1,170 @@
+package org.queuelab.figure.report;
+
+import java.nio.file.Path;
+import org.queuelab.study.NoFit;
+import org.queuelab.model.BadInput;
+import org.queuelab.solve.Result;
+import java.util.Locale;
+import java.util.Map;
+import org.queuelab.solve.Accuracy;
+import java.util.stream.Stream;
+import org.queuelab.solve.Value;
+import org.queuelab.solve.RunSettings;
+import org.queuelab.figure.Figure;
+import org.queuelab.model.network.Measures;
+import java.util.function.Function;
+import org.queuelab.model.Metric;
+import org.queuelab.figure.DiagramFigure;
+import java.util.Optional;
+import org.queuelab.study.Inputs;
+import java.nio.charset.StandardCharsets;
+import org.queuelab.model.ChartSpec;
+import java.util.List;
+import java.util.ArrayList;
+import org.queuelab.study.StandardPlots;
+import org.queuelab.model.network.Network;
+import org.queuelab.study.Captions;
+import org.queuelab.study.chart.SavedChart;
+import org.queuelab.model.Measure;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.study.Plot;
+import java.util.stream.IntStream;
+import org.queuelab.model.Model;
+import org.queuelab.study.SolverChoice;
+import org.queuelab.study.Scenarios;
+
+/** All that a reader needs to follow a model and its answers. */
+public final class Report {
+    private static final int DIGITS = 4;
+    private static final int MOST_COLUMNS = 4;
+
+    final String title;
+    final List<Block> blocks = new ArrayList<>();
+    private final Result result;
+
+    /**
+     * Solves the model, its scenarios and its charts. Throws {@link NoFit} if the solver does not fit the model itself.
+     *
+     * @param others opens a model that a chart names
+     */
+    public Report(Network network, SolverChoice choice, Function<String, Model> others) {
+        Model model = network.model();
+        title = model.title();
+        result = choice.solve(network, Measures.allMeans(network));
+        model.description().lines().filter(line -> !line.isBlank()).forEach(this::say);
+        blocks.add(new Block.Picture(new DiagramFigure(model, Optional.of(result))));
+        blocks.add(new Block.Heading("Inputs"));
+        if (!model.timeUnit().isBlank()) {
+            say("Times are in " + model.timeUnit() + ".");
+        }
+        Stream.of(Inputs.parameters(model), Inputs.classes(model), Inputs.nodes(model), Inputs.links(model), Inputs.regions(model))
+            .filter(rows -> rows.size() > 1).forEach(rows -> blocks.add(new Block.Table(rows, false)));
+        addMethod(choice.settings());
+        addResults();
+        if (!model.studies().scenarios().isEmpty()) {
+            addScenarios(Scenarios.of(network, choice));
+        }
+        addCharts(choice, others);
+    }
+
+    public Result result() {
+        return result;
+    }
+
+    /** Whether a file's name asks for PDF, and not HTML. Throws {@link BadInput} if it asks for neither. */
+    public static boolean isPdf(Path path) {
+        String name = path.toString().toLowerCase(Locale.ROOT);
+        if (!name.matches("(?s).*\\.(pdf|html?)")) {
+            throw new BadInput("Cannot tell the kind of report from " + path + ". End its name in .html or .pdf.");
+        }
+        return name.endsWith(".pdf");
+    }
+
+    public byte[] render(boolean pdf) {
+        return pdf ? PdfReport.of(this) : HtmlReport.of(this).getBytes(StandardCharsets.UTF_8);
+    }
+
+    private void addMethod(RunSettings settings) {
+        blocks.add(new Block.Heading("Solver and assumptions"));
+        say("The solver is " + result.solver().title() + ". " + result.summary());
+        say("The results are means in the steady state: the inputs hold still, and the start has been forgotten. Times and routes are drawn"
+            + " independently of each other, unless a setting above says otherwise.");
+        if (result.solver().accuracy() == Accuracy.SIMULATED) {
+            say("Each ± is the half-width of a " + Numbers.plain(100 * settings.confidence()) + "% confidence interval, from "
+                + result.solution().completions().orElse(0) + " services with seed " + settings.seed() + ", less the warm-up.");
+        } else if (result.solver().accuracy() == Accuracy.APPROXIMATE) {
+            say("An approximation has no bound on its error. Check what matters by simulation.");
+        }
+        result.warnings().forEach(this::warn);
+    }
+
+    private void addResults() {
+        blocks.add(new Block.Heading("Results"));
+        Map<Measure, Value> values = result.solution().values();
+        List<Metric> metrics = values.keySet().stream().map(Measure::metric).distinct().sorted().toList();
+        for (List<Metric> some : inGroups(metrics, result.solver().accuracy() == Accuracy.SIMULATED ? MOST_COLUMNS : MOST_COLUMNS + 1)) {
+            List<List<String>> rows = new ArrayList<>(List.of(row("", some.stream().map(metric -> Captions.withUnit(metric.label(), metric.unit(), result.network().model())))));
+            values.keySet().stream().filter(measure -> some.contains(measure.metric())).map(measure -> Measure.mean(Metric.NUMBER, measure.node(), measure.className())).distinct()
+                .forEach(place -> rows.add(row(Captions.scope(place), some.stream().map(metric ->
+                    Optional.ofNullable(values.get(Measure.mean(metric, place.node(), place.className()))).map(value -> value.text(DIGITS)).orElse("")))));
+            blocks.add(new Block.Table(rows, true));
+        }
+    }
+
+    private void addScenarios(Scenarios scenarios) {
+        blocks.add(new Block.Heading("Scenarios"));
+        say("In brackets is the difference from the present values.");
+        for (List<Integer> some : inGroups(IntStream.range(1, scenarios.heads().size()).boxed().toList(), 2)) {
+            List<Integer> columns = Stream.concat(Stream.of(0), some.stream()).toList();
+            blocks.add(new Block.Table(Stream.concat(Stream.of(row("", columns.stream().map(scenarios.heads()::get))),
+                scenarios.rows().stream().map(cells -> row(cells.get(0), columns.stream().map(column -> cells.get(column + 1))))).toList(), true));
+        }
+        scenarios.notes().forEach(this::warn);
+    }
+
+    /** The saved charts or, if there are none, the two that every model gets. */
+    private void addCharts(SolverChoice choice, Function<String, Model> others) {
+        Model model = result.network().model();
+        int start = blocks.size();
+        if (model.studies().charts().isEmpty()) {
+            StandardPlots.of(result, null, choice).ifPresent(both -> Stream.of(both.number(), both.waiting()).forEach(this::show));
+        }
+        for (ChartSpec chart : model.studies().charts()) {
+            try {
+                show(SavedChart.plot(model, chart, choice.forCharts(), others));
+            } catch (BadInput | NoFit e) {
+                warn(String.valueOf(e.getMessage()));
+            }
+        }
+        if (blocks.size() > start) {
+            blocks.add(start, new Block.Heading("Charts"));
+        }
+    }
+
+    /** The warnings in it. */
+    public List<String> warnings() {
+        return blocks.stream().flatMap(block -> block instanceof Block.Paragraph paragraph && paragraph.warning() ? Stream.of(paragraph.text()) : Stream.empty()).toList();
+    }
+
+    private void show(Plot plot) {
+        blocks.add(new Block.Picture(new Figure.OfPlot(plot)));
+    }
+
+    private void say(String text) {
+        blocks.add(new Block.Paragraph(text, false));
+    }
+
+    private void warn(String text) {
+        blocks.add(new Block.Paragraph(text, true));
+    }
+
+    private static List<String> row(String name, Stream<String> cells) {
+        return Stream.concat(Stream.of(name), cells).toList();
+    }
+
+    /** In as few groups as hold at most so many each, of even size. */
+    private static <T> List<List<T>> inGroups(List<T> items, int most) {
+        int groups = (items.size() + most - 1) / most;
+        return IntStream.range(0, groups).mapToObj(i -> items.subList(i * items.size() / groups, (i + 1) * items.size() / groups)).toList();
+    }
+}

@@ -1,0 +1,96 @@
+package org.queuelab.file;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
+import org.queuelab.model.Against;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.queuelab.model.Scenario;
+import java.util.LinkedHashMap;
+import org.queuelab.model.Cells;
+import com.fasterxml.jackson.databind.JsonNode;
+import org.queuelab.model.ChartKey;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.ChartSpec;
+import org.queuelab.model.Studies;
+import java.util.List;
+
+/** Reads and writes a model's scenarios and charts. */
+final class StudiesJson {
+    private StudiesJson() {}
+
+    static Studies read(Fields root) {
+        return new Studies(
+            root.children("scenarios", "Scenario").stream().map(StudiesJson::scenario).toList(),
+            root.children("charts", "Chart").stream().map(StudiesJson::chart).toList());
+    }
+
+    static void write(Studies studies, ObjectNode root) {
+        for (Scenario scenario : studies.scenarios()) {
+            values(root.withArrayProperty("scenarios").addObject().put("name", scenario.name()), scenario.values());
+        }
+        for (ChartSpec chart : studies.charts()) {
+            ObjectNode object = root.withArrayProperty("charts").addObject().put("name", chart.name()).put("against", chart.against().key());
+            Arrays.stream(ChartKey.values()).filter(chart::has).forEach(key -> object.set(key.key(), switch (key.kind()) {
+                case NUMBER -> ModelWriter.quantity(chart.quantities(key).get(0));
+                case NUMBERS -> ModelWriter.list(chart.quantities(key), ModelWriter::quantity);
+                case FLAG -> Json.NODES.booleanNode(true);
+                default -> Json.NODES.textNode(chart.get(key));
+            }));
+            object.set("curves", ModelWriter.list(chart.curves(), StudiesJson::curve));
+        }
+    }
+
+    private static JsonNode curve(ChartSpec.Curve curve) {
+        ObjectNode object = Json.NODES.objectNode().put("measure", curve.measure());
+        ModelWriter.text(object, "label", curve.label());
+        ModelWriter.text(object, "model", curve.model());
+        values(object, curve.set());
+        return curve.dashed() ? object.put("dashed", true) : object;
+    }
+
+    private static void values(ObjectNode object, Map<String, Quantity> values) {
+        values.forEach((name, value) -> object.withObjectProperty("set").set(name, ModelWriter.quantity(value)));
+    }
+
+    private static Scenario scenario(Fields numbered) {
+        Fields fields = numbered.has("name") ? numbered.called("Scenario " + numbered.name("name")) : numbered;
+        fields.allowOnly(List.of("name", "set"));
+        return new Scenario(fields.name("name"), values(fields));
+    }
+
+    private static Map<String, Quantity> values(Fields fields) {
+        Map<String, Quantity> values = new LinkedHashMap<>();
+        if (fields.has("set")) {
+            Fields set = fields.child("set");
+            set.keys().forEach(name -> values.put(name, set.quantity(name)));
+        }
+        return values;
+    }
+
+    private static ChartSpec chart(Fields numbered) {
+        Fields fields = numbered.has("name") ? numbered.called("Chart " + numbered.name("name")) : numbered;
+        fields.allowOnly(Stream.concat(Stream.of("name", "against", "curves"), Arrays.stream(ChartKey.values()).map(ChartKey::key)).toList());
+        ChartSpec chart = new ChartSpec(fields.name("name"), fields.choice("against", List.of(Against.values()), Against::key), Map.of(),
+            fields.children("curves", "Chart " + fields.name("name") + ", curve").stream().map(StudiesJson::curve).toList());
+        for (ChartKey key : ChartKey.values()) {
+            chart = fields.has(key.key()) ? chart.with(key, setting(fields, key)) : chart;
+        }
+        return chart;
+    }
+
+    private static String setting(Fields fields, ChartKey key) {
+        return switch (key.kind()) {
+            case TEXT, PARAMETER -> fields.text(key.key());
+            case NUMBER -> fields.quantity(key.key()).text();
+            case NUMBERS -> new Cells(List.of(fields.quantities(key.key(), fields.get(key.key())))).text();
+            case FLAG -> fields.flag(key.key()) ? ChartKey.ON : "";
+            case CHOICE -> fields.choice(key.key(), key.options(), word -> word);
+        };
+    }
+
+    private static ChartSpec.Curve curve(Fields fields) {
+        fields.allowOnly(List.of("measure", "label", "model", "set", "dashed"));
+        return new ChartSpec.Curve(fields.text("measure"), fields.textOr("label", ""), fields.textOr("model", ""), values(fields), fields.flag("dashed"));
+    }
+}

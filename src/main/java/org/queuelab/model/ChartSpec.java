@@ -1,0 +1,76 @@
+package org.queuelab.model;
+
+import java.util.LinkedHashMap;
+import java.util.HashMap;
+import java.util.Collections;
+import java.util.Map;
+import org.queuelab.distribution.Key;
+import java.util.List;
+
+/**
+ * A chart as the user wrote it. It may be wrong: drawing it finds out.
+ *
+ * @param settings as they were typed; those not given are left out
+ */
+public record ChartSpec(String name, Against against, Map<ChartKey, String> settings, List<Curve> curves) {
+    public ChartSpec {
+        settings = Map.copyOf(settings);
+        curves = List.copyOf(curves);
+    }
+
+    /**
+     * One measure to draw.
+     *
+     * @param label its name in the legend, if not the usual one
+     * @param model the file of another model to measure instead, if any
+     * @param set other values for some parameters
+     * @param dashed whether it is a grey dashed line, to compare with
+     */
+    public record Curve(String measure, String label, String model, Map<String, Quantity> set, boolean dashed) {
+        public Curve {
+            set = Collections.unmodifiableMap(new LinkedHashMap<>(set));
+        }
+
+        public static Curve of(String measure) {
+            return new Curve(measure, "", "", Map.of(), false);
+        }
+
+        public Curve withTexts(String newMeasure, String newLabel, String newModel) {
+            return new Curve(newMeasure, newLabel, newModel, set, dashed);
+        }
+
+        public Curve with(Map<String, Quantity> newSet, boolean newDashed) {
+            return new Curve(measure, label, model, newSet, newDashed);
+        }
+    }
+
+    /** Empty if it is not given. */
+    public String get(ChartKey key) {
+        return settings.getOrDefault(key, "");
+    }
+
+    public boolean has(ChartKey key) {
+        return settings.containsKey(key);
+    }
+
+    /** The numbers of a setting that holds one or several. */
+    public List<Quantity> quantities(ChartKey key) {
+        return has(key) ? Cells.parse(get(key), key.kind() == ChartKey.Kind.NUMBERS ? Key.Shape.LIST : Key.Shape.NUMBER).rows().get(0) : List.of();
+    }
+
+    /** Sets or, given no text, removes a setting. */
+    public ChartSpec with(ChartKey key, String text) {
+        String tidy = switch (key.kind()) {
+            case NUMBER -> new Quantity(text).text();
+            case NUMBERS -> Cells.parse(text, Key.Shape.LIST).text();
+            default -> text.strip();
+        };
+        Map<ChartKey, String> changed = new HashMap<>(settings);
+        changed.compute(key, (same, old) -> tidy.isEmpty() ? null : tidy);
+        return new ChartSpec(name, against, changed, curves);
+    }
+
+    public ChartSpec withCurves(List<Curve> newCurves) {
+        return new ChartSpec(name, against, settings, newCurves);
+    }
+}

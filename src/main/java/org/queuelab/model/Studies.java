@@ -1,0 +1,26 @@
+package org.queuelab.model;
+
+import java.util.Optional;
+import java.util.List;
+
+/** What a model keeps beside its network: pinned scenarios and saved charts. */
+public record Studies(List<Scenario> scenarios, List<ChartSpec> charts) {
+    public static final Studies NONE = new Studies(List.of(), List.of());
+
+    public Studies {
+        scenarios = List.copyOf(scenarios);
+        charts = List.copyOf(charts);
+    }
+
+    public List<String> scenarioNames() {
+        return scenarios.stream().map(Scenario::name).toList();
+    }
+
+    public List<String> chartNames() {
+        return charts.stream().map(ChartSpec::name).toList();
+    }
+
+    public Optional<ChartSpec> chart(String name) {
+        return charts.stream().filter(chart -> chart.name().equals(name)).findFirst();
+    }
+}

@@ -1,0 +1,119 @@
+package org.queuelab.study.chart;
+
+import org.queuelab.model.edit.ScenarioEdits;
+import org.queuelab.model.BadInput;
+import java.util.ArrayList;
+import java.util.Set;
+import org.queuelab.model.MeasureParser;
+import org.queuelab.model.network.Network;
+import java.util.stream.Stream;
+import org.queuelab.model.edit.ParameterEdits;
+import org.queuelab.study.Captions;
+import java.util.HashSet;
+import org.queuelab.model.network.Binding;
+import java.util.stream.Collectors;
+import org.queuelab.model.ChartKey;
+import java.util.function.Function;
+import org.queuelab.model.Metric;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.network.Evaluator;
+import org.queuelab.model.network.Site;
+import org.queuelab.model.Measure;
+import org.queuelab.model.ChartSpec;
+import org.queuelab.model.Model;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** One curve of a saved chart: a measure of a model. */
+record Series(String name, Model model, Measure measure, boolean dashed) {
+    private static final int MOST = 24;
+
+    /**
+     * Every curve of a chart, once for each of whatever it is repeated for.
+     *
+     * @param others opens a model that a curve names
+     */
+    static List<Series> of(Model own, ChartSpec chart, Function<String, Model> others) {
+        if (chart.curves().isEmpty()) {
+            throw new BadInput("it has no curve. Give it a measure, such as number.");
+        }
+        List<Draft> drafts = new ArrayList<>();
+        for (ChartSpec.Curve curve : chart.curves()) {
+            Model model = ScenarioEdits.apply(curve.model().isEmpty() ? own : others.apply(curve.model()), curve.set(), "");
+            Draft draft = new Draft(curve, "", model, MeasureParser.parse(curve.measure(), model), curve.dashed());
+            drafts.addAll(curve.dashed() ? List.of(draft) : repeated(draft, own, chart));
+        }
+        if (drafts.isEmpty() || drafts.size() > MOST) {
+            throw new BadInput("it would have " + drafts.size() + " curves. Give it from 1 to " + MOST + ".");
+        }
+        List<Series> all = new ArrayList<>();
+        Set<String> taken = new HashSet<>();
+        for (Draft draft : drafts) {
+            String stem = draft.name(drafts.stream().filter(other -> other.curve.dashed() == draft.curve.dashed() || other.curve.label().isEmpty()).toList());
+            String name = stem;
+            for (int number = 2; !taken.add(name); number++) {
+                name = stem + " (" + number + ")";
+            }
+            all.add(new Series(name, draft.model, draft.measure, draft.dashed));
+        }
+        return all;
+    }
+
+    Network network() {
+        return Binding.of(model).require();
+    }
+
+    private static List<Draft> repeated(Draft draft, Model own, ChartSpec chart) {
+        Measure measure = draft.measure;
+        return switch (chart.get(ChartKey.EACH)) {
+            case "node" -> stations(Binding.of(draft.model).require(), measure).stream().map(node -> draft.of(node, measure.of(node, measure.className()))).toList();
+            case "class" -> draft.model.classNames().stream().map(name -> draft.of(name, measure.of(measure.node(), name))).toList();
+            case "scenario" -> !draft.curve.model().isEmpty() ? List.of(draft) : Stream.concat(Stream.of(draft.of("Now", measure)),
+                own.studies().scenarios().stream().map(scenario -> new Draft(draft.curve, scenario.name(), ScenarioEdits.apply(draft.model, scenario), measure, true))).toList();
+            case "value" -> byValue(draft, own, chart);
+            default -> List.of(draft);
+        };
+    }
+
+    /** The names of the stations that have a measure. */
+    static List<String> stations(Network network, Measure measure) {
+        return network.stations().stream()
+            .filter(site -> site.isQueue() || (!site.isLink() && measure.metric() != Metric.UTILIZATION && measure.metric() != Metric.WAIT_TIME && measure.metric() != Metric.WAITING))
+            .map(Site::name).toList();
+    }
+
+    private static List<Draft> byValue(Draft draft, Model own, ChartSpec chart) {
+        if (!chart.has(ChartKey.OF) || !chart.has(ChartKey.VALUES)) {
+            throw new BadInput("a curve for each value needs a parameter and its values. Give it of and values.");
+        }
+        String name = ParameterEdits.known(draft.model, chart.get(ChartKey.OF), "");
+        return chart.quantities(ChartKey.VALUES).stream()
+            .map(value -> Quantity.of(new Evaluator(own).require(value, "values")))
+            .map(value -> new Draft(draft.curve, name + " = " + value.text(), ParameterEdits.set(draft.model, name, value), draft.measure, false))
+            .toList();
+    }
+
+    /** A series before it has a name. The variant says what it is one of. */
+    private record Draft(ChartSpec.Curve curve, String variant, Model model, Measure measure, boolean dashed) {
+        Draft of(String newVariant, Measure newMeasure) {
+            return new Draft(curve, newVariant, model, newMeasure, dashed);
+        }
+
+        /** Says only what sets it apart from the others. */
+        String name(List<Draft> all) {
+            Predicate<Function<Draft, Object>> differs = part -> all.stream().map(part).distinct().count() > 1;
+            List<String> parts = new ArrayList<>();
+            if (!curve.label().isEmpty()) {
+                parts.add(curve.label());
+            } else {
+                parts.add(differs.test(other -> other.curve.model()) ? model.title() : "");
+                parts.add(differs.test(other -> other.measure.spelling()) ? Captions.quantity(measure) : "");
+                parts.add(differs.test(other -> Captions.scope(MeasureParser.parse(other.curve.measure(), other.model))) ? Captions.scope(measure) : "");
+                curve.set().forEach((name, value) -> parts.add(name + " = " + value.text()));
+            }
+            parts.add(variant);
+            String name = parts.stream().filter(part -> !part.isEmpty()).distinct().collect(Collectors.joining(", "));
+            return name.isEmpty() ? Captions.scope(measure) : name;
+        }
+    }
+}

@@ -1,0 +1,170 @@
+package org.queuelab.study.chart;
+
+import org.queuelab.study.Saturation;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.queuelab.study.NoFit;
+import org.queuelab.model.BadInput;
+import org.queuelab.solve.Result;
+import org.queuelab.study.PlotNote;
+import java.util.OptionalDouble;
+import java.util.NavigableMap;
+import org.queuelab.model.network.Network;
+import org.queuelab.solve.Accuracy;
+import org.queuelab.solve.Value;
+import org.queuelab.model.network.Measures;
+import org.queuelab.model.Measure;
+import org.queuelab.study.SolverChoice;
+import org.queuelab.distribution.Numbers;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import java.util.NavigableSet;
+import org.queuelab.study.Plot;
+import org.queuelab.solve.Solver;
+import org.queuelab.solve.markov.MarkovSolver;
+import java.util.List;
+import java.util.Objects;
+
+/** Solves the series of one model along a track. */
+final class Tracer {
+    private static final int SMOOTH = 80;
+    private static final int SLOW = 32;
+    private static final int SIMULATED = 12;
+    private static final int HALVINGS = 20;
+    private static final Value NOTHING = new Value.Undefined("the model has no answer there");
+
+    private final Track track;
+    private final List<Series> series;
+    private final Series first;
+    private final SolverChoice choice;
+    private final PlotNote note;
+    private final NavigableMap<Double, Result> results = new TreeMap<>();
+    private final NavigableSet<Double> xs = new TreeSet<>();
+    private @Nullable RuntimeException failure;
+
+    /** The series must be of one model. The note hears of every result. */
+    Tracer(Track track, List<Series> series, SolverChoice choice, PlotNote note) {
+        this.track = track;
+        this.series = series;
+        this.first = series.get(0);
+        this.choice = choice;
+        this.note = note;
+    }
+
+    /** Solves as many points as make a smooth line, and fewer the slower the solver is. */
+    void traceLine() {
+        List<Double> probes = track.values(2, false);
+        Solver solver = likelySolver(probes.get(probes.size() / 2));
+        int points = !track.changesNetwork() && solver.accuracy() != Accuracy.SIMULATED ? SMOOTH
+            : solver.accuracy() == Accuracy.SIMULATED ? (track.changesNetwork() ? SIMULATED : SLOW)
+            : solver instanceof MarkovSolver || solver.accuracy() == Accuracy.APPROXIMATE ? SLOW : SMOOTH;
+        trace(track.values(points, true));
+    }
+
+    /** Throws the first failure if there is no answer anywhere. */
+    void trace(List<Double> values) {
+        xs.addAll(values);
+        if (track.changesNetwork()) {
+            values.forEach(x -> solve(x).ifPresent(result -> results.put(x, result)));
+        } else {
+            Network network = first.network();
+            series.forEach(one -> Measures.parse(one.measure().notation(), network));
+            Result result = choice.solve(network, values.stream().flatMap(x -> measures(x).stream()).toList());
+            values.forEach(x -> results.put(x, result));
+        }
+        if (results.isEmpty() && failure != null) {
+            throw failure;
+        }
+        results.values().forEach(note::add);
+    }
+
+    boolean isSimulated() {
+        return results.values().stream().anyMatch(result -> result.solver().accuracy() == Accuracy.SIMULATED);
+    }
+
+    List<Plot.Sample> samples(Series one) {
+        return xs.stream().map(x -> {
+            Result result = results.get(x);
+            return result == null ? new Plot.Sample(x, NOTHING) : Plot.sample(x, result, track.measure(one.measure(), x));
+        }).toList();
+    }
+
+    /** The value of a series where its model is now, if that is along the track. */
+    Optional<Plot.Sample> now(Series one) {
+        double x = track.present(one).orElse(Double.NaN);
+        return x >= xs.first() && x <= xs.last()
+            ? solve(x).map(result -> Plot.sample(x, result, one.measure())).filter(sample -> sample.y().number().isPresent())
+            : Optional.empty();
+    }
+
+    /** Where a series comes to grow for ever. A few more points are solved towards there, so that its line runs up to it. */
+    OptionalDouble wall(Series one) {
+        for (double x : track.changesNetwork() ? List.copyOf(results.keySet()) : List.<Double>of()) {
+            Double next = results.higherKey(x);
+            if (next != null && isEndless(at(x), one) != isEndless(at(next), one)) {
+                double good = isEndless(at(x), one) ? next : x;
+                OptionalDouble wall = edge(one, good, good == x ? next : x);
+                for (int step = 1; wall.isPresent() && !track.isWhole() && !isSimulated() && step <= 3; step++) {
+                    double near = wall.getAsDouble() + (good - wall.getAsDouble()) / (1 << step);
+                    solve(near).filter(result -> result.solver().accuracy() != Accuracy.SIMULATED).ifPresent(result -> {
+                        results.put(near, result);
+                        xs.add(near);
+                    });
+                }
+                return wall;
+            }
+        }
+        return OptionalDouble.empty();
+    }
+
+    private OptionalDouble edge(Series one, double finite, double endless) {
+        // A line may stay finite after another has overloaded, and then only solving tells where it follows.
+        boolean bySolving = at(finite).instability().exists();
+        double good = finite;
+        double bad = endless;
+        for (int i = 0; i < HALVINGS && !(track.isWhole() && Math.abs(good - bad) <= 1); i++) {
+            double middle = track.isWhole() ? Math.floor((good + bad) / 2) : (good + bad) / 2;
+            Optional<Boolean> beyond = !bySolving ? Saturation.isOverloaded(track.network(first, middle))
+                : isSimulated() ? Optional.empty() : solve(middle).map(result -> isEndless(result, one));
+            if (beyond.isEmpty()) {
+                return OptionalDouble.empty();
+            }
+            good = beyond.get() ? good : middle;
+            bad = beyond.get() ? middle : bad;
+        }
+        return OptionalDouble.of(Numbers.rounded(bad, 5));
+    }
+
+    private Result at(double x) {
+        return Objects.requireNonNull(results.get(x));
+    }
+
+    private static boolean isEndless(Result result, Series one) {
+        Value value = result.solution().value(one.measure());
+return value instanceof Value.Unbounded || (value.number().isEmpty() && !one.measure().isMean() && result.instability().exists());
+    }
+
+    private List<Measure> measures(double x) {
+        return series.stream().map(one -> track.measure(one.measure(), x)).distinct().toList();
+    }
+
+    private Solver likelySolver(double x) {
+        try {
+            return choice.first(track.network(first, x), measures(x)).orElse(SolverChoice.SIMULATION);
+        } catch (BadInput e) {
+            return SolverChoice.SIMULATION;
+        }
+    }
+
+    private Optional<Result> solve(double x) {
+        Solver.checkCancelled();
+        try {
+            Network network = track.network(first, x);
+            series.forEach(one -> Measures.parse(one.measure().notation(), network));
+            return Optional.of(choice.solve(network, measures(x)));
+        } catch (BadInput | NoFit e) {
+            failure = failure == null ? e : failure;
+            return Optional.empty();
+        }
+    }
+}

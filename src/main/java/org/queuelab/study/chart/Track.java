@@ -1,0 +1,206 @@
+package org.queuelab.study.chart;
+
+import org.queuelab.model.BadInput;
+import org.queuelab.model.Parameter;
+import org.queuelab.model.edit.ParameterEdits;
+import org.queuelab.study.Pace;
+import org.queuelab.study.Dial;
+import java.util.function.Function;
+import org.queuelab.model.Metric;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.network.Evaluator;
+import org.queuelab.model.ChartSpec;
+import org.jspecify.annotations.Nullable;
+import java.util.List;
+import org.queuelab.solve.Means;
+import java.util.OptionalDouble;
+import org.queuelab.model.network.Network;
+import org.queuelab.model.Against;
+import org.queuelab.distribution.Key;
+import org.queuelab.model.Statistic;
+import org.queuelab.study.Captions;
+import org.queuelab.model.network.Binding;
+import org.queuelab.study.LoadCurve;
+import org.queuelab.model.ChartKey;
+import org.queuelab.model.Measure;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.study.Plot;
+import java.util.stream.IntStream;
+import org.queuelab.model.Model;
+import org.queuelab.study.SolverChoice;
+
+/** The axis along a saved chart: its values, and what each means for a series. */
+final class Track {
+    private static final int MOST_POINTS = 2000;
+    private static final int MOST_WHOLE = 60;
+
+    private final Model own;
+    private final ChartSpec chart;
+    private final Against against;
+    private final Evaluator evaluator;
+    private final double from;
+    private final double to;
+
+    Track(Model own, ChartSpec chart, List<Series> all, SolverChoice choice) {
+        this.own = own;
+        this.chart = chart;
+        this.against = chart.against();
+        this.evaluator = new Evaluator(own);
+        if (against == Against.PARAMETER) {
+            if (!chart.has(ChartKey.PARAMETER)) {
+                throw new BadInput("it names no parameter to run along it. Give it one.");
+            }
+            ParameterEdits.known(own, parameter(), "");
+            all.forEach(series -> ParameterEdits.known(series.model(), parameter(), "in " + series.model().title() + " "));
+        }
+        all.forEach(series -> check(series.measure()));
+        this.from = number(ChartKey.FROM).orElseGet(this::usualStart);
+        this.to = number(ChartKey.TO).orElseGet(() -> all.stream().mapToDouble(series -> usualEnd(series, choice)).max().orElseThrow());
+        if (!(from < to) || (against != Against.PARAMETER && from < 0)) {
+            throw new BadInput("it runs from " + Numbers.plain(from) + " to " + Numbers.plain(to) + ". Give it a from"
+                + (against == Against.PARAMETER ? "" : " of 0 or more,") + " below its to.");
+        }
+    }
+
+    String parameter() {
+        return chart.get(ChartKey.PARAMETER);
+    }
+
+    /** Whether each value needs a network of its own, and not just another measure of one. */
+    boolean changesNetwork() {
+        return against != Against.SIZE && against != Against.COUNT && against != Against.TAIL;
+    }
+
+    boolean isWhole() {
+        return against == Against.COUNT || against == Against.POPULATION || (against == Against.PARAMETER && Dial.isWhole(own, parameter()));
+    }
+
+    /** The values, about so many of them unless the chart has a step. */
+    List<Double> values(int wanted, boolean byStep) {
+        OptionalDouble step = byStep ? number(ChartKey.STEP) : OptionalDouble.empty();
+        if (step.isPresent() && !(step.getAsDouble() > 0 && (to - from) / step.getAsDouble() < MOST_POINTS)) {
+            throw new BadInput("its step is " + Numbers.plain(step.getAsDouble()) + ". Use one above 0 that makes at most " + MOST_POINTS + " points.");
+        }
+        if (step.isPresent()) {
+            return IntStream.rangeClosed(0, (int) ((to - from) / step.getAsDouble() + 1e-9)).mapToObj(i -> Numbers.rounded(from + i * step.getAsDouble(), 12)).toList();
+        }
+        int parts = against == Against.COUNT && byStep ? (int) Math.min(MOST_POINTS, Math.ceil(to - from)) : isWhole() ? Math.min(wanted, MOST_WHOLE) : wanted;
+        boolean geometric = chart.has(ChartKey.X_LOG) && from > 0;
+        return IntStream.rangeClosed(0, parts)
+            .mapToDouble(i -> geometric ? from * Math.pow(to / from, (double) i / parts) : from + (to - from) * i / parts)
+            .mapToObj(x -> isWhole() ? Math.rint(x) : Numbers.rounded(x, 12))
+            .distinct().toList();
+    }
+
+    /** Throws {@link BadInput} if the model is wrong there. */
+    Network network(Series series, double x) {
+        if (against == Against.PARAMETER) {
+            return Binding.of(ParameterEdits.set(series.model(), parameter(), Quantity.of(x))).require();
+        }
+        Network network = series.network();
+        return switch (against) {
+            case LOAD -> network.withArrivalsTimes(Math.max(x, 1e-9) / present(series).orElseThrow());
+            case POPULATION -> network.withPopulationsTimes(x / present(series).orElseThrow());
+            case TIME -> network.at(OptionalDouble.of(x));
+            default -> network;
+        };
+    }
+
+    Measure measure(Measure mean, double x) {
+        String key = mean.metric().key();
+        String at = Numbers.plain(x);
+        return switch (against) {
+            case SIZE -> new Measure(key + "(size=" + at + ")", mean.metric(), new Statistic.AtSize(x), mean.node(), mean.className());
+            case COUNT -> new Measure("P(" + key + "=" + at + ")", mean.metric(), new Statistic.Chance(Statistic.Relation.EQUAL, x), mean.node(), mean.className());
+            case TAIL -> new Measure("P(" + key + ">" + at + ")", mean.metric(), new Statistic.Chance(Statistic.Relation.ABOVE, x), mean.node(), mean.className());
+            default -> mean;
+        };
+    }
+
+    /** Where a series' model is now. Throws {@link BadInput} if it has no load or no population to vary. */
+    OptionalDouble present(Series series) {
+        double value = switch (against) {
+            case PARAMETER -> new Evaluator(series.model()).peek(new Quantity(parameter())).orElse(Double.NaN);
+            case LOAD -> LoadCurve.heaviestOpenLoad(series.network()).getValue();
+            case POPULATION -> series.network().population();
+            default -> Double.NaN;
+        };
+        if (against != Against.PARAMETER && value < 1e-90) {
+            throw new BadInput(against == Against.LOAD ? "no arrivals load a queue, so there is no ρ to vary. Draw it against the population."
+                : "the model has no fixed population. Draw it against the load.");
+        }
+        return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
+    }
+
+    /** What the axis is of, for a title. */
+    String subject() {
+        return switch (against) {
+            case PARAMETER -> own.parameter(parameter()).orElseThrow().title();
+            case SIZE -> "job size";
+            default -> against.key();
+        };
+    }
+
+    String label() {
+        return switch (against) {
+            case PARAMETER -> Captions.withUnit(subject(), ParameterEdits.unit(own, parameter()), own);
+            case LOAD -> "ρ at the bottleneck";
+            case POPULATION -> "Population";
+            case COUNT -> "n";
+            default -> Captions.withUnit(against == Against.TAIL ? "t" : against == Against.SIZE ? "Job size" : "Time since the start", Key.Unit.TIME, own);
+        };
+    }
+
+    private OptionalDouble number(ChartKey key) {
+        return chart.quantities(key).stream().mapToDouble(value -> evaluator.require(value, key.key())).findFirst();
+    }
+
+    private void check(Measure measure) {
+        Metric metric = measure.metric();
+        boolean suits = switch (against) {
+            case SIZE -> metric.isStay();
+            case COUNT -> metric.isCount();
+            case TAIL -> metric.hasDistribution();
+            default -> true;
+        };
+        if (!suits || (!changesNetwork() && !measure.isMean())) {
+            throw new BadInput(measure.notation() + " cannot be drawn against " + against.key() + ". Use plain "
+                + (against == Against.COUNT ? "number or waiting" : "waitTime or responseTime") + ", with a node or class if you like.");
+        }
+    }
+
+    private double usualStart() {
+        return against == Against.PARAMETER ? usualRange(Parameter::min, 0.5) : against == Against.POPULATION ? 1 : 0;
+    }
+
+    private double usualRange(Function<Parameter, @Nullable Quantity> end, double factor) {
+        Parameter parameter = own.parameter(parameter()).orElseThrow();
+        double value = evaluator.require(parameter.value(), parameter());
+        return evaluator.peek(end.apply(parameter)).orElse(value + (factor - 1) * (value == 0 ? 1 : Math.abs(value)));
+    }
+
+    private double usualEnd(Series series, SolverChoice choice) {
+        return switch (against) {
+            case PARAMETER -> usualRange(Parameter::max, 1.5);
+            case LOAD -> series.network().routing().stops().stream().anyMatch(series.network().losses()::occurAt) ? 2 : 1;
+            case POPULATION -> Math.max(10, 2 * present(series).orElseThrow());
+            case TIME -> Pace.of(series.network()).horizon();
+            case SIZE -> Plot.Axis.roundedUp(4 * longestService(series));
+            default -> reach(series, choice);
+        };
+    }
+
+    private static double longestService(Series series) {
+        Network network = series.network();
+        return new Means(network).stops(series.measure()).stream().filter(stop -> network.site(stop).type().isStation())
+            .mapToDouble(stop -> network.time(stop).mean()).filter(mean -> mean > 0).max().orElse(1);
+    }
+
+    /** A value that few exceed. */
+    private double reach(Series series, SolverChoice choice) {
+        Measure mean = series.measure();
+        Measure most = new Measure("p99", mean.metric(), new Statistic.Percentile(0.99), mean.node(), mean.className());
+        double value = choice.solve(series.network(), List.of(most)).solution().value(most).number().orElse(0);
+        return against == Against.COUNT ? Math.max(4, value) : Plot.Axis.roundedUp(value > 0 ? value : 1);
+    }
+}

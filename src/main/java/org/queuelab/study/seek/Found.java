@@ -1,0 +1,15 @@
+package org.queuelab.study.seek;
+
+import java.util.List;
+import org.queuelab.solve.Result;
+import java.util.OptionalDouble;
+
+/**
+ * The value that was sought.
+ *
+ * @param result the model solved at that value
+ * @param sentence says what was found
+ * @param cost the least cost, if that was sought
+ * @param warnings what a reader must know about the search
+ */
+public record Found(String parameter, double value, Result result, String sentence, OptionalDouble cost, List<String> warnings) {}

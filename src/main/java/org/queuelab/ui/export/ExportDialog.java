@@ -1,0 +1,123 @@
+package org.queuelab.ui.export;
+
+import javafx.scene.layout.StackPane;
+import javafx.scene.control.Button;
+import org.queuelab.model.BadInput;
+import javafx.stage.Stage;
+import java.util.Locale;
+import javafx.scene.image.ImageView;
+import javafx.stage.Window;
+import atlantafx.base.theme.Styles;
+import org.queuelab.ui.widget.Ui;
+import javafx.scene.layout.VBox;
+import org.queuelab.figure.Figure;
+import javafx.scene.layout.HBox;
+import javafx.scene.Scene;
+import javafx.stage.Modality;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.network.Evaluator;
+import java.util.List;
+import org.queuelab.distribution.Numbers;
+import java.io.ByteArrayInputStream;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
+import org.queuelab.model.Model;
+import org.queuelab.figure.FigureFormat;
+import org.queuelab.figure.Sheet;
+import javafx.scene.image.Image;
+
+/** The choice of a figure's format and size, with a preview. */
+final class ExportDialog {
+    private static final double PREVIEW_WIDTH = 640;
+    private static final double PREVIEW_HEIGHT = 400;
+
+    private final Figure figure;
+    private final Stage stage = new Stage();
+    private final List<FigureFormat> formats;
+    private final ComboBox<String> format = Ui.named("export-format", new ComboBox<>());
+    private final TextField width;
+    private final TextField height;
+    private final TextField dpi;
+    private final ImageView preview = Ui.named("preview", new ImageView());
+    private final Label complaint = Ui.named("export-complaint", Ui.label("", "complaint"));
+    private final Button copy;
+    private final Button save;
+
+    ExportDialog(Figure figure, Exports exports) {
+        this.figure = figure;
+        formats = FigureFormat.of(figure instanceof Figure.OfPlot);
+        format.getItems().setAll(formats.stream().map(FigureFormat::label).toList());
+        format.getSelectionModel().selectFirst();
+        format.setAccessibleText("Format");
+        Sheet usual = Sheet.usual(figure);
+        width = field("Width", usual.width());
+        height = field("Height", usual.height());
+        dpi = field("Resolution", usual.dpi());
+        copy = Ui.named("export-copy", Ui.button("Copy", () -> {
+            exports.copy(figure, sheet(), chosen());
+            stage.close();
+        }));
+        save = Ui.named("export-save", Ui.button("Save…", () -> {
+            if (exports.save(figure, sheet(), chosen())) {
+                stage.close();
+            }
+        }, Styles.ACCENT));
+        save.setDefaultButton(true);
+        dpi.disableProperty().bind(format.getSelectionModel().selectedIndexProperty().isNotEqualTo(formats.indexOf(FigureFormat.PNG)));
+    }
+
+    void show(Window owner) {
+        Button cancel = Ui.button("Cancel", stage::close);
+        cancel.setCancelButton(true);
+        StackPane paper = Ui.styled(new StackPane(preview), "preview");
+        paper.setMinSize(PREVIEW_WIDTH + 24, PREVIEW_HEIGHT + 24);
+        Scene scene = new Scene(Ui.styled(new VBox(
+            Ui.styled(new HBox(format, Ui.spring(), Ui.label("Size", "aside"), width, Ui.label("×", "aside"), height, Ui.label("cm, at", "aside"), dpi, Ui.label("dpi", "aside")), "form-row"),
+            paper, complaint, Ui.styled(new HBox(copy, Ui.spring(), cancel, save), "form-row")), "export-dialog"));
+        scene.getStylesheets().setAll(owner.getScene().getStylesheets());
+        refresh();
+        stage.setScene(scene);
+        stage.setTitle("Export: " + figure.title());
+        stage.initOwner(owner);
+        stage.initModality(Modality.WINDOW_MODAL);
+        stage.setMinWidth(PREVIEW_WIDTH + 56);
+        stage.setMinHeight(PREVIEW_HEIGHT + 170);
+        stage.show();
+    }
+
+    private TextField field(String name, double value) {
+        TextField field = Ui.named("export-" + name.toLowerCase(Locale.ROOT), new TextField(Numbers.plain(value)));
+        field.setPrefColumnCount(4);
+        field.setAccessibleText(name);
+        field.textProperty().addListener((source, before, after) -> refresh());
+        return field;
+    }
+
+    private FigureFormat chosen() {
+        return formats.get(format.getSelectionModel().getSelectedIndex());
+    }
+
+    private Sheet sheet() {
+        return new Sheet(number(width), number(height), number(dpi));
+    }
+
+    private static double number(TextField field) {
+        return new Evaluator(Model.BLANK).require(new Quantity(field.getText().replace(',', '.')), "The " + field.getAccessibleText().toLowerCase(Locale.ROOT));
+    }
+
+    private void refresh() {
+        try {
+            Sheet sheet = sheet();
+            double pixelsPerCm = Math.min(PREVIEW_WIDTH / sheet.width(), PREVIEW_HEIGHT / sheet.height());
+            Sheet small = new Sheet(sheet.width(), sheet.height(), Math.max(30, 2 * 2.54 * pixelsPerCm));
+            preview.setImage(new Image(new ByteArrayInputStream(FigureFormat.PNG.render(figure, small))));
+            preview.setFitWidth(pixelsPerCm * sheet.width());
+            preview.setFitHeight(pixelsPerCm * sheet.height());
+            complaint.setText("");
+        } catch (BadInput e) {
+            complaint.setText(e.getMessage());
+        }
+        List.of(copy, save).forEach(button -> button.setDisable(!complaint.getText().isEmpty()));
+    }
+}

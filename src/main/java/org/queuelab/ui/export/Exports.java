@@ -1,0 +1,114 @@
+package org.queuelab.ui.export;
+
+import java.nio.file.Path;
+import org.queuelab.model.BadInput;
+import javafx.beans.value.ObservableValue;
+import javafx.stage.Window;
+import org.queuelab.ui.widget.Ui;
+import org.queuelab.ui.state.Errand;
+import javafx.scene.input.ClipboardContent;
+import org.queuelab.figure.Figure;
+import org.queuelab.ui.state.Document;
+import org.queuelab.file.TextFiles;
+import java.util.function.Function;
+import java.util.Optional;
+import org.queuelab.figure.DiagramFigure;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.queuelab.figure.Sheet;
+import org.queuelab.figure.report.Report;
+import java.util.function.Supplier;
+import org.queuelab.ui.state.Answers;
+import org.queuelab.model.network.Binding;
+import javafx.scene.control.MenuItem;
+import org.queuelab.study.SolverChoice;
+import java.io.ByteArrayInputStream;
+import org.queuelab.study.Plot;
+import javafx.scene.input.Clipboard;
+import org.queuelab.file.ModelFile;
+import org.queuelab.model.Model;
+import org.queuelab.figure.FigureFormat;
+import org.queuelab.ui.widget.Dialogs;
+import javafx.scene.image.Image;
+
+/** Writes charts, the drawing and the report to files that the user chooses, or to the clipboard. */
+public final class Exports {
+    private final Document document;
+    private final Answers answers;
+    private final Dialogs dialogs;
+    private final Errand errand;
+    private final Supplier<Window> owner;
+
+    public Exports(Document document, Answers answers, Dialogs dialogs, Supplier<Window> owner) {
+        this.document = document;
+        this.answers = answers;
+        this.dialogs = dialogs;
+        this.errand = new Errand(answers);
+        this.owner = owner;
+    }
+
+    /** An item that opens the export of a chart, which is absent while there is none or it is out of date. */
+    public MenuItem item(String title, ObservableValue<Optional<Plot>> plot) {
+        MenuItem item = Ui.item(title + "…", () -> plot.getValue().ifPresent(shown -> open(new Figure.OfPlot(shown))));
+        item.disableProperty().bind(plot.map(Optional::isEmpty));
+        return item;
+    }
+
+    /** Fresh items for the drawing and the report. */
+    public List<MenuItem> modelItems() {
+        return List.of(
+            Ui.item("The drawing…", () -> open(new DiagramFigure(document.model(), answers.result().filter(result ->
+                answers.analysis().getValue().isFinal() && result.network().model().undrawn().equals(document.model().undrawn()))))),
+            Ui.item("Report as HTML…", () -> report(false)),
+            Ui.item("Report as PDF…", () -> report(true)));
+    }
+
+    public void copy(Figure figure) {
+        copy(figure, Sheet.usual(figure), FigureFormat.PNG);
+    }
+
+    /** As text if the format is numbers or source, and else as a picture. */
+    void copy(Figure figure, Sheet sheet, FigureFormat format) {
+        ClipboardContent content = new ClipboardContent();
+        try {
+            if (format == FigureFormat.CSV || format == FigureFormat.TEX) {
+                content.putString(new String(format.render(figure, sheet), StandardCharsets.UTF_8));
+            } else {
+                content.putImage(new Image(new ByteArrayInputStream(FigureFormat.PNG.render(figure, sheet))));
+            }
+            Clipboard.getSystemClipboard().setContent(content);
+            document.notice().set(figure.title() + " is on the clipboard.");
+        } catch (BadInput e) {
+            dialogs.tell("Nothing was copied", e.getMessage());
+        }
+    }
+
+    /** Says whether the user chose a file. */
+    boolean save(Figure figure, Sheet sheet, FigureFormat format) {
+        Optional<Path> target = dialogs.chooseTarget(figure.title(), format.extension(), document.file());
+        target.ifPresent(path -> write(path, choice -> format.render(figure, sheet)));
+        return target.isPresent();
+    }
+
+    private void open(Figure figure) {
+        new ExportDialog(figure, this).show(owner.get());
+    }
+
+    private void report(boolean pdf) {
+        Model model = document.model();
+        Path file = document.file().orElse(null);
+        dialogs.chooseTarget(model.title(), pdf ? "pdf" : "html", document.file())
+            .ifPresent(path -> write(path, choice -> new Report(Binding.of(model).require(), choice, name -> ModelFile.beside(file, name)).render(pdf)));
+    }
+
+    private void write(Path path, Function<SolverChoice, byte[]> content) {
+        document.notice().set("Writing " + path + "…");
+        errand.run(choice -> {
+            TextFiles.write(path, content.apply(choice));
+            return () -> document.notice().set("Written to " + path + ".");
+        }, why -> {
+            document.notice().set("");
+            dialogs.tell("Nothing was written", why);
+        });
+    }
+}

@@ -1,0 +1,58 @@
+package org.queuelab.ui.results;
+
+import org.queuelab.figure.Readout;
+import org.queuelab.figure.Charts;
+import org.jfree.chart.fx.ChartCanvas;
+import javafx.scene.layout.Pane;
+import java.util.Optional;
+import org.queuelab.ui.widget.Ui;
+import org.queuelab.study.Plot;
+import javafx.scene.control.Label;
+import javafx.scene.shape.Circle;
+
+/** One chart, which reads off the value nearest to the pointer. */
+final class ChartView extends Pane {
+    private static final double GAP = 10;
+
+    private final ChartCanvas canvas;
+    private final Circle spot = Ui.styled(new Circle(4.5), "readout-spot");
+    private final Label readout = Ui.label("", "readout");
+    private Plot plot;
+
+    ChartView(String id, Plot first) {
+        plot = first;
+        canvas = Ui.named(id, new ChartCanvas(Charts.of(first)));
+        canvas.setManaged(false);
+        canvas.widthProperty().bind(widthProperty());
+        canvas.heightProperty().bind(heightProperty());
+        getChildren().addAll(canvas, spot, readout);
+        getChildren().forEach(child -> child.setMouseTransparent(true)); // the canvas's own zoom would be undone by the next solve
+        setPickOnBounds(true);
+        setMinSize(0, 0);
+        setPrefSize(0, 0);
+        setOnMouseMoved(event -> read(Optional.ofNullable(canvas.getRenderingInfo()).flatMap(info ->
+            Readout.near(plot, canvas.getChart().getXYPlot(), info.getPlotInfo().getDataArea(), event.getX(), event.getY()))));
+        setOnMouseExited(event -> read(Optional.empty()));
+        read(Optional.empty());
+    }
+
+    void show(Plot next) {
+        if (!next.equals(plot)) {
+            plot = next;
+            canvas.setChart(Charts.of(next));
+            read(Optional.empty());
+        }
+    }
+
+    private void read(Optional<Readout> nearest) {
+        spot.setVisible(nearest.isPresent());
+        readout.setVisible(nearest.isPresent());
+        nearest.ifPresent(found -> {
+            spot.setCenterX(found.x());
+            spot.setCenterY(found.y());
+            readout.setText(found.text());
+            readout.autosize();
+            readout.relocate(found.x() + GAP + readout.getWidth() < getWidth() ? found.x() + GAP : found.x() - GAP - readout.getWidth(), Math.max(0, found.y() - GAP - readout.getHeight()));
+        });
+    }
+}

@@ -1,0 +1,59 @@
+package org.queuelab.ui.results;
+
+import javafx.scene.control.Button;
+import java.util.ArrayList;
+import javafx.scene.layout.BorderPane;
+import javafx.beans.value.ObservableValue;
+import org.queuelab.model.Place;
+import javafx.beans.property.SimpleDoubleProperty;
+import javafx.scene.control.TableView;
+import atlantafx.base.theme.Styles;
+import org.queuelab.ui.widget.Ui;
+import javafx.scene.control.Label;
+import org.queuelab.ui.state.Answers;
+import org.queuelab.study.Scenarios;
+import org.queuelab.ui.state.Document;
+import org.queuelab.ui.state.Inquiry;
+import javafx.scene.control.TableColumn;
+import java.util.List;
+import atlantafx.base.theme.Tweaks;
+
+/** The pinned scenarios beside the present values, with their differences. */
+final class ScenariosPane extends BorderPane {
+    private final Document document;
+    private final TableView<List<String>> table = Ui.named("scenarios", Ui.styled(new TableView<>(), Styles.DENSE, Tweaks.EDGE_TO_EDGE));
+    private final Label notes = Ui.paragraph("", "complaint", "scenario-notes");
+
+    ScenariosPane(Document document, Answers answers, ObservableValue<Boolean> showing) {
+        this.document = document;
+        Inquiry<Scenarios> inquiry = new Inquiry<>(answers, Scenarios.NONE, Scenarios::of);
+        inquiry.wanted().bind(showing);
+        table.setPlaceholder(Ui.label("The scenarios appear here as soon as they are solved.", "hint"));
+        Ui.fadeWhile(table, inquiry.stale());
+        inquiry.value().addListener((source, before, after) -> show(after));
+        setCenter(table);
+        setBottom(notes);
+        show(Scenarios.NONE);
+    }
+
+    private void show(Scenarios scenarios) {
+        List<TableColumn<List<String>, String>> columns = new ArrayList<>(List.of(ResultsTable.column("", row -> row.get(0), new SimpleDoubleProperty(270))));
+        for (int i = 0; i < scenarios.heads().size(); i++) {
+            int cell = i + 1;
+            String name = scenarios.heads().get(i);
+            TableColumn<List<String>, String> column = ResultsTable.column(i == 0 ? name : "", row -> cell < row.size() ? row.get(cell) : "", new SimpleDoubleProperty(i == 0 ? 130 : 225));
+            column.getStyleClass().add("numbers");
+            if (i > 0) {
+                Button head = Ui.button(name, () -> document.select(Place.scenario(name)), "link-button");
+                head.setTooltip(Ui.tip("Rename, restore or remove this scenario"));
+                column.setGraphic(head);
+            }
+            columns.add(column);
+        }
+        table.getItems().clear();
+        table.getColumns().setAll(scenarios.heads().isEmpty() ? List.of() : columns);
+        table.getItems().setAll(scenarios.rows());
+        notes.setText(String.join("\n", scenarios.notes().stream().limit(3).toList()));
+        Ui.show(notes, !scenarios.notes().isEmpty());
+    }
+}

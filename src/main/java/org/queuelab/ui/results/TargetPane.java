@@ -1,0 +1,130 @@
+package org.queuelab.ui.results;
+
+import org.queuelab.study.NoFit;
+import javafx.scene.control.Button;
+import org.queuelab.model.BadInput;
+import javafx.beans.value.ObservableValue;
+import atlantafx.base.theme.Styles;
+import org.queuelab.ui.widget.Ui;
+import org.queuelab.model.edit.ParameterEdits;
+import javafx.scene.layout.HBox;
+import org.queuelab.study.seek.Seek;
+import org.queuelab.ui.state.Document;
+import org.queuelab.study.seek.Found;
+import org.queuelab.study.Dial;
+import org.queuelab.model.Quantity;
+import java.util.Optional;
+import javafx.scene.control.ComboBox;
+import javafx.scene.layout.Priority;
+import org.queuelab.ui.state.Inquiry;
+import javafx.scene.control.TextField;
+import java.util.List;
+import java.util.Objects;
+import java.util.Comparator;
+import org.queuelab.model.NodeType;
+import javafx.scene.layout.BorderPane;
+import java.util.OptionalDouble;
+import org.queuelab.ui.state.Answers;
+import javafx.scene.layout.VBox;
+import javafx.scene.control.Label;
+import org.queuelab.model.Model;
+
+/** Finds the value of a parameter that meets a target, or costs least. */
+final class TargetPane extends BorderPane {
+    private static final List<String> AIMS = List.of("to meet", "to minimise");
+
+    private final Document document;
+    private final ComboBox<String> parameter = Ui.named("seek-parameter", new ComboBox<>());
+    private final ComboBox<String> aim = Ui.named("seek-aim", new ComboBox<>());
+    private final TextField goal = Ui.named("seek-goal", new TextField());
+    private final Label answer = Ui.named("seek-answer", Ui.paragraph("", "reply-value"));
+    private final Label remarks = Ui.named("seek-remarks", Ui.paragraph("", "aside"));
+    private final Button use;
+    private final Inquiry<Outcome> inquiry;
+
+    /** What was found, or why nothing was. */
+    private record Outcome(Optional<Found> found, String refusal) {
+        static final Outcome NONE = new Outcome(Optional.empty(), "");
+    }
+
+    TargetPane(Document document, Answers answers, ObservableValue<Boolean> showing) {
+        this.document = document;
+        inquiry = new Inquiry<>(answers, Outcome.NONE, (network, choice) -> Outcome.NONE);
+        inquiry.wanted().bind(showing);
+        use = Ui.named("seek-use", Ui.button("Use this value", this::use, Styles.ACCENT));
+        parameter.setAccessibleText("Parameter to vary");
+        aim.setAccessibleText("Aim");
+        goal.setAccessibleText("Target or cost");
+        aim.getItems().setAll(AIMS);
+        aim.getSelectionModel().selectFirst();
+        HBox.setHgrow(goal, Priority.ALWAYS);
+        setTop(Ui.styled(new HBox(Ui.label("Vary", "aside"), parameter, aim, goal, Ui.button("Find", this::ask)), "ask-bar"));
+        VBox reply = Ui.styled(new VBox(answer, remarks, use), "seek-reply");
+        setCenter(Ui.scrolling(reply));
+        goal.setOnAction(event -> ask());
+        parameter.setOnAction(event -> ask());
+        aim.setOnAction(event -> {
+            goal.clear();
+            ask();
+        });
+        document.modelProperty().addListener((source, before, after) -> listParameters());
+        document.opened().addListener((source, before, after) -> {
+            goal.clear();
+            ask();
+        });
+        inquiry.value().addListener((source, before, after) -> show());
+        inquiry.stale().addListener((source, before, after) -> show());
+        listParameters();
+    }
+
+    void focus() {
+        goal.requestFocus();
+    }
+
+    /** One that counts servers is the likeliest to be sought. */
+    private void listParameters() {
+        Model model = document.model();
+        if (!parameter.getItems().equals(model.parameterNames())) {
+            String before = parameter.getValue();
+            parameter.getItems().setAll(model.parameterNames());
+            parameter.setValue(model.parameterNames().stream().min(Comparator.comparing((String name) -> !name.equals(before)).thenComparing(name -> !Dial.isWhole(model, name))).orElse(null));
+        }
+        show();
+    }
+
+    private void ask() {
+        String name = parameter.getValue();
+        String text = goal.getText().strip();
+        boolean meeting = aim.getSelectionModel().getSelectedIndex() == 0;
+        inquiry.ask((network, choice) -> {
+            try {
+                if (name == null || text.isEmpty()) {
+                    return Outcome.NONE;
+                }
+                Seek seek = new Seek(network.model(), name, OptionalDouble.empty(), choice, any -> List.of());
+                return new Outcome(Optional.of(meeting ? seek.meet(text) : seek.minimise(text)), "");
+            } catch (BadInput | NoFit e) {
+                return new Outcome(Optional.empty(), String.valueOf(e.getMessage()));
+            }
+        });
+        show();
+    }
+
+    private void show() {
+        Outcome outcome = inquiry.stale().getValue() ? Outcome.NONE : inquiry.value().getValue();
+        String queue = document.model().nodes().stream().filter(node -> node.type() == NodeType.QUEUE).map(node -> "@" + node.name()).reduce((first, last) -> last).orElse("");
+        boolean meeting = aim.getSelectionModel().getSelectedIndex() == 0;
+        goal.setPromptText(meeting ? "such as P(waitTime<=20)" + queue + " >= 80%" : "such as 20 * " + Objects.requireNonNullElse(parameter.getValue(), "servers") + " + 50 * {waiting" + queue + "}");
+        answer.setText(outcome.found.map(Found::sentence).orElse(inquiry.stale().getValue() ? "Seeking…" : ""));
+        Ui.show(answer, !answer.getText().isEmpty());
+        remarks.setText(outcome.found.map(found -> (found.result().summary() + " " + String.join(" ", found.warnings())).strip())
+            .orElse(!outcome.refusal.isEmpty() ? outcome.refusal : parameter.getItems().isEmpty() ? "There is no parameter to vary yet. Click the small slider at the end of a number."
+                : meeting ? "Type any measure, then <=, >= or =, and a number. The search covers the slider's range." : "Type a cost over parameters and measures, with each measure in braces."));
+        Ui.state(remarks, "error", !outcome.refusal.isEmpty());
+        Ui.show(use, outcome.found.isPresent());
+    }
+
+    private void use() {
+        inquiry.value().getValue().found.ifPresent(found -> document.edit(model -> ParameterEdits.set(model, found.parameter(), Quantity.of(found.value()))));
+    }
+}

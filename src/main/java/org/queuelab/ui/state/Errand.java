@@ -1,0 +1,35 @@
+package org.queuelab.ui.state;
+
+import org.queuelab.study.NoFit;
+import org.queuelab.model.BadInput;
+import java.util.function.Function;
+import java.util.function.Consumer;
+import org.queuelab.study.SolverChoice;
+
+/** Slow work that the user has asked for once, done off the JavaFX thread. A newer errand cancels the older. */
+public final class Errand {
+    private final Latest<Runnable> latest = new Latest<>("errand", () -> {});
+    private final Answers answers;
+
+    public Errand(Answers answers) {
+        this.answers = answers;
+        answers.keep(latest);
+        latest.value().addListener((source, before, after) -> after.run());
+    }
+
+    /**
+     * Starts the work, which gives what is to be done on the JavaFX thread afterwards.
+     *
+     * @param failed hears, on that thread too, why the input or the solver would not do
+     */
+    public void run(Function<SolverChoice, Runnable> work, Consumer<String> failed) {
+        SolverChoice choice = answers.choice();
+        latest.request(() -> {
+            try {
+                return work.apply(choice);
+            } catch (BadInput | NoFit e) {
+                return () -> failed.accept(String.valueOf(e.getMessage()));
+            }
+        });
+    }
+}
