@@ -27,6 +27,7 @@ final class NetworkChecks {
             checkLines(site);
             checkSlopes(site);
             checkInitial(site);
+checkBatch(site);
             if (site.isQueue()
                     && network.traffic().isLoadEstimated(site)
                     && network.traffic().mayOverload(site)
@@ -34,7 +35,7 @@ final class NetworkChecks {
                 evaluator.warn(
                         Place.node(site.name()),
                         "load unknown",
-                        "it may be overloaded too. Its load depends on what an overloaded queue before it lets through.");
+                        "the loads do not tell whether it is overloaded too. That depends on what an overloaded queue before it lets through.");
             }
         }
         network.zones().forEach(this::checkZone);
@@ -71,7 +72,14 @@ final class NetworkChecks {
                         "is below 0, but at " + site.name() + " it is the rate at which rank grows. Use 0 or more."));
     }
 
-    private void checkInitial(Site site) {
+    private void checkBatch(Site site) {
+    double most = zonesOf(site).stream().mapToDouble(Zone::capacity).reduce(network.mostIn(Set.of(site.index())), Math::min);
+    if (most > 0 && most < site.service().minBatch()) {
+        evaluator.fieldError(Place.node(site.name()).at("minBatch"), "is above the " + (long) most + " that its population or region lets be here, so service would never begin. Lower it.");
+    }
+}
+
+private void checkInitial(Site site) {
         Place place = Place.node(site.name()).at("initial");
         List<Integer> present =
                 routing.at(site.index()).stream().map(Stop::customerClass).toList();

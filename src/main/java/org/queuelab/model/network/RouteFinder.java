@@ -1,5 +1,7 @@
 package org.queuelab.model.network;
 
+import java.util.HashSet;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -97,10 +99,12 @@ final class RouteFinder {
         if (customers.reference() != null) {
             return Optional.of(index(customers.reference()));
         }
-        List<Site> usable = sites.stream()
+        Set<String> inBranches = new HashSet<>();
+sites.stream().filter(site -> site.type() == NodeType.FORK).forEach(fork -> markBranches(fork.name(), 1, inBranches, new HashSet<>()));
+List<Site> usable = sites.stream()
                 .filter(site -> !site.isLink())
-                .filter(site -> site.type() == NodeType.ROUTER
-                        || (site.type().isStation() && site.times().containsKey(customerClass)))
+                .filter(site -> !inBranches.contains(site.name()))
+.filter(site -> site.type() == NodeType.ROUTER || site.type() == NodeType.FORK || (site.type().isStation() && site.times().containsKey(customerClass)))
                 .toList();
         Set<Integer> onLoop = loopNodes(usable, customerClass);
         Optional<Integer> first = usable.stream()
@@ -116,7 +120,19 @@ final class RouteFinder {
         return first;
     }
 
-    /** The nodes that the class would keep coming back to, wherever it started. */
+    /** Adds the nodes from a fork on to its join, where there are tasks and no customers. */
+private void markBranches(String node, int depth, Set<String> branches, Set<String> seen) {
+    for (int link : linksOut.getOrDefault(node, List.of())) {
+        Site next = sites.get(index(model.links().get(link).to()));
+        int deeper = depth + (next.type() == NodeType.FORK ? 1 : next.type() == NodeType.JOIN ? -1 : 0);
+        if (deeper > 0 && seen.add(next.name())) {
+            branches.add(next.name());
+            markBranches(next.name(), deeper, branches, seen);
+        }
+    }
+}
+
+/** The nodes that the class would keep coming back to, wherever it started. */
     private Set<Integer> loopNodes(List<Site> usable, int customerClass) {
         Routing possible = new Routing();
         usable.forEach(site -> possible.reach(site.index(), customerClass));

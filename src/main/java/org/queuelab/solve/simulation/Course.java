@@ -22,14 +22,11 @@ import org.queuelab.solve.Value;
 import org.queuelab.solve.simulation.engine.Blueprint;
 import org.queuelab.solve.simulation.engine.Engine;
 
-/**
- * The state at some times since the start, over many independent replications. A rate at a time is that over the twentieth of
- * the time before it and after it.
- */
+/** The state at some times since the start, over many independent replications. */
 final class Course {
     private static final int BATCHES = 32;
     private static final int LEAST_REPLICATIONS = 1024;
-    private static final double WINDOW = 0.05;
+    
 
     /** Setting up a replication costs about as much as so many events for each stop. */
     private static final int SETUP = 20;
@@ -48,12 +45,15 @@ final class Course {
     private final List<Reading> readings = new ArrayList<>();
     private final List<Batch> batches;
 
+/** The slices for each time: one for the state and, if rates are asked for, one for each of their windows. */
+private final int perTime;
+
     /**
      * A moment at which a replication is read.
      *
      * @param weight what its counts so far are multiplied by; 0 to read the state instead
      */
-    private record Reading(double time, int point, double weight) {}
+    private record Reading(double time, int slice, double weight) {}
 
     /** The network must be set to the last of the times. */
     Course(Network network, List<Measure> measures, List<Double> times, RunSettings settings, Team team) {
@@ -65,15 +65,17 @@ final class Course {
         this.team = team;
         this.gauges = new Gauges(blueprint, measures, settings.seed());
         this.precision = new Precision(network, settings);
-        for (int point = 0; point < times.size(); point++) {
-            double time = times.get(point);
-            readings.add(new Reading(time, point, 0));
-            if (time > 0 && measures.stream().anyMatch(Course::isRate)) {
-                readings.add(new Reading(time * (1 - WINDOW), point, -0.5 / (WINDOW * time)));
-                readings.add(new Reading(time * (1 + WINDOW), point, 0.5 / (WINDOW * time)));
-            }
-        }
-        readings.sort(Comparator.comparingDouble(Reading::time));
+        this.perTime = 1 + (measures.stream().anyMatch(Course::isRate) ? RateWindows.WINDOWS.size() : 0);
+for (int point = 0; point < times.size(); point++) {
+    double time = times.get(point);
+    readings.add(new Reading(time, perTime * point, 0));
+    for (int window = 1; time > 0 && window < perTime; window++) {
+        double reach = RateWindows.WINDOWS.get(window - 1) * time;
+        readings.add(new Reading(time - reach, perTime * point + window, -0.5 / reach));
+        readings.add(new Reading(time + reach, perTime * point + window, 0.5 / reach));
+    }
+}
+readings.sort(Comparator.comparingDouble(Reading::time));
         this.batches = IntStream.range(0, BATCHES).mapToObj(Batch::new).toList();
     }
 
@@ -106,15 +108,15 @@ final class Course {
     }
 
     private Map<Measure, Value> values(int point) {
-        Batches all = new Batches(
-                batches.stream().map(batch -> batch.slices.get(point)).toList(), settings.confidence());
+        List<Batches> all = IntStream.range(perTime * point, perTime * (point + 1))
+    .mapToObj(slice -> new Batches(batches.stream().map(batch -> batch.slices.get(slice)).toList(), settings.confidence())).toList();
         Map<Measure, Value> values = new LinkedHashMap<>();
         for (Measure measure : measures) {
             values.put(
                     measure,
                     times.get(point) == 0 && isRate(measure)
                             ? new Value.Undefined("a simulation cannot measure a rate at time 0", true)
-                            : gauges.estimate(measure, all));
+                            : isRate(measure) ? RateWindows.choose(all.stream().skip(1).map(window -> gauges.estimate(measure, window)).toList()) : gauges.estimate(measure, all.get(0)));
         }
         return values;
     }
@@ -137,9 +139,7 @@ final class Course {
 
     /** Every so-manieth replication, summed for each time. */
     private final class Batch {
-        final List<Slice> slices =
-                times.stream().map(time -> Slice.empty(network, gauges)).toList();
-        long done;
+        final List<Slice> slices = blankSlices(); long done;
         long effort;
         long completions;
         private final int number;
@@ -160,15 +160,14 @@ final class Course {
         private boolean replicate() {
             Engine engine = new Engine(blueprint, settings.seed(), done * BATCHES + number, null);
             Tally sofar = new Tally(network.routing().stops().size(), 0);
-            List<Slice> own =
-                    times.stream().map(time -> Slice.empty(network, gauges)).toList();
+            List<Slice> own = blankSlices();
             for (Reading reading : readings) {
                 do {
                     if (!mayGoOn(engine)) {
                         return false;
                     }
                 } while (!engine.runUntil(reading.time, sofar));
-                read(engine, reading, sofar, own.get(reading.point));
+                read(engine, reading, sofar, own.get(reading.slice));
             }
             for (int point = 0; point < own.size(); point++) {
                 slices.get(point).add(own.get(point));
@@ -180,7 +179,11 @@ final class Course {
             return true;
         }
 
-        private boolean mayGoOn(Engine engine) {
+        private List<Slice> blankSlices() {
+    return IntStream.range(0, perTime * times.size()).mapToObj(slice -> Slice.empty(network, gauges)).toList();
+}
+
+private boolean mayGoOn(Engine engine) {
             Solver.checkCancelled();
             if (engine.isFlooded()) {
                 throw new GaveUp("over " + blueprint.mostPresent() + " customers would be present by that time");
@@ -195,9 +198,9 @@ final class Course {
             if (reading.weight == 0) {
                 engine.snap(slice.tally());
                 gauges.all().forEach(gauge -> gauge.add(slice.cells(), Recorder.count(network, gauge, engine), 1, 0));
-                return;
-            }
-            for (Stop stop : network.routing().stops()) {
+                return; }
+slice.tally().lengthen(0.5); // a window's two ends make one unit of time
+for (Stop stop : network.routing().stops()) {
                 for (Tally.Column column : COUNTS) {
                     slice.tally().add(column, stop.index(), reading.weight * sofar.get(column, stop.index()));
                 }

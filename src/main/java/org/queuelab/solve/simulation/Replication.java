@@ -26,7 +26,7 @@ final class Replication {
     private final boolean inServices;
     private final List<Slice> slices = new ArrayList<>();
 
-    /** For each slice, the number at each stop at its end. */
+    /** For each slice, the number waiting at each stop at its end. */
     private final List<long[]> counts = new ArrayList<>();
 
     private double[] cells;
@@ -75,7 +75,7 @@ final class Replication {
         if (length >= end || slices.size() < LEAST_SLICES) {
             slices.add(slice);
             counts.add(network.routing().stops().stream()
-                    .mapToLong(stop -> engine.post(stop).present())
+                    .mapToLong(stop -> Math.round(engine.post(stop).waiting()))
                     .toArray());
         }
     }
@@ -88,7 +88,7 @@ final class Replication {
         return slices;
     }
 
-    /** The number at a stop when a slice ended. */
+    /** The number waiting at a stop when a slice ended. */
     long count(int slice, Stop stop) {
         return counts.get(slice)[stop.index()];
     }
