@@ -1,27 +1,27 @@
 package org.queuelab.cli;
 
 import java.nio.file.Path;
-import org.queuelab.solve.Monitor;
-import org.queuelab.model.BadInput;
-import org.queuelab.solve.Result;
-import org.queuelab.model.Words;
-import org.queuelab.model.network.Network;
-import org.queuelab.study.chart.SavedChart;
-import picocli.CommandLine.Mixin;
-import org.queuelab.model.Model;
-import org.queuelab.figure.Figure;
-import org.queuelab.model.network.Binding;
-import picocli.CommandLine.Command;
-import org.queuelab.model.network.Measures;
-import java.util.concurrent.Callable;
-import org.queuelab.study.SolverChoice;
-import org.queuelab.figure.DiagramFigure;
-import java.util.Optional;
-import org.queuelab.model.ChartSpec;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.figure.DiagramFigure;
+import org.queuelab.figure.Figure;
+import org.queuelab.model.BadInput;
+import org.queuelab.model.ChartSpec;
+import org.queuelab.model.Model;
+import org.queuelab.model.Words;
+import org.queuelab.model.network.Binding;
+import org.queuelab.model.network.Measures;
+import org.queuelab.model.network.Network;
+import org.queuelab.solve.Monitor;
+import org.queuelab.solve.Result;
+import org.queuelab.study.SolverChoice;
+import org.queuelab.study.chart.SavedChart;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code queuelab chart}. */
 @Command(name = "chart", description = "Draw a chart that the model keeps, or the network itself.")
@@ -35,7 +35,11 @@ final class ChartCommand implements Callable<Integer> {
     @Option(names = "--diagram", description = "Draw the network, with its answers, instead of a chart.")
     private boolean diagram;
 
-    @Option(names = {"-o", "--output"}, required = true, paramLabel = "OUT", description = "An .svg, .pdf or .png file; for a chart also .csv, or .tex for pgfplots.")
+    @Option(
+            names = {"-o", "--output"},
+            required = true,
+            paramLabel = "OUT",
+            description = "An .svg, .pdf or .png file; for a chart also .csv, or .tex for pgfplots.")
     private @Nullable Path target;
 
     @Mixin
@@ -58,7 +62,11 @@ final class ChartCommand implements Callable<Integer> {
             input.warn(result.warnings());
             figure = new DiagramFigure(network.model(), Optional.of(result));
         } else {
-            figure = new Figure.OfPlot(SavedChart.plot(network.model(), chart(network.model()), solver.namesEffort() ? choice : choice.forCharts(), input::beside));
+            figure = new Figure.OfPlot(SavedChart.plot(
+                    network.model(),
+                    chart(network.model()),
+                    solver.namesEffort() ? choice : choice.forCharts(),
+                    input::beside));
         }
         sheet.write(figure, path);
         return ExitStatus.DONE;
@@ -67,9 +75,13 @@ final class ChartCommand implements Callable<Integer> {
     private ChartSpec chart(Model model) {
         List<String> names = model.studies().chartNames();
         if (names.isEmpty()) {
-            throw new BadInput(model.title() + " keeps no chart. Add one with New chart in the window, or use sweep with --chart.");
+            throw new BadInput(model.title()
+                    + " keeps no chart. Add one with New chart in the window, or use sweep with --chart.");
         }
         String wanted = Objects.requireNonNullElse(name, names.get(0));
-        return model.studies().chart(wanted).orElseThrow(() -> new BadInput("There is no chart " + Words.quoted(wanted) + ". " + Words.suggestion(wanted, names)));
+        return model.studies()
+                .chart(wanted)
+                .orElseThrow(() -> new BadInput(
+                        "There is no chart " + Words.quoted(wanted) + ". " + Words.suggestion(wanted, names)));
     }
 }

@@ -13,7 +13,9 @@ final class ExitStatus {
 
     private ExitStatus() {}
 
-static int of(Result result) {
-    return result.instability().exists() ? NO_STEADY_STATE : result.solution().tooShort() ? TOO_SHORT : DONE;
-}
+    static int of(Result result) {
+        return result.instability().exists()
+                ? NO_STEADY_STATE
+                : result.solution().tooShort() ? TOO_SHORT : DONE;
+    }
 }

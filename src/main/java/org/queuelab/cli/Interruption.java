@@ -38,32 +38,35 @@ final class Interruption implements Monitor, AutoCloseable {
     public void offer(Supplier<Solution> estimate, double progress) {
         if (terminal && System.nanoTime() - lastShown > QUIET_NANOS) {
             show("Simulating: " + (int) (100 * Math.min(0.99, progress)) + "%.");
-} }
-
-/** For the points of a sweep, which run at once and have a progress of their own. */
-Monitor withoutProgress() {
-    simulating = true;
-    return new Monitor() {
-        @Override
-        public boolean isStopped() { return stopped; }
-    };
-}
-
-/** Shows how far a sweep has come: in place at a terminal, and elsewhere as a line now and then. */
-void count(int done, int all, PrintWriter out) {
-    if (done < all && System.nanoTime() - lastShown > (terminal ? 1 : 5) * QUIET_NANOS) {
-        wipe();
-out.flush();
-show("Solved " + done + " of " + all + " points.");
+        }
     }
-}
 
-private void show(String progress) {
-    lastShown = System.nanoTime();
-    showing = terminal;
-    err.print(terminal ? "\r" + progress + " Ctrl-C prints the results so far. " : progress + "\n");
-    err.flush();
-}
+    /** For the points of a sweep, which run at once and have a progress of their own. */
+    Monitor withoutProgress() {
+        simulating = true;
+        return new Monitor() {
+            @Override
+            public boolean isStopped() {
+                return stopped;
+            }
+        };
+    }
+
+    /** Shows how far a sweep has come: in place at a terminal, and elsewhere as a line now and then. */
+    void count(int done, int all, PrintWriter out) {
+        if (done < all && System.nanoTime() - lastShown > (terminal ? 1 : 5) * QUIET_NANOS) {
+            wipe();
+            out.flush();
+            show("Solved " + done + " of " + all + " points.");
+        }
+    }
+
+    private void show(String progress) {
+        lastShown = System.nanoTime();
+        showing = terminal;
+        err.print(terminal ? "\r" + progress + " Ctrl-C prints the results so far. " : progress + "\n");
+        err.flush();
+    }
 
     /** Wipes the line of progress, so that results can be printed. */
     void wipe() {

@@ -45,11 +45,11 @@ final class ModelOptions {
     }
 
     /** A model that a chart of this one names. */
-Model beside(String name) {
-    return ModelFile.beside(file, name);
-}
+    Model beside(String name) {
+        return ModelFile.beside(file, name);
+    }
 
-PrintWriter out() {
+    PrintWriter out() {
         return Objects.requireNonNull(command).commandLine().getOut();
     }
 

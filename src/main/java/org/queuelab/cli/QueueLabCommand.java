@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -27,14 +28,6 @@ import picocli.CommandLine.Parameters;
         abbreviateSynopsis = true,
         usageHelpWidth = 100,
         versionProvider = QueueLabCommand.Version.class,
-        subcommands = {
-            SolveCommand.class,
-            SweepCommand.class, SeekCommand.class, ChartCommand.class, ReportCommand.class,
-            CompareCommand.class,
-            AggregateCommand.class,
-            LogCommand.class,
-            CheckCommand.class
-        },
         exitCodeListHeading = "%nExit status:%n",
         exitCodeList = {
             "0:done",
@@ -44,7 +37,16 @@ import picocli.CommandLine.Parameters;
             "5:the simulation was too short to trust"
         })
 public final class QueueLabCommand implements Callable<Integer> {
-    private static final List<String> COMMANDS = List.of("solve", "sweep", "seek", "chart", "report", "compare", "aggregate", "log", "check");
+    private static final List<Class<?>> COMMANDS = List.of(
+            SolveCommand.class,
+            SweepCommand.class,
+            SeekCommand.class,
+            ChartCommand.class,
+            ReportCommand.class,
+            CompareCommand.class,
+            AggregateCommand.class,
+            LogCommand.class,
+            CheckCommand.class);
 
     private final Consumer<Optional<Path>> window;
 
@@ -58,8 +60,13 @@ public final class QueueLabCommand implements Callable<Integer> {
     /** Runs a command line and gives its exit status. The window is passed in, so that no other command loads it. */
     public static int run(String[] arguments, PrintWriter out, PrintWriter err, Consumer<Optional<Path>> window) {
         try {
-            return new CommandLine(new QueueLabCommand(window))
-                    .setOut(out)
+            CommandLine line = new CommandLine(new QueueLabCommand(window));
+            // Reading a command's options takes time, so only the one that is named is set up.
+            List<Class<?>> named = COMMANDS.stream()
+                    .filter(command -> arguments.length > 0 && name(command).equals(arguments[0]))
+                    .toList();
+            (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+            return line.setOut(out)
                     .setErr(err)
                     .setExpandAtFiles(false)
                     .setCaseInsensitiveEnumValuesAllowed(true)
@@ -85,7 +92,13 @@ public final class QueueLabCommand implements Callable<Integer> {
     }
 
     private static String unknownCommand(String word) {
-        return "There is no command or file " + Words.quoted(word) + ". " + Words.suggestion(word, COMMANDS);
+        return "There is no command or file " + Words.quoted(word) + ". "
+                + Words.suggestion(
+                        word, COMMANDS.stream().map(QueueLabCommand::name).toList());
+    }
+
+    private static String name(Class<?> command) {
+        return command.getSimpleName().replace("Command", "").toLowerCase(Locale.ROOT);
     }
 
     private static int misused(CommandLine.ParameterException e, String[] arguments, PrintWriter err) {

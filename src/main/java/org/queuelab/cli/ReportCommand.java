@@ -1,26 +1,32 @@
 package org.queuelab.cli;
 
 import java.nio.file.Path;
-import org.queuelab.solve.Monitor;
-import org.queuelab.figure.report.Report;
-import org.queuelab.model.network.Network;
-import picocli.CommandLine.Mixin;
-import org.queuelab.model.network.Binding;
-import picocli.CommandLine.Command;
-import org.queuelab.file.TextFiles;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
+import org.queuelab.figure.report.Report;
+import org.queuelab.file.TextFiles;
+import org.queuelab.model.network.Binding;
+import org.queuelab.model.network.Network;
+import org.queuelab.solve.Monitor;
 import org.queuelab.study.SolverChoice;
-import java.util.Objects;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code queuelab report}. */
-@Command(name = "report", description = "Write one document with the drawing, inputs, method, results, scenarios and charts.")
+@Command(
+        name = "report",
+        description = "Write one document with the drawing, inputs, method, results, scenarios and charts.")
 final class ReportCommand implements Callable<Integer> {
     @Mixin
     private ModelOptions input = new ModelOptions();
 
-    @Option(names = {"-o", "--output"}, required = true, paramLabel = "OUT", description = "An .html or .pdf file.")
+    @Option(
+            names = {"-o", "--output"},
+            required = true,
+            paramLabel = "OUT",
+            description = "An .html or .pdf file.")
     private @Nullable Path target;
 
     @Mixin

@@ -1,22 +1,23 @@
 package org.queuelab.cli;
 
-import org.queuelab.solve.Monitor;
-import org.queuelab.model.BadInput;
-import org.queuelab.file.ResultWriter;
-import java.util.Map;
-import java.util.stream.Stream;
-import org.queuelab.file.JsonResults;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Command;
-import org.queuelab.study.seek.Seek;
-import org.queuelab.study.seek.Found;
-import java.util.concurrent.Callable;
-import org.queuelab.file.CsvResults;
-import org.jspecify.annotations.Nullable;
-import org.queuelab.solve.SweepPoint;
-import picocli.CommandLine.Option;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.file.CsvResults;
+import org.queuelab.file.JsonResults;
+import org.queuelab.file.ResultWriter;
+import org.queuelab.model.BadInput;
+import org.queuelab.model.network.Binding;
+import org.queuelab.solve.Monitor;
+import org.queuelab.solve.SweepPoint;
+import org.queuelab.study.seek.Found;
+import org.queuelab.study.seek.Seek;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code queuelab seek}. */
 @Command(name = "seek", description = "Find the value of a parameter that just meets a target, or that costs least.")
@@ -24,13 +25,20 @@ final class SeekCommand implements Callable<Integer> {
     @Mixin
     private ModelOptions input = new ModelOptions();
 
-    @Option(names = "--vary", required = true, paramLabel = "NAME[=FROM:TO]", description = "The parameter. Default range: its slider's, or else a wide one.")
+    @Option(
+            names = "--vary",
+            required = true,
+            paramLabel = "NAME[=FROM:TO]",
+            description = "The parameter. Default range: its slider's, or else a wide one.")
     private String vary = "";
 
     @Option(names = "--target", paramLabel = "TARGET", description = "Such as 'p95(waitTime)@Agents <= 20'.")
     private @Nullable String target;
 
-    @Option(names = {"--minimise", "--minimize"}, paramLabel = "COST", description = "Instead, a cost such as '20 * agents + 50 * {waiting@Agents}'.")
+    @Option(
+            names = {"--minimise", "--minimize"},
+            paramLabel = "COST",
+            description = "Instead, a cost such as '20 * agents + 50 * {waiting@Agents}'.")
     private @Nullable String cost;
 
     @Mixin
@@ -42,18 +50,30 @@ final class SeekCommand implements Callable<Integer> {
             throw new BadInput("Give either --target or --minimise, such as --target 'p95(waitTime)@Agents <= 20'.");
         }
         ResultWriter writer = options.writer(input.out());
-        Seek seek = new Seek(input.open(), vary, options.question.time(), options.solver.choice(Monitor.NONE), options.question::measures);
+        Binding binding = Binding.of(input.open());
+        options.question.measures(
+                binding.require().at(options.question.time())); // a wrong one is refused before the search
+        input.warn(binding.warnings());
+        Seek seek = new Seek(
+                binding.model(),
+                vary,
+                options.question.time(),
+                options.solver.choice(Monitor.NONE),
+                options.question::measures);
         Found found = target != null ? seek.meet(target) : seek.minimise(Objects.requireNonNull(cost));
-        List<String> warnings = Stream.concat(found.warnings().stream(), found.result().warnings().stream()).toList();
+        List<String> warnings = Stream.concat(found.warnings().stream(), found.result().warnings().stream())
+                .toList();
         if (writer instanceof JsonResults json) {
             json.addFinding(found.parameter(), found.value(), found.cost());
         } else if (writer instanceof TableResults) {
             input.out().println(found.sentence() + "\n");
         }
-        writer.write(new SweepPoint(writer instanceof CsvResults ? Map.of(found.parameter(), found.value()) : Map.of(), found.result()));
+        writer.write(new SweepPoint(
+                writer instanceof CsvResults ? Map.of(found.parameter(), found.value()) : Map.of(), found.result()));
         writer.finish(warnings);
         input.out().flush();
-        input.warn(options.accuracyNotes(List.of(found.sentence(), found.result().summary())));
+        input.warn(
+                options.accuracyNotes(List.of(found.sentence(), found.result().summary())));
         input.warn(warnings);
         return ExitStatus.of(found.result());
     }

@@ -1,14 +1,14 @@
 package org.queuelab.cli;
 
 import java.nio.file.Path;
-import org.queuelab.figure.Figure;
-import org.queuelab.file.TextFiles;
-import org.queuelab.distribution.Numbers;
-import org.jspecify.annotations.Nullable;
 import java.util.function.DoubleSupplier;
-import picocli.CommandLine.Option;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.figure.Figure;
 import org.queuelab.figure.FigureFormat;
 import org.queuelab.figure.Sheet;
+import org.queuelab.file.TextFiles;
+import picocli.CommandLine.Option;
 
 /** The size of a figure. */
 final class SheetOptions {
@@ -29,8 +29,10 @@ final class SheetOptions {
     }
 
     void write(Figure figure, Path target) {
-        Sheet sheet = sheet(() -> Math.max(2, Numbers.rounded(figure.heightFor(width * Sheet.UNITS_PER_CM) / Sheet.UNITS_PER_CM, 4)));
-        TextFiles.write(target, FigureFormat.of(target, figure instanceof Figure.OfPlot).render(figure, sheet));
+        Sheet sheet = sheet(() ->
+                Math.max(2, Numbers.rounded(figure.heightFor(width * Sheet.UNITS_PER_CM) / Sheet.UNITS_PER_CM, 4)));
+        TextFiles.write(
+                target, FigureFormat.of(target, figure instanceof Figure.OfPlot).render(figure, sheet));
     }
 
     private Sheet sheet(DoubleSupplier usualHeight) {

@@ -4,22 +4,18 @@ import java.io.PrintWriter;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import org.queuelab.distribution.Numbers;
 import org.queuelab.file.CsvResults;
 import org.queuelab.file.JsonResults;
 import org.queuelab.file.ResultWriter;
 import org.queuelab.model.BadInput;
 import org.queuelab.model.Words;
-import org.queuelab.solve.Monitor;
-import org.queuelab.solve.RunSettings;
-import org.queuelab.study.SolverChoice;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of every command that prints results. */
 final class SolveOptions {
-@Mixin final SolverOptions solver = new SolverOptions();
+    @Mixin
+    final SolverOptions solver = new SolverOptions();
 
     @Mixin
     final QuestionOptions question = new QuestionOptions();
@@ -40,5 +36,4 @@ final class SolveOptions {
     List<String> accuracyNotes(Collection<String> summaries) {
         return format.equalsIgnoreCase("csv") ? List.copyOf(summaries) : List.of();
     }
-
 }

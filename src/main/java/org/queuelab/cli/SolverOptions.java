@@ -1,20 +1,11 @@
 package org.queuelab.cli;
 
-import java.io.PrintWriter;
-import java.util.Collection;
-import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.distribution.Numbers;
-import org.queuelab.file.CsvResults;
-import org.queuelab.file.JsonResults;
-import org.queuelab.file.ResultWriter;
 import org.queuelab.model.BadInput;
-import org.queuelab.model.Words;
 import org.queuelab.solve.Monitor;
 import org.queuelab.solve.RunSettings;
 import org.queuelab.study.SolverChoice;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Which solver to use, and how a simulation runs. */

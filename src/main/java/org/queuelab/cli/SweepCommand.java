@@ -1,8 +1,5 @@
 package org.queuelab.cli;
 
-import org.queuelab.figure.Figure;
-import org.queuelab.study.Part;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -11,14 +8,15 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.queuelab.figure.Figure;
 import org.queuelab.file.ResultWriter;
-import org.queuelab.file.TextFiles;
 import org.queuelab.model.BadInput;
 import org.queuelab.model.CustomerClass;
 import org.queuelab.model.Measure;
 import org.queuelab.model.Metric;
 import org.queuelab.model.Model;
 import org.queuelab.solve.SweepPoint;
+import org.queuelab.study.Part;
 import org.queuelab.study.Range;
 import org.queuelab.study.SolverChoice;
 import org.queuelab.study.Sweep;
@@ -48,11 +46,11 @@ final class SweepCommand implements Callable<Integer> {
             description = "Also write a chart, as .svg, .pdf, .png, .csv or .tex, against the first --vary.")
     private @Nullable Path chart;
 
-@Option(names = "--part", paramLabel = "I/N", description = "Solve only the I-th of N equal runs of the points.")
-private @Nullable String part;
+    @Option(names = "--part", paramLabel = "I/N", description = "Solve only the I-th of N equal runs of the points.")
+    private @Nullable String part;
 
-@Mixin
-private SheetOptions sheet = new SheetOptions();
+    @Mixin
+    private SheetOptions sheet = new SheetOptions();
 
     @Mixin
     private SolveOptions options = new SolveOptions();
@@ -60,7 +58,7 @@ private SheetOptions sheet = new SheetOptions();
     private final List<String> warnings = new ArrayList<>();
     private final Set<String> summaries = new LinkedHashSet<>();
     private int solved;
-private int warningsLeftOut;
+    private int warningsLeftOut;
     private boolean tooShort;
 
     @Override
@@ -72,7 +70,7 @@ private int warningsLeftOut;
 
     private int sweep(Interruption interruption) {
         SolverChoice choice = options.solver.choice(interruption.withoutProgress());
-Part share = part == null ? Part.WHOLE : Part.parse(part);
+        Part share = part == null ? Part.WHOLE : Part.parse(part);
         ResultWriter writer = options.writer(input.out());
         Model model = input.open();
         Sweep sweep =
@@ -94,10 +92,11 @@ Part share = part == null ? Part.WHOLE : Part.parse(part);
             writer.write(point);
             note(point);
             if (chart != null) {
-                plot.add(point); }
-interruption.count(++solved, share.size(sweep.size()), input.out());
-});
-interruption.wipe();
+                plot.add(point);
+            }
+            interruption.count(++solved, share.size(sweep.size()), input.out());
+        });
+        interruption.wipe();
         warnings.addAll(0, interruption.warnings());
         if (warningsLeftOut > 0) {
             warnings.add("And " + warningsLeftOut + " more warnings.");

@@ -1,24 +1,24 @@
 package org.queuelab.figure;
 
-import org.jfree.chart.axis.LogAxis;
-import org.jfree.chart.ui.TextAnchor;
-import java.awt.geom.Rectangle2D;
-import org.queuelab.model.Words;
-import org.jfree.chart.axis.NumberTickUnitSource;
 import java.awt.Graphics2D;
-import org.jfree.chart.ui.RectangleInsets;
-import org.jfree.chart.axis.ValueAxis;
+import java.awt.geom.Rectangle2D;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jfree.chart.axis.AxisState;
+import org.jfree.chart.axis.LogAxis;
+import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTick;
 import org.jfree.chart.axis.NumberTickUnit;
-import org.jfree.chart.axis.AxisState;
+import org.jfree.chart.axis.NumberTickUnitSource;
 import org.jfree.chart.axis.SymbolAxis;
-import org.queuelab.distribution.Numbers;
-import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.axis.Tick;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.chart.ui.TextAnchor;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.model.Words;
 import org.queuelab.study.Plot;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jfree.chart.axis.NumberAxis;
 
 /** The axes of a chart. */
 final class Axes {
@@ -29,7 +29,9 @@ final class Axes {
     private Axes() {}
 
     static ValueAxis of(Plot.Axis spec, double from, double to, boolean upright) {
-        ValueAxis axis = !spec.names().isEmpty() ? named(spec) : spec.log() ? logarithmic(from, to, upright) : linear(spec, upright);
+        ValueAxis axis = !spec.names().isEmpty()
+                ? named(spec)
+                : spec.log() ? logarithmic(from, to, upright) : linear(spec, upright);
         axis.setRange(from, to);
         axis.setInverted(upright && !spec.names().isEmpty());
         axis.setLabel(spec.label());
@@ -69,12 +71,21 @@ final class Axes {
             public List<Tick> refreshTicks(Graphics2D graphics, AxisState state, Rectangle2D box, RectangleEdge edge) {
                 double decades = Math.log10(to / from);
                 int stride = (int) Math.ceil(decades / ticks(box, upright));
-                List<Integer> digits = decades < 1 ? List.of(1, 2, 3, 4, 5, 6, 7, 8, 9) : 3 * decades <= ticks(box, upright) ? List.of(1, 2, 5) : List.of(1);
-                return IntStream.rangeClosed((int) Math.floor(Math.log10(from)), (int) Math.ceil(Math.log10(to))).filter(power -> power % stride == 0).boxed()
-                    .flatMap(power -> digits.stream().map(digit -> digit * Math.pow(10, power)))
-                    .filter(value -> value >= from * (1 - 1e-9) && value <= to * (1 + 1e-9))
-                    .<Tick>map(value -> new NumberTick(value, Numbers.significant(value, 2), upright ? TextAnchor.CENTER_RIGHT : TextAnchor.TOP_CENTER, TextAnchor.CENTER, 0))
-                    .toList();
+                List<Integer> digits = decades < 1
+                        ? List.of(1, 2, 3, 4, 5, 6, 7, 8, 9)
+                        : 3 * decades <= ticks(box, upright) ? List.of(1, 2, 5) : List.of(1);
+                return IntStream.rangeClosed((int) Math.floor(Math.log10(from)), (int) Math.ceil(Math.log10(to)))
+                        .filter(power -> power % stride == 0)
+                        .boxed()
+                        .flatMap(power -> digits.stream().map(digit -> digit * Math.pow(10, power)))
+                        .filter(value -> value >= from * (1 - 1e-9) && value <= to * (1 + 1e-9))
+                        .<Tick>map(value -> new NumberTick(
+                                value,
+                                Numbers.significant(value, 2),
+                                upright ? TextAnchor.CENTER_RIGHT : TextAnchor.TOP_CENTER,
+                                TextAnchor.CENTER,
+                                0))
+                        .toList();
             }
         };
         axis.setSmallestValue(Math.min(from, 1e-100));
@@ -82,7 +93,11 @@ final class Axes {
     }
 
     private static ValueAxis named(Plot.Axis spec) {
-        SymbolAxis axis = new SymbolAxis("", spec.names().stream().map(name -> Words.shortened(name, LONGEST_NAME)).toArray(String[]::new));
+        SymbolAxis axis = new SymbolAxis(
+                "",
+                spec.names().stream()
+                        .map(name -> Words.shortened(name, LONGEST_NAME))
+                        .toArray(String[]::new));
         axis.setGridBandsVisible(false);
         axis.setTickUnit(new NumberTickUnit(1));
         return axis;

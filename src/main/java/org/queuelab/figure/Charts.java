@@ -1,33 +1,20 @@
 package org.queuelab.figure;
 
-import org.jfree.chart.plot.PlotOrientation;
-import java.util.function.Predicate;
-
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.Graphics2D;
-import java.awt.Shape;
 import java.awt.geom.Ellipse2D;
-import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
-import java.util.DoubleSummaryStatistics;
-import java.util.List;
-import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.annotations.XYDrawableAnnotation;
 import org.jfree.chart.annotations.XYPointerAnnotation;
 import org.jfree.chart.annotations.XYTitleAnnotation;
-import org.jfree.chart.axis.NumberAxis;
-import org.jfree.chart.axis.NumberTickUnit;
-import org.jfree.chart.axis.NumberTickUnitSource;
-import org.jfree.chart.axis.TickUnit;
 import org.jfree.chart.block.ColumnArrangement;
+import org.jfree.chart.plot.PlotOrientation;
 import org.jfree.chart.plot.SeriesRenderingOrder;
 import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
-import org.jfree.chart.renderer.xy.XYErrorRenderer;
 import org.jfree.chart.title.LegendTitle;
 import org.jfree.chart.title.TextTitle;
 import org.jfree.chart.ui.HorizontalAlignment;
@@ -35,12 +22,7 @@ import org.jfree.chart.ui.RectangleAnchor;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.chart.ui.TextAnchor;
-import org.jfree.chart.util.ShapeUtils;
-import org.jfree.data.Range;
-import org.jfree.data.xy.YIntervalSeries;
-import org.jfree.data.xy.YIntervalSeriesCollection;
 import org.queuelab.distribution.Numbers;
-import org.queuelab.model.Words;
 import org.queuelab.study.Plot;
 
 /** Turns a plot into a chart. Colours suit colour-blind readers, and dashes and markers keep curves apart in print. */
@@ -52,9 +34,13 @@ public final class Charts {
 
     public static JFreeChart of(Plot plot) {
         Frame frame = Frame.of(plot);
-XYPlot area = new XYPlot(null, Axes.of(plot.x(), frame.left(), frame.right(), frame.sideways()), Axes.of(plot.y(), frame.bottom(), frame.top(), !frame.sideways()), null);
-area.setOrientation(frame.sideways() ? PlotOrientation.HORIZONTAL : PlotOrientation.VERTICAL);
-Curves.add(area, plot);
+        XYPlot area = new XYPlot(
+                null,
+                Axes.of(plot.x(), frame.left(), frame.right(), frame.sideways()),
+                Axes.of(plot.y(), frame.bottom(), frame.top(), !frame.sideways()),
+                null);
+        area.setOrientation(frame.sideways() ? PlotOrientation.HORIZONTAL : PlotOrientation.VERTICAL);
+        Curves.add(area, plot);
         area.setBackgroundPaint(Color.WHITE);
         area.setOutlineVisible(false);
         area.setAxisOffset(RectangleInsets.ZERO_INSETS);
@@ -64,7 +50,8 @@ Curves.add(area, plot);
         area.setRangeGridlineStroke(new BasicStroke(0.8f));
         area.setSeriesRenderingOrder(SeriesRenderingOrder.FORWARD);
         area.getDomainAxis().setAxisLineVisible(true);
-        plot.walls().forEach(x -> area.addDomainMarker(wall(x, area, plot.walls().size() > 1)));
+        plot.walls()
+                .forEach(x -> area.addDomainMarker(wall(x, area, plot.walls().size() > 1)));
         if (plot.now() != null) {
             markNow(area, plot.now());
         }
@@ -74,12 +61,16 @@ Curves.add(area, plot);
         chart.setPadding(new RectangleInsets(6, 4, 2, 2));
         chart.setTitle(heading(plot.title(), Typeface.BOLD, 13, Ink.TEXT));
         chart.addSubtitle(heading(plot.note(), Typeface.REGULAR, 10.5f, Ink.MUTED));
-        long listed = plot.curves().stream().filter(curve -> curve.style() != Plot.Style.POINTS).count();
-if (plot.legend() == Plot.Legend.WHERE_IT_FITS ? listed > 1 : plot.legend() != Plot.Legend.NONE) { addLegend(chart, plot, frame); }
+        long listed = plot.curves().stream()
+                .filter(curve -> curve.style() != Plot.Style.POINTS)
+                .count();
+        if (plot.legend() == Plot.Legend.WHERE_IT_FITS ? listed > 1 : plot.legend() != Plot.Legend.NONE) {
+            addLegend(chart, plot, frame);
+        }
         return chart;
     }
 
-        private static ValueMarker wall(double x, XYPlot area, boolean several) {
+    private static ValueMarker wall(double x, XYPlot area, boolean several) {
         ValueMarker wall = dotted(x, Ink.ALARM);
         boolean left = x > area.getDomainAxis().getRange().getCentralValue();
         wall.setLabel((several ? "" : "overloads at ") + Numbers.brief(x));
@@ -103,13 +94,15 @@ if (plot.legend() == Plot.Legend.WHERE_IT_FITS ? listed > 1 : plot.legend() != P
                 > area.getDomainAxis().getLowerBound()
                         + 0.25 * area.getDomainAxis().getRange().getLength();
         boolean high = y > area.getRangeAxis().getRange().getCentralValue();
-XYPointerAnnotation label = new XYPointerAnnotation("now: " + Numbers.brief(y), now.x(), y, Math.PI * (left ? -0.8 : high ? 0.25 : -0.35));
+        XYPointerAnnotation label = new XYPointerAnnotation(
+                "now: " + Numbers.brief(y), now.x(), y, Math.PI * (left ? -0.8 : high ? 0.25 : -0.35));
         label.setFont(Typeface.REGULAR.forText("", 11));
         label.setPaint(Ink.TEXT);
         label.setBackgroundPaint(new Color(255, 255, 255, 210));
         label.setArrowPaint(new Color(0, true));
         label.setBaseRadius(left ? 5 : 14);
-        label.setTextAnchor(left ? TextAnchor.BOTTOM_RIGHT : high ? TextAnchor.TOP_LEFT : TextAnchor.BOTTOM_LEFT); area.addAnnotation(label);
+        label.setTextAnchor(left ? TextAnchor.BOTTOM_RIGHT : high ? TextAnchor.TOP_LEFT : TextAnchor.BOTTOM_LEFT);
+        area.addAnnotation(label);
     }
 
     private static ValueMarker dotted(double x, Color colour) {
@@ -129,28 +122,43 @@ XYPointerAnnotation label = new XYPointerAnnotation("now: " + Numbers.brief(y), 
     }
 
     /** Unless the plot says where: in a top corner that no curve goes to, and else below the chart. */
-private static void addLegend(JFreeChart chart, Plot plot, Frame frame) {
-    XYPlot area = chart.getXYPlot();
-    int lines = area.getLegendItems().getItemCount();
-    int letters = plot.curves().stream().filter(curve -> curve.style() != Plot.Style.POINTS).mapToInt(curve -> curve.name().length()).max().orElse(0);
-    Rectangle2D unit = new Rectangle2D.Double(0, 0, 1, 1);
-    Predicate<Boolean> isFree = left -> plot.samples().noneMatch(sample -> {
-        double x = area.getDomainAxis().valueToJava2D(sample.x(), unit, RectangleEdge.BOTTOM);
-        return (left ? x : 1 - x) < 0.17 + 0.014 * letters && area.getRangeAxis().valueToJava2D(sample.y().number().orElse(frame.bottom()), unit, RectangleEdge.BOTTOM) > 0.9 - 0.1 * lines;
-    });
-    boolean left = isFree.test(true) || !isFree.test(false);
-    boolean inset = plot.legend() == Plot.Legend.INSIDE
-        || (plot.legend() == Plot.Legend.WHERE_IT_FITS && lines <= MOST_IN_INSET && !frame.sideways() && letters <= LONGEST_IN_INSET && isFree.test(left));
-    LegendTitle legend = inset ? new LegendTitle(area, new ColumnArrangement(), new ColumnArrangement()) : new LegendTitle(area);
-    legend.setItemFont(Typeface.REGULAR.forText(plot.curves().stream().map(Plot.Curve::name).collect(Collectors.joining()), 11));
-    legend.setItemPaint(Ink.TEXT);
-    legend.setItemLabelPadding(new RectangleInsets(2, 4, 2, 10));
-    legend.setBackgroundPaint(Color.WHITE);
-    if (inset) {
-        area.addAnnotation(new XYTitleAnnotation(left ? 0.02 : 0.98, 0.97, legend, left ? RectangleAnchor.TOP_LEFT : RectangleAnchor.TOP_RIGHT));
-    } else {
-        legend.setPosition(plot.legend() == Plot.Legend.RIGHT ? RectangleEdge.RIGHT : RectangleEdge.BOTTOM);
-        chart.addLegend(legend);
+    private static void addLegend(JFreeChart chart, Plot plot, Frame frame) {
+        XYPlot area = chart.getXYPlot();
+        int lines = area.getLegendItems().getItemCount();
+        int letters = plot.curves().stream()
+                .filter(curve -> curve.style() != Plot.Style.POINTS)
+                .mapToInt(curve -> curve.name().length())
+                .max()
+                .orElse(0);
+        Rectangle2D unit = new Rectangle2D.Double(0, 0, 1, 1);
+        Predicate<Boolean> isFree = left -> plot.samples().noneMatch(sample -> {
+            double x = area.getDomainAxis().valueToJava2D(sample.x(), unit, RectangleEdge.BOTTOM);
+            return (left ? x : 1 - x) < 0.17 + 0.014 * letters
+                    && area.getRangeAxis()
+                                    .valueToJava2D(
+                                            sample.y().number().orElse(frame.bottom()), unit, RectangleEdge.BOTTOM)
+                            > 0.9 - 0.1 * lines;
+        });
+        boolean left = isFree.test(true) || !isFree.test(false);
+        boolean inset = plot.legend() == Plot.Legend.INSIDE
+                || (plot.legend() == Plot.Legend.WHERE_IT_FITS
+                        && lines <= MOST_IN_INSET
+                        && !frame.sideways()
+                        && letters <= LONGEST_IN_INSET
+                        && isFree.test(left));
+        LegendTitle legend =
+                inset ? new LegendTitle(area, new ColumnArrangement(), new ColumnArrangement()) : new LegendTitle(area);
+        legend.setItemFont(Typeface.REGULAR.forText(
+                plot.curves().stream().map(Plot.Curve::name).collect(Collectors.joining()), 11));
+        legend.setItemPaint(Ink.TEXT);
+        legend.setItemLabelPadding(new RectangleInsets(2, 4, 2, 10));
+        legend.setBackgroundPaint(Color.WHITE);
+        if (inset) {
+            area.addAnnotation(new XYTitleAnnotation(
+                    left ? 0.02 : 0.98, 0.97, legend, left ? RectangleAnchor.TOP_LEFT : RectangleAnchor.TOP_RIGHT));
+        } else {
+            legend.setPosition(plot.legend() == Plot.Legend.RIGHT ? RectangleEdge.RIGHT : RectangleEdge.BOTTOM);
+            chart.addLegend(legend);
+        }
     }
-}
 }

@@ -1,36 +1,39 @@
 package org.queuelab.figure;
 
 import java.awt.BasicStroke;
-import org.jfree.chart.util.ShapeUtils;
+import java.awt.Graphics2D;
+import java.awt.Shape;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jfree.chart.LegendItem;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.CrosshairState;
+import org.jfree.chart.plot.PlotRenderingInfo;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.StandardXYBarPainter;
-import java.awt.geom.Line2D;
-import org.jfree.chart.plot.PlotRenderingInfo;
 import org.jfree.chart.renderer.xy.XYBarRenderer;
-import org.jfree.chart.LegendItem;
-import org.jfree.data.xy.IntervalXYDataset;
 import org.jfree.chart.renderer.xy.XYErrorRenderer;
-import java.awt.geom.Ellipse2D;
-import org.jspecify.annotations.Nullable;
-import org.jfree.data.xy.XYDataset;
-import java.util.List;
-import org.jfree.data.xy.XYIntervalSeries;
-import java.awt.geom.Rectangle2D;
-import org.queuelab.model.Words;
 import org.jfree.chart.renderer.xy.XYItemRendererState;
-import org.jfree.chart.plot.CrosshairState;
-import java.awt.Graphics2D;
+import org.jfree.chart.util.ShapeUtils;
+import org.jfree.data.xy.IntervalXYDataset;
+import org.jfree.data.xy.XYDataset;
+import org.jfree.data.xy.XYIntervalSeries;
 import org.jfree.data.xy.XYIntervalSeriesCollection;
-import org.jfree.chart.axis.ValueAxis;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.model.Words;
 import org.queuelab.study.Plot;
-import java.util.stream.IntStream;
-import java.awt.Shape;
 
 /** Puts a plot's lines, points and bars on a chart. */
 final class Curves {
     private static final List<Shape> MARKERS = List.of(
-        new Ellipse2D.Double(-2.7, -2.7, 5.4, 5.4), new Rectangle2D.Double(-2.5, -2.5, 5, 5), ShapeUtils.createUpTriangle(3.1f),
-        ShapeUtils.createDiamond(3.5f), ShapeUtils.createDownTriangle(3.1f));
+            new Ellipse2D.Double(-2.7, -2.7, 5.4, 5.4),
+            new Rectangle2D.Double(-2.5, -2.5, 5, 5),
+            ShapeUtils.createUpTriangle(3.1f),
+            ShapeUtils.createDiamond(3.5f),
+            ShapeUtils.createDownTriangle(3.1f));
 
     private static final int LONGEST_NAME = 48;
     private static final double BARS_WIDTH = 0.8;
@@ -49,62 +52,43 @@ final class Curves {
 
     /** How far a curve's bars are from their x, and how wide. Bars that never share an x keep the whole width. */
     static double[] bar(Plot plot, int curve) {
-        boolean apart = plot.samples().map(Plot.Sample::x).distinct().count() == plot.samples().count();
+        boolean apart = plot.samples().map(Plot.Sample::x).distinct().count()
+                == plot.samples().count();
         int count = apart ? 1 : plot.curves().size();
         double width = (apart ? 0.8 : 1) * BARS_WIDTH / count;
         return plot.hasBars() ? new double[] {apart ? 0 : width * (curve + 0.5 - count / 2.0), width} : new double[2];
     }
 
     private static XYIntervalSeriesCollection data(Plot plot) {
-    XYIntervalSeriesCollection data = new XYIntervalSeriesCollection();
-    IntStream.range(0, plot.curves().size()).forEach(i -> data.addSeries(series(plot, i)));
-    return data;
-}
+        XYIntervalSeriesCollection data = new XYIntervalSeriesCollection();
+        IntStream.range(0, plot.curves().size()).forEach(i -> data.addSeries(series(plot, i)));
+        return data;
+    }
 
-private static XYIntervalSeries series(Plot plot, int index) {
+    private static XYIntervalSeries series(Plot plot, int index) {
         Plot.Curve curve = plot.curves().get(index);
         XYIntervalSeries series = new XYIntervalSeries(curve.name());
         double[] bar = bar(plot, index);
         for (Plot.Sample sample : curve.samples()) {
             double x = sample.x() + bar[0];
-            double y = sample.y().number().stream().filter(value -> !plot.y().log() || value > 0).findFirst().orElse(Double.NaN);
+            double y = sample.y().number().stream()
+                    .filter(value -> !plot.y().log() || value > 0)
+                    .findFirst()
+                    .orElse(Double.NaN);
             // The band of a line with many samples says what error bars would, without the crowd.
-            boolean barred = curve.style() == Plot.Style.BARS || (curve.style() != Plot.Style.PLAIN && curve.samples().size() <= 16);
+            boolean barred = curve.style() == Plot.Style.BARS
+                    || (curve.style() != Plot.Style.PLAIN && curve.samples().size() <= 16);
             double half = barred ? sample.y().halfWidth().orElse(Double.NaN) : Double.NaN;
             if (!plot.x().log() || x > 0) {
-                series.add(x, x - bar[1] / 2, x + bar[1] / 2, y, Math.max(plot.y().log() ? 1e-90 : 0, y - half), y + half);
+                series.add(
+                        x, x - bar[1] / 2, x + bar[1] / 2, y, Math.max(plot.y().log() ? 1e-90 : 0, y - half), y + half);
             }
         }
         return series;
     }
 
     private static XYErrorRenderer lines(Plot plot, List<Look> looks) {
-        XYErrorRenderer renderer = new XYErrorRenderer() {
-            @Override
-            public boolean getItemShapeVisible(int series, int item) {
-                return looks.get(series).marks(item);
-            }
-
-            @Override
-            public void drawItem(Graphics2D graphics, XYItemRendererState state, Rectangle2D box, PlotRenderingInfo info, XYPlot area, ValueAxis across,
-                    ValueAxis up, XYDataset data, int series, int item, CrosshairState crosshair, int pass) {
-                setDrawYError(!Double.isNaN(((IntervalXYDataset) data).getEndYValue(series, item)));
-                super.drawItem(graphics, state, box, info, area, across, up, data, series, item, crosshair, pass);
-            }
-
-            /** The flag that is set for each item is no change to the chart. */
-            @Override
-            protected void fireChangeEvent() {}
-
-            @Override
-            public @Nullable LegendItem getLegendItem(int dataset, int series) {
-                Look look = looks.get(series);
-                Plot.Curve curve = plot.curves().get(series);
-                String name = Words.shortened(curve.name(), LONGEST_NAME);
-                return plot.hasBars() || curve.style() == Plot.Style.POINTS ? null : new LegendItem(name, name, null, null, look.every() > 0, lookupSeriesShape(series), true, look.colour(), false,
-                    look.colour(), new BasicStroke(1), true, new Line2D.Double(-13, 0, 13, 0), lookupSeriesStroke(series), look.colour());
-            }
-        };
+        XYErrorRenderer renderer = new Lines(plot, looks);
         renderer.setDrawXError(false);
         renderer.setErrorStroke(new BasicStroke(1));
         renderer.setErrorPaint(plot.hasBars() ? Ink.TEXT : null);
@@ -114,9 +98,18 @@ private static XYIntervalSeries series(Plot plot, int index) {
             Plot.Curve curve = plot.curves().get(i);
             boolean line = curve.style() != Plot.Style.BARS && curve.style() != Plot.Style.POINTS;
             float[] dashes = new float[look.dashes().size()];
-            IntStream.range(0, dashes.length).forEach(at -> dashes[at] = look.dashes().get(at));
+            IntStream.range(0, dashes.length)
+                    .forEach(at -> dashes[at] = look.dashes().get(at));
             renderer.setSeriesPaint(i, look.colour());
-            renderer.setSeriesStroke(i, new BasicStroke(1.8f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes.length == 0 ? null : dashes, 0));
+            renderer.setSeriesStroke(
+                    i,
+                    new BasicStroke(
+                            1.8f,
+                            BasicStroke.CAP_BUTT,
+                            BasicStroke.JOIN_ROUND,
+                            1,
+                            dashes.length == 0 ? null : dashes,
+                            0));
             renderer.setSeriesShape(i, MARKERS.get(look.number() % MARKERS.size()));
             renderer.setSeriesLinesVisible(i, line);
             if (line && !plot.x().log() && !plot.y().log()) {
@@ -133,12 +126,76 @@ private static XYIntervalSeries series(Plot plot, int index) {
         renderer.setDrawBarOutline(true);
         renderer.setBase(base);
         renderer.setLegendBar(new Rectangle2D.Double(-5, -5, 10, 10));
-        renderer.setLegendItemLabelGenerator((data, series) -> Words.shortened(data.getSeriesKey(series).toString(), LONGEST_NAME));
+        renderer.setLegendItemLabelGenerator(
+                (data, series) -> Words.shortened(data.getSeriesKey(series).toString(), LONGEST_NAME));
         for (int i = 0; i < looks.size(); i++) {
             renderer.setSeriesPaint(i, looks.get(i).fill());
             renderer.setSeriesOutlinePaint(i, looks.get(i).colour());
             renderer.setSeriesOutlineStroke(i, new BasicStroke(0.9f));
         }
         return renderer;
+    }
+
+    /** Draws markers and error bars only where they belong. */
+    private static final class Lines extends XYErrorRenderer {
+        private final transient Plot plot;
+        private final transient List<Look> looks;
+
+        Lines(Plot plot, List<Look> looks) {
+            this.plot = plot;
+            this.looks = looks;
+        }
+
+        @Override
+        public boolean getItemShapeVisible(int series, int item) {
+            return looks.get(series).marks(item);
+        }
+
+        @Override
+        public void drawItem(
+                Graphics2D graphics,
+                XYItemRendererState state,
+                Rectangle2D box,
+                PlotRenderingInfo info,
+                XYPlot area,
+                ValueAxis across,
+                ValueAxis up,
+                XYDataset data,
+                int series,
+                int item,
+                CrosshairState crosshair,
+                int pass) {
+            setDrawYError(!Double.isNaN(((IntervalXYDataset) data).getEndYValue(series, item)));
+            super.drawItem(graphics, state, box, info, area, across, up, data, series, item, crosshair, pass);
+        }
+
+        /** The flag that is set for each item is no change to the chart. */
+        @Override
+        protected void fireChangeEvent() {}
+
+        @Override
+        public @Nullable LegendItem getLegendItem(int dataset, int series) {
+            Look look = looks.get(series);
+            Plot.Curve curve = plot.curves().get(series);
+            String name = Words.shortened(curve.name(), LONGEST_NAME);
+            return plot.hasBars() || curve.style() == Plot.Style.POINTS
+                    ? null
+                    : new LegendItem(
+                            name,
+                            name,
+                            null,
+                            null,
+                            look.every() > 0,
+                            lookupSeriesShape(series),
+                            true,
+                            look.colour(),
+                            false,
+                            look.colour(),
+                            new BasicStroke(1),
+                            true,
+                            new Line2D.Double(-13, 0, 13, 0),
+                            lookupSeriesStroke(series),
+                            look.colour());
+        }
     }
 }

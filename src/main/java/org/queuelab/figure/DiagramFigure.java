@@ -1,31 +1,31 @@
 package org.queuelab.figure;
 
 import java.awt.BasicStroke;
-import org.queuelab.solve.Result;
-import java.util.Map;
-import java.util.stream.Stream;
-import org.queuelab.model.Point;
-import org.queuelab.figure.diagram.Symbol;
-import java.util.HashMap;
-import java.awt.geom.AffineTransform;
-import java.io.UncheckedIOException;
-import org.queuelab.model.network.Evaluator;
-import java.util.Optional;
-import org.queuelab.figure.diagram.Diagram;
-import org.queuelab.model.Words;
-import org.apache.batik.parser.AWTPathProducer;
-import org.queuelab.figure.diagram.Layout;
-import java.awt.geom.RoundRectangle2D;
-import java.io.StringReader;
+import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.Shape;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Path2D;
+import java.awt.geom.RoundRectangle2D;
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.batik.parser.AWTPathProducer;
 import org.queuelab.figure.diagram.Box;
+import org.queuelab.figure.diagram.Diagram;
 import org.queuelab.figure.diagram.Footprint;
 import org.queuelab.figure.diagram.Labels;
-import java.io.IOException;
-import java.awt.geom.Path2D;
+import org.queuelab.figure.diagram.Layout;
+import org.queuelab.figure.diagram.Symbol;
 import org.queuelab.model.Model;
-import java.awt.Shape;
-import java.awt.Color;
+import org.queuelab.model.Point;
+import org.queuelab.model.Words;
+import org.queuelab.model.network.Evaluator;
+import org.queuelab.solve.Result;
 
 /** A model's drawing, as the window shows it, with the answers on it if there are any. */
 public final class DiagramFigure implements Figure {
@@ -44,7 +44,10 @@ public final class DiagramFigure implements Figure {
         this.evaluator = new Evaluator(model);
         this.diagram = Diagram.of(this.model, evaluator, null);
         this.result = result;
-        this.bounds = Stream.concat(diagram.bounds().stream(), diagram.regions(this.model).values().stream()).reduce(Box::union).orElse(new Box(0, 0, 100, 50)).grown(MARGIN);
+        this.bounds = Stream.concat(diagram.bounds().stream(), diagram.regions(this.model).values().stream())
+                .reduce(Box::union)
+                .orElse(new Box(0, 0, 100, 50))
+                .grown(MARGIN);
     }
 
     @Override
@@ -66,16 +69,25 @@ public final class DiagramFigure implements Figure {
         graphics.translate(-bounds.centre().x(), -bounds.centre().y());
         diagram.regions(model).forEach((region, box) -> {
             graphics.setColor(REGION);
-            graphics.setStroke(new BasicStroke(1, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {6, 5}, 0));
+            graphics.setStroke(
+                    new BasicStroke(1, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {6, 5}, 0));
             graphics.draw(new RoundRectangle2D.Double(box.left(), box.top(), box.width(), box.height(), 20, 20));
-            Typeface.REGULAR.write(graphics, Labels.ofRegion(region, evaluator), 11, box.left() + 12, box.top() + 17, 0);
+            Typeface.REGULAR.write(
+                    graphics, Labels.ofRegion(region, evaluator), 11, box.left() + 12, box.top() + 17, 0);
         });
         graphics.setStroke(new BasicStroke(1.5f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND));
         drawLinks(graphics);
         diagram.nodes().forEach(node -> drawNode(graphics, node));
         result.ifPresent(solved -> {
             graphics.setColor(Ink.MUTED);
-            Typeface.REGULAR.write(graphics, Words.capitalized(solved.solver().accuracy().word()) + " values" + (solved.solution().tooShort() ? ", of a run too short to trust" : ""), 10, bounds.right() - 2, bounds.bottom() - 3, 1);
+            Typeface.REGULAR.write(
+                    graphics,
+                    Words.capitalized(solved.solver().accuracy().word()) + " values"
+                            + (solved.solution().tooShort() ? ", of a run too short to trust" : ""),
+                    10,
+                    bounds.right() - 2,
+                    bounds.bottom() - 3,
+                    1);
         });
         graphics.dispose();
     }
@@ -104,7 +116,10 @@ public final class DiagramFigure implements Figure {
         for (Symbol.Part part : node.symbol(0).parts()) {
             Shape shape = place.createTransformedShape(shape(part.path()));
             if (part.ink() != Symbol.Ink.OUTLINE) {
-                graphics.setColor(part.ink() == Symbol.Ink.SOLID ? Ink.TEXT : part.ink() == Symbol.Ink.BODY ? Color.WHITE : Ink.tint(Ink.ofCurve(0), 0.8));
+                graphics.setColor(
+                        part.ink() == Symbol.Ink.SOLID
+                                ? Ink.TEXT
+                                : part.ink() == Symbol.Ink.BODY ? Color.WHITE : Ink.tint(Ink.ofCurve(0), 0.8));
                 graphics.fill(shape);
             }
             graphics.setColor(Ink.TEXT);
@@ -113,14 +128,25 @@ public final class DiagramFigure implements Figure {
             }
         }
         String name = Words.shortened(node.name(), Footprint.LONGEST_TITLE);
-        String kendall = result.map(solved -> Labels.kendall(solved.network(), solved.network().site(node.name()))).orElse("");
+        String kendall = result.map(solved ->
+                        Labels.kendall(solved.network(), solved.network().site(node.name())))
+                .orElse("");
         double half = node.body().height() / 2;
-        double end = at.x() + (Typeface.BOLD.width(name, 13) - (kendall.isEmpty() ? 0 : 5 + Typeface.REGULAR.width(kendall, 11))) / 2;
+        double end = at.x()
+                + (Typeface.BOLD.width(name, 13) - (kendall.isEmpty() ? 0 : 5 + Typeface.REGULAR.width(kendall, 11)))
+                        / 2;
         Typeface.BOLD.write(graphics, name, 13, end, at.y() - half - 9, 1);
-        result.ifPresent(solved -> Typeface.REGULAR.write(graphics, Labels.caption(solved, solved.network().site(node.name())), 11, at.x(), at.y() + half + 19, 0.5));
+        result.ifPresent(solved -> Typeface.REGULAR.write(
+                graphics,
+                Labels.caption(solved, solved.network().site(node.name())),
+                11,
+                at.x(),
+                at.y() + half + 19,
+                0.5));
         graphics.setColor(Ink.MUTED);
         Typeface.REGULAR.write(graphics, kendall, 11, end + 5, at.y() - half - 9, 0);
-        Typeface.REGULAR.write(graphics, node.notes(), 10, at.x(), at.y() + half + (node.type().hasTimes() ? 34 : 14), 0.5);
+        Typeface.REGULAR.write(
+                graphics, node.notes(), 10, at.x(), at.y() + half + (node.type().hasTimes() ? 34 : 14), 0.5);
     }
 
     private static Shape shape(String path) {

@@ -1,8 +1,8 @@
 package org.queuelab.figure;
 
+import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import org.queuelab.study.Plot;
-import java.awt.Graphics2D;
 
 /** Something that can be drawn at any size, in units of which 96 make an inch. */
 public interface Figure {

@@ -1,18 +1,18 @@
 package org.queuelab.figure;
 
-import java.nio.file.Path;
-import org.queuelab.model.BadInput;
-import java.util.OptionalDouble;
-import org.queuelab.model.Words;
-import java.util.Locale;
-import org.apache.commons.csv.CSVFormat;
-import org.queuelab.solve.Value;
 import java.io.IOException;
-import java.util.function.Function;
 import java.io.UncheckedIOException;
-import java.util.List;
-import org.queuelab.distribution.Numbers;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import org.apache.commons.csv.CSVFormat;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.model.BadInput;
+import org.queuelab.model.Words;
+import org.queuelab.solve.Value;
 import org.queuelab.study.Plot;
 
 /** The kinds of file that a figure is written as. */
@@ -45,9 +45,15 @@ public enum FigureFormat {
     /** By the end of a file's name. Throws {@link BadInput} if it is none that fits. */
     public static FigureFormat of(Path path, boolean chart) {
         String name = path.toString().toLowerCase(Locale.ROOT);
-        return of(chart).stream().filter(format -> name.endsWith("." + format.extension())).findFirst()
-            .orElseThrow(() -> new BadInput("Cannot tell the kind of file from " + path + ". End its name in "
-                + Words.list(of(chart).stream().map(format -> "." + format.extension()).toList(), "or") + "."));
+        return of(chart).stream()
+                .filter(format -> name.endsWith("." + format.extension()))
+                .findFirst()
+                .orElseThrow(() -> new BadInput("Cannot tell the kind of file from " + path + ". End its name in "
+                        + Words.list(
+                                of(chart).stream()
+                                        .map(format -> "." + format.extension())
+                                        .toList(),
+                                "or") + "."));
     }
 
     public byte[] render(Figure figure, Sheet sheet) {
@@ -66,14 +72,24 @@ public enum FigureFormat {
 
     private static String csv(Plot plot) {
         StringBuilder text = new StringBuilder("curve,x,y,halfWidth,accuracy\n");
-        Function<OptionalDouble, String> number = value -> value.isEmpty() ? "" : Numbers.significant(value.getAsDouble(), 15);
+        Function<OptionalDouble, String> number =
+                value -> value.isEmpty() ? "" : Numbers.significant(value.getAsDouble(), 15);
         for (Plot.Curve curve : plot.curves()) {
             for (Plot.Sample sample : curve.samples()) {
                 Value y = sample.y();
-                text.append(CSVFormat.DEFAULT.format(Words.inert(curve.name()),
-                    plot.x().names().isEmpty() ? Numbers.plain(sample.x()) : Words.inert(plot.x().text(sample.x())),
-                    number.apply(y.number()), number.apply(y.halfWidth()),
-                    y instanceof Value.Unbounded ? "unbounded" : y.number().isEmpty() ? "" : sample.accuracy().word())).append('\n');
+                text.append(CSVFormat.DEFAULT.format(
+                                Words.inert(curve.name()),
+                                plot.x().names().isEmpty()
+                                        ? Numbers.plain(sample.x())
+                                        : Words.inert(plot.x().text(sample.x())),
+                                number.apply(y.number()),
+                                number.apply(y.halfWidth()),
+                                y instanceof Value.Unbounded
+                                        ? "unbounded"
+                                        : y.number().isEmpty()
+                                                ? ""
+                                                : sample.accuracy().word()))
+                        .append('\n');
             }
         }
         return text.toString();

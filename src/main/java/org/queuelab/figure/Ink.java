@@ -1,9 +1,9 @@
 package org.queuelab.figure;
 
-import java.util.function.IntUnaryOperator;
-import java.util.List;
-import java.util.stream.Stream;
 import java.awt.Color;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
 
 /** The colours of figures. Those of curves suit colour-blind readers. */
 public final class Ink {
@@ -13,7 +13,10 @@ public final class Ink {
     public static final Color ALARM = new Color(0xCF222E);
 
     /** Okabe and Ito's palette, less its yellow. */
-    private static final List<Color> CURVES = Stream.of(0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x333333).map(Color::new).toList();
+    private static final List<Color> CURVES = Stream.of(
+                    0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x333333)
+            .map(Color::new)
+            .toList();
 
     private Ink() {}
 
@@ -25,6 +28,9 @@ public final class Ink {
     /** A colour mixed with so much white. */
     static Color tint(Color colour, double white) {
         IntUnaryOperator mixed = part -> (int) Math.round(part + white * (255 - part));
-        return new Color(mixed.applyAsInt(colour.getRed()), mixed.applyAsInt(colour.getGreen()), mixed.applyAsInt(colour.getBlue()));
+        return new Color(
+                mixed.applyAsInt(colour.getRed()),
+                mixed.applyAsInt(colour.getGreen()),
+                mixed.applyAsInt(colour.getBlue()));
     }
 }

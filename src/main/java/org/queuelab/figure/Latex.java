@@ -6,8 +6,10 @@ import java.util.stream.Collectors;
 /** Makes text safe to set in LaTeX. */
 final class Latex {
     private static final String GREEK = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ∞≤≥×·±→";
-    private static final List<String> COMMANDS = List.of(("alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon"
-        + " varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega infty leq geq times cdot pm rightarrow").split(" ", -1));
+    private static final List<String> COMMANDS = List.of(
+            ("alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon"
+                            + " varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega infty leq geq times cdot pm rightarrow")
+                    .split(" ", -1));
 
     private Latex() {}
 

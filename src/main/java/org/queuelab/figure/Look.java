@@ -1,10 +1,10 @@
 package org.queuelab.figure;
 
+import java.awt.Color;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 import org.queuelab.study.Plot;
-import java.util.List;
-import java.awt.Color;
 
 /**
  * How one curve is told from the others, in print too.
@@ -15,8 +15,10 @@ import java.awt.Color;
  * @param first the first sample that has one
  */
 record Look(int number, Color colour, List<Float> dashes, int every, int first) {
-    private static final List<List<Float>> DASHES = List.of(List.of(), List.of(6f, 4f), List.of(1.5f, 3f), List.of(9f, 3f, 2f, 3f), List.of(12f, 5f));
-    private static final List<Color> GREYS = Stream.of(0x6E7781, 0x24292F, 0x9AA3AD).map(Color::new).toList();
+    private static final List<List<Float>> DASHES =
+            List.of(List.of(), List.of(6f, 4f), List.of(1.5f, 3f), List.of(9f, 3f, 2f, 3f), List.of(12f, 5f));
+    private static final List<Color> GREYS =
+            Stream.of(0x6E7781, 0x24292F, 0x9AA3AD).map(Color::new).toList();
 
     /** With more samples than this, a marker on each would crowd the line. */
     private static final int MOST_MARKED = 30;
@@ -26,8 +28,12 @@ record Look(int number, Color colour, List<Float> dashes, int every, int first) 
     /** One for each curve. */
     static List<Look> of(Plot plot) {
         List<Look> looks = new ArrayList<>();
-        List<Plot.Curve> lines = plot.curves().stream().filter(curve -> curve.style() == Plot.Style.LINE).toList();
-        boolean crowded = lines.size() > 3 || lines.stream().anyMatch(one -> lines.stream().anyMatch(other -> !other.equals(one) && other.coincides(one)));
+        List<Plot.Curve> lines = plot.curves().stream()
+                .filter(curve -> curve.style() == Plot.Style.LINE)
+                .toList();
+        boolean crowded = lines.size() > 3
+                || lines.stream()
+                        .anyMatch(one -> lines.stream().anyMatch(other -> !other.equals(one) && other.coincides(one)));
         int own = 0;
         int dashed = 0;
         for (Plot.Curve curve : plot.curves()) {
@@ -35,7 +41,12 @@ record Look(int number, Color colour, List<Float> dashes, int every, int first) 
                 Look line = looks.get(looks.size() - 1);
                 looks.add(new Look(line.number, line.colour, List.of(), 1, 0));
             } else if (curve.style() == Plot.Style.DASHED) {
-                looks.add(new Look(dashed, GREYS.get(dashed % GREYS.size()), DASHES.get(List.of(1, 3, 4, 2).get(dashed++ % 4)), 0, 0));
+                looks.add(new Look(
+                        dashed,
+                        GREYS.get(dashed % GREYS.size()),
+                        DASHES.get(List.of(1, 3, 4, 2).get(dashed++ % 4)),
+                        0,
+                        0));
             } else {
                 looks.add(ofLine(plot, curve, own++, crowded ? lines.size() : 0));
             }
@@ -46,9 +57,19 @@ record Look(int number, Color colour, List<Float> dashes, int every, int first) 
     /** The markers of lines that run together take turns, so that each shows. */
     private static Look ofLine(Plot plot, Plot.Curve curve, int number, int together) {
         int samples = curve.samples().size();
-        boolean bare = curve.style() != Plot.Style.LINE || plot.curves().stream().anyMatch(other -> other.style() == Plot.Style.POINTS);
-        int every = bare ? 0 : samples <= MOST_MARKED && (together == 0 || samples < 2 * together * SPARSE_MARKERS / 3) ? 1 : together == 0 ? 0 : Math.max(together, samples / SPARSE_MARKERS);
-        return new Look(number, Ink.ofCurve(number), DASHES.get(number % DASHES.size()), every, every > 1 ? (2 * number + 1) * every / (2 * together) : 0);
+        boolean bare = curve.style() != Plot.Style.LINE
+                || plot.curves().stream().anyMatch(other -> other.style() == Plot.Style.POINTS);
+        int every = bare
+                ? 0
+                : samples <= MOST_MARKED && (together == 0 || samples < 2 * together * SPARSE_MARKERS / 3)
+                        ? 1
+                        : together == 0 ? 0 : Math.max(together, samples / SPARSE_MARKERS);
+        return new Look(
+                number,
+                Ink.ofCurve(number),
+                DASHES.get(number % DASHES.size()),
+                every,
+                every > 1 ? (2 * number + 1) * every / (2 * together) : 0);
     }
 
     boolean marks(int sample) {

@@ -1,65 +1,62 @@
 package org.queuelab.figure;
 
-import java.text.AttributedCharacterIterator;
-import java.awt.FontFormatException;
-import org.apache.pdfbox.cos.COSDictionary;
-import java.util.LinkedHashSet;
-import java.util.Set;
-import org.apache.pdfbox.pdmodel.graphics.state.RenderingMode;
-import java.text.CharacterIterator;
-import org.apache.pdfbox.cos.COSName;
-import org.apache.pdfbox.pdmodel.documentinterchange.markedcontent.PDPropertyList;
-import java.util.List;
-
 import de.rototor.pdfbox.graphics2d.PdfBoxGraphics2D;
 import de.rototor.pdfbox.graphics2d.PdfBoxGraphics2DFontTextDrawer;
 import java.awt.Font;
-import java.awt.Graphics2D;
+import java.awt.FontFormatException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.text.AttributedCharacterIterator;
+import java.text.CharacterIterator;
 import java.util.EnumMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.Set;
+import org.apache.pdfbox.cos.COSDictionary;
+import org.apache.pdfbox.cos.COSName;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
+import org.apache.pdfbox.pdmodel.documentinterchange.markedcontent.PDPropertyList;
 import org.apache.pdfbox.pdmodel.font.PDFont;
 import org.apache.pdfbox.pdmodel.font.PDType0Font;
+import org.apache.pdfbox.pdmodel.graphics.state.RenderingMode;
 import org.apache.pdfbox.util.Matrix;
 import org.jspecify.annotations.Nullable;
 
 /** Figures as the pages of a vector PDF with searchable text. */
 public final class PdfFile {
-private static final float POINTS_PER_UNIT = 0.75f;
+    private static final float POINTS_PER_UNIT = 0.75f;
 
-private PdfFile() {}
+    private PdfFile() {}
 
-public static byte[] of(List<Figure> pages, Sheet sheet, String title) throws IOException {
-    float width = (float) (sheet.width() * Sheet.UNITS_PER_CM);
-    float height = (float) (sheet.height() * Sheet.UNITS_PER_CM);
-    try (PDDocument document = new PDDocument()) {
-        EmbeddedText text = new EmbeddedText(document);
-        for (Figure figure : pages) {
-            PdfBoxGraphics2D graphics = new PdfBoxGraphics2D(document, width, height);
-            graphics.setFontTextDrawer(text);
-            sheet.draw(figure, graphics);
-            graphics.dispose();
-            PDPage page = new PDPage(new PDRectangle(width * POINTS_PER_UNIT, height * POINTS_PER_UNIT));
-            document.addPage(page);
-            try (PDPageContentStream content = new PDPageContentStream(document, page)) {
-                content.transform(Matrix.getScaleInstance(POINTS_PER_UNIT, POINTS_PER_UNIT));
-                content.drawForm(graphics.getXFormObject());
-                text.addOutlined(content);
+    public static byte[] of(List<Figure> pages, Sheet sheet, String title) throws IOException {
+        float width = (float) (sheet.width() * Sheet.UNITS_PER_CM);
+        float height = (float) (sheet.height() * Sheet.UNITS_PER_CM);
+        try (PDDocument document = new PDDocument()) {
+            EmbeddedText text = new EmbeddedText(document);
+            for (Figure figure : pages) {
+                PdfBoxGraphics2D graphics = new PdfBoxGraphics2D(document, width, height);
+                graphics.setFontTextDrawer(text);
+                sheet.draw(figure, graphics);
+                graphics.dispose();
+                PDPage page = new PDPage(new PDRectangle(width * POINTS_PER_UNIT, height * POINTS_PER_UNIT));
+                document.addPage(page);
+                try (PDPageContentStream content = new PDPageContentStream(document, page)) {
+                    content.transform(Matrix.getScaleInstance(POINTS_PER_UNIT, POINTS_PER_UNIT));
+                    content.drawForm(graphics.getXFormObject());
+                    text.addOutlined(content);
+                }
             }
+            document.getDocumentInformation().setTitle(title);
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            document.save(bytes);
+            return bytes.toByteArray();
         }
-        document.getDocumentInformation().setTitle(title);
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        document.save(bytes);
-        return bytes.toByteArray();
     }
-}
 
     /** Sets text in the program's own font as text. Text in any other font is drawn as outlines. */
     private static final class EmbeddedText extends PdfBoxGraphics2DFontTextDrawer {
@@ -67,7 +64,7 @@ public static byte[] of(List<Figure> pages, Sheet sheet, String title) throws IO
 
         private final Set<String> outlined = new LinkedHashSet<>();
 
-EmbeddedText(PDDocument document) throws IOException {
+        EmbeddedText(PDDocument document) throws IOException {
             for (Typeface face : Typeface.values()) {
                 try (InputStream in = face.open()) {
                     fonts.put(face, PDType0Font.load(document, in));
@@ -76,37 +73,38 @@ EmbeddedText(PDDocument document) throws IOException {
         }
 
         @Override
-        public boolean canDrawText(AttributedCharacterIterator letters, IFontTextDrawerEnv environment) throws IOException, FontFormatException {
-    boolean can = super.canDrawText(letters, environment);
-    StringBuilder text = new StringBuilder();
-    for (char letter = letters.first(); !can && letter != CharacterIterator.DONE; letter = letters.next()) {
-        text.append(letter);
-    }
-    letters.first();
-    outlined.add(text.toString());
-    return can;
-}
+        public boolean canDrawText(AttributedCharacterIterator letters, IFontTextDrawerEnv environment)
+                throws IOException, FontFormatException {
+            boolean can = super.canDrawText(letters, environment);
+            StringBuilder text = new StringBuilder();
+            for (char letter = letters.first(); !can && letter != CharacterIterator.DONE; letter = letters.next()) {
+                text.append(letter);
+            }
+            letters.first();
+            outlined.add(text.toString());
+            return can;
+        }
 
-/** Adds, unseen, what the page has as outlines, so that a search finds that too. */
-void addOutlined(PDPageContentStream content) throws IOException {
-    outlined.remove("");
-    for (String text : outlined) {
-        COSDictionary meaning = new COSDictionary();
-        meaning.setString("ActualText", text);
-        content.beginMarkedContent(COSName.getPDFName("Span"), PDPropertyList.create(meaning));
-        content.beginText();
-        content.setRenderingMode(RenderingMode.NEITHER);
-        content.setFont(fonts.get(Typeface.REGULAR), 2);
-        content.newLineAtOffset(2, 2 + 3f * List.copyOf(outlined).indexOf(text));
-        content.showText("?".repeat(Math.min(200, text.length())));
-        content.endText();
-        content.endMarkedContent();
-    }
-    outlined.clear();
-}
+        /** Adds, unseen, what the page has as outlines, so that a search finds that too. */
+        void addOutlined(PDPageContentStream content) throws IOException {
+            outlined.remove("");
+            for (String text : outlined) {
+                COSDictionary meaning = new COSDictionary();
+                meaning.setString("ActualText", text);
+                content.beginMarkedContent(COSName.getPDFName("Span"), PDPropertyList.create(meaning));
+                content.beginText();
+                content.setRenderingMode(RenderingMode.NEITHER);
+                content.setFont(fonts.get(Typeface.REGULAR), 2);
+                content.newLineAtOffset(2, 2 + 3f * List.copyOf(outlined).indexOf(text));
+                content.showText("?".repeat(Math.min(200, text.length())));
+                content.endText();
+                content.endMarkedContent();
+            }
+            outlined.clear();
+        }
 
-@Override
-protected boolean hasDynamicFontMapping() {
+        @Override
+        protected boolean hasDynamicFontMapping() {
             return true;
         }
 

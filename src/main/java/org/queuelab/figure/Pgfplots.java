@@ -1,13 +1,13 @@
 package org.queuelab.figure;
 
+import java.awt.Color;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import java.util.List;
+import java.util.stream.IntStream;
 import org.queuelab.distribution.Numbers;
 import org.queuelab.study.Plot;
-import java.util.stream.IntStream;
-import java.awt.Color;
 
 /** A chart as a picture for LaTeX's pgfplots, with its numbers in it. */
 final class Pgfplots {
@@ -29,35 +29,61 @@ final class Pgfplots {
     }
 
     private String picture(Sheet sheet) {
-        tex.append("% Needs \\usepackage{pgfplots} and \\pgfplotsset{compat=1.16}. Scripts beyond Latin and Greek need LuaLaTeX or XeLaTeX.\n\\begin{tikzpicture}\n");
+        tex.append(
+                "% Needs \\usepackage{pgfplots} and \\pgfplotsset{compat=1.16}. Scripts beyond Latin and Greek need LuaLaTeX or XeLaTeX.\n\\begin{tikzpicture}\n");
         for (int i = 0; i < looks.size(); i++) {
             tex.append("\\definecolor{curve" + i + "}{HTML}{" + hex(looks.get(i).colour()) + "}\n");
-            tex.append(plot.hasBars() ? "\\definecolor{fill" + i + "}{HTML}{" + hex(looks.get(i).fill()) + "}\n" : "");
+            tex.append(
+                    plot.hasBars()
+                            ? "\\definecolor{fill" + i + "}{HTML}{"
+                                    + hex(looks.get(i).fill()) + "}\n"
+                            : "");
         }
         List<String> options = new ArrayList<>(List.of(
-            "width=" + Numbers.plain(sheet.width()) + "cm", "height=" + Numbers.plain(sheet.height()) + "cm",
-            "title style={align=center}", "title={" + Latex.text(plot.title()) + "\\\\{\\footnotesize " + Latex.text(plot.note()) + "}}",
-            "unbounded coords=jump", "scaled ticks=false", "tick label style={/pgf/number format/fixed, /pgf/number format/precision=6}", "legend cell align=left"));
+                "width=" + Numbers.plain(sheet.width()) + "cm",
+                "height=" + Numbers.plain(sheet.height()) + "cm",
+                "title style={align=center}",
+                "title={" + Latex.text(plot.title()) + "\\\\{\\footnotesize " + Latex.text(plot.note()) + "}}",
+                "unbounded coords=jump",
+                "scaled ticks=false",
+                "tick label style={/pgf/number format/fixed, /pgf/number format/precision=6}",
+                "legend cell align=left",
+                "legend style={font=\\footnotesize, /tikz/every even column/.append style={column sep=1em}}"));
         options.addAll(axis(frame.sideways() ? "y" : "x", plot.x(), frame.left(), frame.right()));
         options.addAll(axis(frame.sideways() ? "x" : "y", plot.y(), frame.bottom(), frame.top()));
         options.add(frame.sideways() ? "xmajorgrids, y dir=reverse" : "ymajorgrids");
-        options.add(plot.y().log() ? "log origin=infty" : "legend style={font=\\footnotesize}");
-        options.add(plot.legend() == Plot.Legend.RIGHT ? "legend pos=outer north east" : "legend style={at={(0.5,-0.17)}, anchor=north, draw=none}, legend columns=2");
+        options.add("log origin=infty");
+        options.add(
+                plot.legend() == Plot.Legend.RIGHT
+                        ? "legend pos=outer north east"
+                        : "legend style={at={(0.5,-0.17)}, anchor=north, draw=none}, legend columns=2");
         tex.append("\\begin{axis}[\n  " + String.join(",\n  ", options) + "]\n");
         IntStream.range(0, looks.size()).forEach(this::addCurve);
-        plot.walls().stream().filter(x -> x >= frame.left() && x <= frame.right()).forEach(x -> tex.append(
-            "\\draw[red, dotted] (axis cs:" + number(x) + "," + number(frame.bottom()) + ") -- (axis cs:" + number(x) + "," + number(frame.top()) + ");\n"));
+        plot.walls().stream()
+                .filter(x -> x >= frame.left() && x <= frame.right())
+                .forEach(x -> tex.append("\\draw[red, dotted] (axis cs:" + number(x) + "," + number(frame.bottom())
+                        + ") -- (axis cs:" + number(x) + "," + number(frame.top()) + ");\n"));
         return tex + "\\end{axis}\n\\end{tikzpicture}\n";
     }
 
     private static List<String> axis(String letter, Plot.Axis axis, double from, double to) {
-        List<String> options = new ArrayList<>(List.of(letter + "label={" + Latex.text(axis.label()) + "}", letter + "min=" + number(from), letter + "max=" + number(to)));
+        List<String> options = new ArrayList<>(List.of(
+                letter + "label={" + Latex.text(axis.label()) + "}",
+                letter + "min=" + number(from),
+                letter + "max=" + number(to)));
         if (axis.log()) {
             options.add(letter + "mode=log");
         }
         if (!axis.names().isEmpty()) {
-            options.add(letter + "tick={" + IntStream.range(0, axis.names().size()).mapToObj(Integer::toString).collect(Collectors.joining(",")) + "}");
-            options.add(letter + "ticklabels={" + axis.names().stream().map(name -> "{" + Latex.text(name) + "}").collect(Collectors.joining(",")) + "}");
+            options.add(letter + "tick={"
+                    + IntStream.range(0, axis.names().size())
+                            .mapToObj(Integer::toString)
+                            .collect(Collectors.joining(","))
+                    + "}");
+            options.add(letter + "ticklabels={"
+                    + axis.names().stream()
+                            .map(name -> "{" + Latex.text(name) + "}")
+                            .collect(Collectors.joining(",")) + "}");
         }
         return options;
     }
@@ -69,15 +95,26 @@ final class Pgfplots {
         }
         double[] bar = Curves.bar(plot, index);
         String up = frame.sideways() ? "x" : "y";
-        boolean simulated = curve.samples().stream().anyMatch(sample -> sample.y().halfWidth().isPresent());
-        boolean listed = plot.curves().size() > 1 && plot.legend() != Plot.Legend.NONE && curve.style() != Plot.Style.POINTS;
-        tex.append("\\addplot[color=curve" + index + ", " + style(curve, index, bar[1]) + (listed ? "" : ", forget plot")
-            + (simulated ? ", error bars/.cd, " + up + " dir=both, " + up + " explicit, error bar style={solid}" : "") + "] coordinates {\n");
+        boolean simulated = curve.samples().stream()
+                .anyMatch(sample -> sample.y().halfWidth().isPresent());
+        boolean listed =
+                plot.curves().size() > 1 && plot.legend() != Plot.Legend.NONE && curve.style() != Plot.Style.POINTS;
+        tex.append(
+                "\\addplot[color=curve" + index + ", " + style(curve, index, bar[1]) + (listed ? "" : ", forget plot")
+                        + (simulated
+                                ? ", error bars/.cd, " + up + " dir=both, " + up + " explicit, error bar style={solid}"
+                                : "")
+                        + "] coordinates {\n");
         for (Plot.Sample sample : curve.samples()) {
             // TeX's numbers overflow far outside the axes.
-            double y = Math.min(sample.y().number().orElse(Double.NaN), frame.top() + 20 * (frame.top() - frame.bottom()));
+            double y =
+                    Math.min(sample.y().number().orElse(Double.NaN), frame.top() + 20 * (frame.top() - frame.bottom()));
             String half = number(sample.y().halfWidth().orElse(0));
-            tex.append("  " + pair(number(sample.x() + bar[0]), Double.isNaN(y) || (plot.y().log() && y == 0) ? "nan" : number(y)) + (simulated ? " +- " + pair("0", half) : "") + "\n");
+            tex.append("  "
+                    + pair(
+                            number(sample.x() + bar[0]),
+                            Double.isNaN(y) || (plot.y().log() && y == 0) ? "nan" : number(y))
+                    + (simulated ? " +- " + pair("0", half) : "") + "\n");
         }
         tex.append("};\n").append(listed ? "\\addlegendentry{" + Latex.text(curve.name()) + "}\n" : "");
     }
@@ -85,11 +122,20 @@ final class Pgfplots {
     private String style(Plot.Curve curve, int index, double barWidth) {
         Look look = looks.get(index);
         if (curve.style() == Plot.Style.BARS) {
-            return (frame.sideways() ? "xbar" : "ybar") + ", area legend, fill=fill" + index + ", bar width=" + number(barWidth);
+            return (frame.sideways() ? "xbar" : "ybar") + ", area legend, fill=fill" + index + ", bar width="
+                    + number(barWidth);
         }
-        String dashes = IntStream.range(0, look.dashes().size()).mapToObj(i -> (i % 2 == 0 ? "on " : "off ") + number(0.75 * look.dashes().get(i)) + "pt").collect(Collectors.joining(" "));
-        return (curve.style() == Plot.Style.POINTS ? "only marks" : "thick") + (dashes.isEmpty() ? "" : ", dash pattern=" + dashes)
-            + (look.every() == 0 ? ", no marks" : ", mark=" + MARKS.get(look.number() % MARKS.size()) + ", mark size=1.5pt, mark options={solid}, mark repeat=" + look.every() + ", mark phase=" + (look.first() + 1));
+        String dashes = IntStream.range(0, look.dashes().size())
+                .mapToObj(i -> (i % 2 == 0 ? "on " : "off ")
+                        + number(0.75 * look.dashes().get(i)) + "pt")
+                .collect(Collectors.joining(" "));
+        return (curve.style() == Plot.Style.POINTS ? "only marks" : "thick")
+                + (dashes.isEmpty() ? "" : ", dash pattern=" + dashes)
+                + (look.every() == 0
+                        ? ", no marks"
+                        : ", mark=" + MARKS.get(look.number() % MARKS.size())
+                                + ", mark size=1.5pt, mark options={solid}, mark repeat=" + look.every()
+                                + ", mark phase=" + (look.first() + 1));
     }
 
     private String pair(String along, String up) {

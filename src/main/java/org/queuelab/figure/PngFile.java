@@ -1,18 +1,18 @@
 package org.queuelab.figure;
 
-import javax.imageio.ImageWriter;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.List;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
-import java.awt.Graphics2D;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
-import java.io.IOException;
+import javax.imageio.ImageTypeSpecifier;
+import javax.imageio.ImageWriter;
 import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.metadata.IIOMetadataNode;
-import java.awt.image.BufferedImage;
-import javax.imageio.ImageTypeSpecifier;
-import java.util.List;
-import java.awt.Color;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** A figure as a PNG that knows its size on paper. */
 final class PngFile {
@@ -31,7 +31,8 @@ final class PngFile {
         ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
         IIOMetadata metadata = writer.getDefaultImageMetadata(ImageTypeSpecifier.createFromRenderedImage(image), null);
         IIOMetadataNode size = new IIOMetadataNode("pHYs");
-        List.of("pixelsPerUnitXAxis", "pixelsPerUnitYAxis").forEach(axis -> size.setAttribute(axis, Long.toString(Math.round(sheet.dpi() / 0.0254))));
+        List.of("pixelsPerUnitXAxis", "pixelsPerUnitYAxis")
+                .forEach(axis -> size.setAttribute(axis, Long.toString(Math.round(sheet.dpi() / 0.0254))));
         size.setAttribute("unitSpecifier", "meter");
         IIOMetadataNode root = new IIOMetadataNode(FORMAT);
         root.appendChild(size);

@@ -1,8 +1,8 @@
 package org.queuelab.figure;
 
 import java.awt.geom.Rectangle2D;
-import org.jfree.chart.plot.XYPlot;
 import java.util.Optional;
+import org.jfree.chart.plot.XYPlot;
 import org.queuelab.distribution.Numbers;
 import org.queuelab.study.Plot;
 
@@ -24,13 +24,22 @@ public record Readout(String text, double x, double y) {
             double shift = Curves.bar(plot, i)[0];
             for (Plot.Sample sample : curve.samples()) {
                 double along = area.getDomainAxis().valueToJava2D(sample.x() + shift, box, area.getDomainAxisEdge());
-                double up = area.getRangeAxis().valueToJava2D(sample.y().number().orElse(Double.NaN), box, area.getRangeAxisEdge());
+                double up = area.getRangeAxis()
+                        .valueToJava2D(sample.y().number().orElse(Double.NaN), box, area.getRangeAxisEdge());
                 double x = sideways ? up : along;
                 double y = sideways ? along : up;
-                double distance = plot.hasBars() ? Math.abs(along - (sideways ? pointerY : pointerX)) : Math.hypot(x - pointerX, y - pointerY);
+                double distance = plot.hasBars()
+                        ? Math.abs(along - (sideways ? pointerY : pointerX))
+                        : Math.hypot(x - pointerX, y - pointerY);
                 if (distance < least && box.intersects(x - 1, y - 1, 2, 2)) {
                     least = distance;
-                    nearest = new Readout(curve.name() + "\n" + sample.y().text(4) + " at " + (plot.x().names().isEmpty() ? Numbers.significant(sample.x(), 4) : plot.x().text(sample.x())), x, y);
+                    nearest = new Readout(
+                            curve.name() + "\n" + sample.y().text(4) + " at "
+                                    + (plot.x().names().isEmpty()
+                                            ? Numbers.significant(sample.x(), 4)
+                                            : plot.x().text(sample.x())),
+                            x,
+                            y);
                 }
             }
         }

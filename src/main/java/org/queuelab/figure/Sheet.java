@@ -1,9 +1,9 @@
 package org.queuelab.figure;
 
-import java.awt.image.BufferedImage;
-import org.queuelab.model.BadInput;
-import org.queuelab.distribution.Numbers;
 import java.awt.Graphics2D;
+import java.awt.image.BufferedImage;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.model.BadInput;
 
 /** The size of an exported figure in centimetres, and the dots per inch of a PNG. */
 public record Sheet(double width, double height, double dpi) {
@@ -24,7 +24,10 @@ public record Sheet(double width, double height, double dpi) {
     }
 
     public static Sheet usual(Figure figure) {
-        return new Sheet(USUAL_WIDTH, Numbers.rounded(Math.max(2, figure.heightFor(USUAL_WIDTH * UNITS_PER_CM) / UNITS_PER_CM), 3), USUAL_DPI);
+        return new Sheet(
+                USUAL_WIDTH,
+                Numbers.rounded(Math.max(2, figure.heightFor(USUAL_WIDTH * UNITS_PER_CM) / UNITS_PER_CM), 3),
+                USUAL_DPI);
     }
 
     /** Draws a figure over all of it. */
@@ -36,8 +39,12 @@ public record Sheet(double width, double height, double dpi) {
     /** A blank picture of its size. */
     BufferedImage picture() {
         if (width * height * Math.pow(dpi / 2.54, 2) > MOST_PIXELS) {
-            throw new BadInput("The picture would have over 30 million pixels. Lower its size or resolution, or use SVG or PDF.");
+            throw new BadInput(
+                    "The picture would have over 30 million pixels. Lower its size or resolution, or use SVG or PDF.");
         }
-        return new BufferedImage((int) Math.round(width / 2.54 * dpi), (int) Math.round(height / 2.54 * dpi), BufferedImage.TYPE_INT_RGB);
+        return new BufferedImage(
+                (int) Math.round(width / 2.54 * dpi),
+                (int) Math.round(height / 2.54 * dpi),
+                BufferedImage.TYPE_INT_RGB);
     }
 }

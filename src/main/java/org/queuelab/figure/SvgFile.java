@@ -1,14 +1,10 @@
 package org.queuelab.figure;
 
-import org.queuelab.distribution.Numbers;
-
-import java.awt.Graphics2D;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Base64;
 import java.util.List;
-import java.util.function.Consumer;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.transform.TransformerException;
@@ -21,6 +17,7 @@ import org.apache.fontbox.ttf.TTFParser;
 import org.apache.fontbox.ttf.TTFSubsetter;
 import org.apache.fontbox.ttf.TrueTypeFont;
 import org.apache.pdfbox.io.RandomAccessReadBuffer;
+import org.queuelab.distribution.Numbers;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
@@ -42,9 +39,12 @@ final class SvgFile {
             SVGGraphics2D graphics = new SVGGraphics2D(context, false);
             sheet.draw(figure, graphics);
             Element root = graphics.getRoot(document.getDocumentElement());
-            root.setAttribute("viewBox", "0 0 " + Numbers.significant(sheet.width() * Sheet.UNITS_PER_CM, 6) + " " + Numbers.significant(sheet.height() * Sheet.UNITS_PER_CM, 6));
-root.setAttribute("width", Numbers.plain(sheet.width()) + "cm");
-root.setAttribute("height", Numbers.plain(sheet.height()) + "cm");
+            root.setAttribute(
+                    "viewBox",
+                    "0 0 " + Numbers.significant(sheet.width() * Sheet.UNITS_PER_CM, 6) + " "
+                            + Numbers.significant(sheet.height() * Sheet.UNITS_PER_CM, 6));
+            root.setAttribute("width", Numbers.plain(sheet.width()) + "cm");
+            root.setAttribute("height", Numbers.plain(sheet.height()) + "cm");
             Element style = document.createElementNS(NAMESPACE, "style");
             style.setTextContent(fonts(cleanTexts(root)));
             root.insertBefore(style, root.getFirstChild());

@@ -1,15 +1,14 @@
 package org.queuelab.figure;
 
-import java.util.ArrayList;
-import java.awt.RenderingHints;
-import java.awt.Graphics2D;
-import java.awt.font.FontRenderContext;
-import java.util.List;
-
 import java.awt.Font;
 import java.awt.FontFormatException;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.font.FontRenderContext;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -39,43 +38,46 @@ public enum Typeface {
     }
 
     /** Has text measured as it will be set at any scale, not as a screen would round it, and edges smoothed. */
-static void smooth(Graphics2D graphics) {
-    graphics.setRenderingHint(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
-    graphics.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
-    graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-    graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-}
-
-public double width(String text, float size) {
-    return forText(text, size).getStringBounds(text, new FontRenderContext(null, true, true)).getWidth();
-}
-
-/** Writes a line on a baseline, with a share of its width before x. */
-public void write(Graphics2D graphics, String text, float size, double x, double y, double share) {
-    String line = text.replaceAll("\\p{Cc}", " ");
-    if (!line.isBlank()) {
-        graphics.setFont(forText(line, size));
-        graphics.drawString(line, (float) (x - share * width(line, size)), (float) y);
+    static void smooth(Graphics2D graphics) {
+        graphics.setRenderingHint(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
+        graphics.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+        graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+        graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
     }
-}
 
-/** The lines of a text, broken at spaces, or within a word that is too long for one. */
-public List<String> wrap(String text, float size, double most) {
-    List<String> lines = new ArrayList<>();
-    String rest = text.strip().replaceAll("\\s+", " ");
-    while (!rest.isEmpty()) {
-        int end = rest.offsetByCodePoints(0, Math.min(rest.codePointCount(0, rest.length()), (int) (4 * most / size) + 1));
-        while (width(rest.substring(0, end), size) > most && rest.codePointCount(0, end) > 1) {
-            int space = rest.lastIndexOf(' ', end - 1);
-            end = space > 0 ? space : rest.offsetByCodePoints(end, -1);
+    public double width(String text, float size) {
+        return forText(text, size)
+                .getStringBounds(text, new FontRenderContext(null, true, true))
+                .getWidth();
+    }
+
+    /** Writes a line on a baseline, with a share of its width before x. */
+    public void write(Graphics2D graphics, String text, float size, double x, double y, double share) {
+        String line = text.replaceAll("\\p{Cc}", " ");
+        if (!line.isBlank()) {
+            graphics.setFont(forText(line, size));
+            graphics.drawString(line, (float) (x - share * width(line, size)), (float) y);
         }
-        lines.add(rest.substring(0, end));
-        rest = rest.substring(end).strip();
     }
-    return lines;
-}
 
-/** This face, or the system's fonts if it lacks one of the text's characters. */
+    /** The lines of a text, broken at spaces, or within a word that is too long for one. */
+    public List<String> wrap(String text, float size, double most) {
+        List<String> lines = new ArrayList<>();
+        String rest = text.strip().replaceAll("\\s+", " ");
+        while (!rest.isEmpty()) {
+            int end = rest.offsetByCodePoints(
+                    0, Math.min(rest.codePointCount(0, rest.length()), (int) (4 * most / size) + 1));
+            while (width(rest.substring(0, end), size) > most && rest.codePointCount(0, end) > 1) {
+                int space = rest.lastIndexOf(' ', end - 1);
+                end = space > 0 ? space : rest.offsetByCodePoints(end, -1);
+            }
+            lines.add(rest.substring(0, end));
+            rest = rest.substring(end).strip();
+        }
+        return lines;
+    }
+
+    /** This face, or the system's fonts if it lacks one of the text's characters. */
     Font forText(String text, float size) {
         Font own = LOADED.computeIfAbsent(this, Typeface::load).deriveFont(size);
         return own.canDisplayUpTo(text) < 0 ? own : new Font(Font.SANS_SERIF, own.getStyle(), 1).deriveFont(size);

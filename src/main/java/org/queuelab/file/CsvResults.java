@@ -1,7 +1,5 @@
 package org.queuelab.file;
 
-import org.queuelab.model.Words;
-
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -9,6 +7,7 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.distribution.Numbers;
+import org.queuelab.model.Words;
 import org.queuelab.solve.SweepPoint;
 
 /** Results as CSV: the varied parameters, then the columns of a row. A value that is not finite is left empty. */
@@ -50,7 +49,9 @@ public final class CsvResults implements ResultWriter {
         out.print(CSVFormat.DEFAULT.format(cells.toArray()) + "\n");
     }
 
-    private static String text(@Nullable String name) { return name == null ? "" : Words.inert(name); }
+    private static String text(@Nullable String name) {
+        return name == null ? "" : Words.inert(name);
+    }
 
     private static String number(OptionalDouble number) {
         return number.isEmpty() ? "" : Numbers.significant(number.getAsDouble(), 15);

@@ -17,7 +17,7 @@ final class DataColumn {
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][+-]?\\d+)?");
     private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2},\\d{3}");
     private static final Pattern SUMMARY = Pattern.compile("(?i)((grand |sub)?totals?|sum|mean|average):?");
-private static final int LOOKED_AT = 50;
+    private static final int LOOKED_AT = 50;
 
     private final String column;
     private final DoubleStream.Builder values = DoubleStream.builder();
@@ -94,9 +94,9 @@ private static final int LOOKED_AT = 50;
                             + " has more cells than there are headings. If it has decimal commas, part the columns by semicolons.");
         } else {
             if (cells.stream().anyMatch(cell -> SUMMARY.matcher(cell).matches())) {
-    throw new BadInput("Row " + row + " sums up the others, so it is no time. Remove it.");
-}
-values.add(number(index < cells.size() ? cells.get(index) : "", row));
+                throw new BadInput("Row " + row + " sums up the others, so it is no time. Remove it.");
+            }
+            values.add(number(index < cells.size() ? cells.get(index) : "", row));
             count++;
         }
     }
@@ -147,7 +147,9 @@ values.add(number(index < cells.size() ? cells.get(index) : "", row));
     }
 
     private double[] finish() {
-        if (index < 0 && !heading.isEmpty()) { throw new BadInput("No column is headed " + Words.quoted(column) + ". Name one of " + Words.some(heading) + ".");
+        if (index < 0 && !heading.isEmpty()) {
+            throw new BadInput(
+                    "No column is headed " + Words.quoted(column) + ". Name one of " + Words.some(heading) + ".");
         }
         if (count == 0) {
             throw new BadInput("It holds no times. Give one in each row.");

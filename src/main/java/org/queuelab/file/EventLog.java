@@ -1,11 +1,10 @@
 package org.queuelab.file;
 
-import org.queuelab.model.Words;
-
 import java.io.PrintWriter;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.queuelab.distribution.Numbers;
+import org.queuelab.model.Words;
 import org.queuelab.model.network.Network;
 import org.queuelab.solve.Solver;
 import org.queuelab.solve.simulation.Replay;

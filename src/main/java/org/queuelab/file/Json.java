@@ -2,18 +2,24 @@ package org.queuelab.file;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParseException;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
-import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.DecimalNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.POJONode;
 import com.fasterxml.jackson.databind.util.RawValue;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.queuelab.model.BadInput;
@@ -24,14 +30,11 @@ final class Json {
     static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
     private static final int WIDTH = 140;
-    private static final JsonMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
-                    .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
-                    .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-                    .streamReadConstraints(
-                            StreamReadConstraints.builder().maxNestingDepth(20).build())
-                    .build())
-            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS, DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-            .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
+    private static final JsonFactory FACTORY = JsonFactory.builder()
+            .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .streamReadConstraints(
+                    StreamReadConstraints.builder().maxNestingDepth(20).build())
             .build();
 
     private Json() {}
@@ -40,15 +43,52 @@ final class Json {
         if (text.isBlank()) {
             throw new BadInput("The file is empty. A model is a JSON object with nodes and links.");
         }
-        try {
-            return MAPPER.readTree(text);
+        try (JsonParser parser = FACTORY.createParser(text)) {
+            JsonNode root = parser.nextToken() == null ? NODES.missingNode() : tree(parser);
+            if (parser.nextToken() != null) {
+                throw new JsonParseException(parser, "Trailing token", parser.currentTokenLocation());
+            }
+            return root;
         } catch (JsonProcessingException e) {
             JsonLocation at = e.getLocation();
             String place = at == null ? "The file" : "Line " + at.getLineNr() + ", column " + at.getColumnNr();
             throw new BadInput(place + ": " + explain(e));
         } catch (NumberFormatException e) {
             throw new BadInput("The file holds a number with an endless exponent. Use finite numbers.");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
+    }
+
+    /** Jackson's own mapper would do this too, but takes a third of a command's time to start. */
+    private static JsonNode tree(JsonParser parser) throws IOException {
+        if (parser.isExpectedStartObjectToken()) {
+            ObjectNode object = NODES.objectNode();
+            while (parser.nextToken() != JsonToken.END_OBJECT) {
+                String key = parser.currentName();
+                parser.nextToken();
+                object.set(key, tree(parser));
+            }
+            return object;
+        }
+        if (parser.isExpectedStartArrayToken()) {
+            ArrayNode array = NODES.arrayNode();
+            while (parser.nextToken() != JsonToken.END_ARRAY) {
+                array.add(tree(parser));
+            }
+            return array;
+        }
+        return switch (parser.currentToken()) {
+            case VALUE_STRING -> NODES.textNode(parser.getText());
+            case VALUE_NUMBER_INT -> NODES.numberNode(parser.getBigIntegerValue());
+            case VALUE_NUMBER_FLOAT -> new DecimalNode(parser.getDecimalValue());
+            case VALUE_TRUE, VALUE_FALSE -> NODES.booleanNode(parser.getBooleanValue());
+            default -> NODES.nullNode();
+        };
+    }
+
+    private static String quoted(String text) {
+        return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
     }
 
     /** A number as it was typed. The quantity must be one. */
@@ -62,7 +102,12 @@ final class Json {
     }
 
     static String inline(JsonNode node) {
-        return node.isContainerNode() ? join(node, Json::inline, "", ", ", "") : node.toString();
+        if (node instanceof POJONode raw) {
+            return String.valueOf(((RawValue) raw.getPojo()).rawValue());
+        }
+        return node.isContainerNode()
+                ? join(node, Json::inline, "", ", ", "")
+                : node.isTextual() ? quoted(node.textValue()) : node.asText();
     }
 
     private static String print(JsonNode node, String indent) {
@@ -82,7 +127,7 @@ final class Json {
         return node.isArray()
                 ? node.valueStream().map(each).collect(Collectors.joining(between, "[" + before, after + "]"))
                 : node.propertyStream()
-                        .map(entry -> NODES.textNode(entry.getKey()) + ": " + each.apply(entry.getValue()))
+                        .map(entry -> quoted(entry.getKey()) + ": " + each.apply(entry.getValue()))
                         .collect(Collectors.joining(between, "{" + before, after + "}"));
     }
 

@@ -22,7 +22,7 @@ public final class JsonResults implements ResultWriter {
     private double seconds;
     private long completions = -1;
     private final ObjectNode rest = Json.NODES.objectNode();
-private boolean anyRow;
+    private boolean anyRow;
 
     public JsonResults(PrintWriter out) {
         this.out = out;
@@ -58,12 +58,12 @@ private boolean anyRow;
     }
 
     /** Adds what a search has found. */
-public void addFinding(String parameter, double value, OptionalDouble cost) {
-    rest.put("parameter", parameter).set("value", Json.number(Quantity.of(value)));
-    cost.ifPresent(least -> rest.set("cost", number(cost)));
-}
+    public void addFinding(String parameter, double value, OptionalDouble cost) {
+        rest.put("parameter", parameter).set("value", Json.number(Quantity.of(value)));
+        cost.ifPresent(least -> rest.set("cost", number(cost)));
+    }
 
-private static JsonNode number(OptionalDouble number) {
+    private static JsonNode number(OptionalDouble number) {
         return number.isEmpty()
                 ? Json.NODES.nullNode()
                 : Json.NODES.numberNode(Numbers.rounded(number.getAsDouble(), 15));

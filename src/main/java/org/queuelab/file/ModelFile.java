@@ -1,26 +1,41 @@
 package org.queuelab.file;
 
-import java.nio.file.InvalidPathException;
-import org.queuelab.model.Words;
-import java.nio.file.Files;
-import org.jspecify.annotations.Nullable;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.queuelab.model.BadInput;
 import org.queuelab.model.Model;
+import org.queuelab.model.Words;
 
 /** Opens and saves models. Every failure is a {@link BadInput}. */
 public final class ModelFile {
     static final int FORMAT = 1;
 
-    private static final List<String> EXAMPLES =
-            List.of("clinic", "supermarket", "mm1", "central-server", "web-and-batch", "call-centre", "one-line-two-servers", "two-separate-lines", "two-in-series", "series-with-blocking", "two-with-feedback", "blocking-line", "job-length", "two-priorities", "five-priorities", "erlang-service", "waiting-by-servers");
+    private static final List<String> EXAMPLES = List.of(
+            "clinic",
+            "supermarket",
+            "mm1",
+            "central-server",
+            "web-and-batch",
+            "call-centre",
+            "one-line-two-servers",
+            "two-separate-lines",
+            "two-in-series",
+            "series-with-blocking",
+            "two-with-feedback",
+            "blocking-line",
+            "job-length",
+            "two-priorities",
+            "five-priorities",
+            "erlang-service",
+            "waiting-by-servers");
 
     private ModelFile() {}
 
@@ -45,20 +60,20 @@ public final class ModelFile {
     }
 
     /**
- * Opens a model that a chart names: a file that counts from the folder of the chart's own model or, if there is no such
- * file, the example of that name.
- */
-public static Model beside(@Nullable Path own, String name) {
-    try {
-        Path path = own == null ? Path.of(name) : own.resolveSibling(name);
-        String stem = name.replaceFirst("\\.json$", "");
-        return EXAMPLES.contains(stem) && (own == null || !Files.exists(path)) ? example(stem) : open(path);
-    } catch (InvalidPathException e) {
-        throw new BadInput("No file can be named " + Words.quoted(name) + ". Check the name.");
+     * Opens a model that a chart names: a file that counts from the folder of the chart's own model or, if there is no such
+     * file, the example of that name.
+     */
+    public static Model beside(@Nullable Path own, String name) {
+        try {
+            Path path = own == null ? Path.of(name) : own.resolveSibling(name);
+            String stem = name.replaceFirst("\\.json$", "");
+            return EXAMPLES.contains(stem) && (own == null || !Files.exists(path)) ? example(stem) : open(path);
+        } catch (InvalidPathException e) {
+            throw new BadInput("No file can be named " + Words.quoted(name) + ". Check the name.");
+        }
     }
-}
 
-/** The models that come with the program. */
+    /** The models that come with the program. */
     public static List<Model> examples() {
         return EXAMPLES.stream().map(ModelFile::example).toList();
     }

@@ -46,7 +46,17 @@ final class ModelReader {
         Fields root = new Fields(Json.parse(text), "The model");
         checkFormat(root);
         root.allowOnly(List.of(
-                "format", "name", "description", "timeUnit", "parameters", "classes", "nodes", "links", "regions", "scenarios", "charts"));
+                "format",
+                "name",
+                "description",
+                "timeUnit",
+                "parameters",
+                "classes",
+                "nodes",
+                "links",
+                "regions",
+                "scenarios",
+                "charts"));
         Model model = new Model(
                 root.textOr("name", ""),
                 root.textOr("description", ""),
@@ -58,9 +68,11 @@ final class ModelReader {
                 root.children("nodes", "Node").stream().map(ModelReader::node).toList(),
                 root.children("links", "Link").stream().map(ModelReader::link).toList(),
                 root.children("regions", "Region").stream()
-                        .map(ModelReader::region).toList(), StudiesJson.read(root));
-requireDistinct("scenarios", model.studies().scenarioNames());
-requireDistinct("charts", model.studies().chartNames());
+                        .map(ModelReader::region)
+                        .toList(),
+                StudiesJson.read(root));
+        requireDistinct("scenarios", model.studies().scenarioNames());
+        requireDistinct("charts", model.studies().chartNames());
         requireDistinct("regions", model.regionNames());
         requireDistinct("nodes", model.nodeNames());
         requireDistinct("classes", model.classNames());

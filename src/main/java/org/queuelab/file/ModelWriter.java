@@ -45,7 +45,7 @@ final class ModelWriter {
             root.set("regions", list(model.regions(), ModelWriter::region));
         }
         StudiesJson.write(model.studies(), root);
-return Json.print(root);
+        return Json.print(root);
     }
 
     private static JsonNode parameter(Parameter parameter) {

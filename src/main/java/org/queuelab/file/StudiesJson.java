@@ -1,19 +1,19 @@
 package org.queuelab.file;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
-import org.queuelab.model.Against;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.queuelab.model.Scenario;
-import java.util.LinkedHashMap;
+import org.queuelab.model.Against;
 import org.queuelab.model.Cells;
-import com.fasterxml.jackson.databind.JsonNode;
 import org.queuelab.model.ChartKey;
-import org.queuelab.model.Quantity;
 import org.queuelab.model.ChartSpec;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.Scenario;
 import org.queuelab.model.Studies;
-import java.util.List;
 
 /** Reads and writes a model's scenarios and charts. */
 final class StudiesJson {
@@ -21,8 +21,12 @@ final class StudiesJson {
 
     static Studies read(Fields root) {
         return new Studies(
-            root.children("scenarios", "Scenario").stream().map(StudiesJson::scenario).toList(),
-            root.children("charts", "Chart").stream().map(StudiesJson::chart).toList());
+                root.children("scenarios", "Scenario").stream()
+                        .map(StudiesJson::scenario)
+                        .toList(),
+                root.children("charts", "Chart").stream()
+                        .map(StudiesJson::chart)
+                        .toList());
     }
 
     static void write(Studies studies, ObjectNode root) {
@@ -30,13 +34,21 @@ final class StudiesJson {
             values(root.withArrayProperty("scenarios").addObject().put("name", scenario.name()), scenario.values());
         }
         for (ChartSpec chart : studies.charts()) {
-            ObjectNode object = root.withArrayProperty("charts").addObject().put("name", chart.name()).put("against", chart.against().key());
-            Arrays.stream(ChartKey.values()).filter(chart::has).forEach(key -> object.set(key.key(), switch (key.kind()) {
-                case NUMBER -> ModelWriter.quantity(chart.quantities(key).get(0));
-                case NUMBERS -> ModelWriter.list(chart.quantities(key), ModelWriter::quantity);
-                case FLAG -> Json.NODES.booleanNode(true);
-                default -> Json.NODES.textNode(chart.get(key));
-            }));
+            ObjectNode object = root.withArrayProperty("charts")
+                    .addObject()
+                    .put("name", chart.name())
+                    .put("against", chart.against().key());
+            Arrays.stream(ChartKey.values())
+                    .filter(chart::has)
+                    .forEach(key -> object.set(
+                            key.key(),
+                            switch (key.kind()) {
+                                case NUMBER ->
+                                    ModelWriter.quantity(chart.quantities(key).get(0));
+                                case NUMBERS -> ModelWriter.list(chart.quantities(key), ModelWriter::quantity);
+                                case FLAG -> Json.NODES.booleanNode(true);
+                                default -> Json.NODES.textNode(chart.get(key));
+                            }));
             object.set("curves", ModelWriter.list(chart.curves(), StudiesJson::curve));
         }
     }
@@ -70,9 +82,17 @@ final class StudiesJson {
 
     private static ChartSpec chart(Fields numbered) {
         Fields fields = numbered.has("name") ? numbered.called("Chart " + numbered.name("name")) : numbered;
-        fields.allowOnly(Stream.concat(Stream.of("name", "against", "curves"), Arrays.stream(ChartKey.values()).map(ChartKey::key)).toList());
-        ChartSpec chart = new ChartSpec(fields.name("name"), fields.choice("against", List.of(Against.values()), Against::key), Map.of(),
-            fields.children("curves", "Chart " + fields.name("name") + ", curve").stream().map(StudiesJson::curve).toList());
+        fields.allowOnly(Stream.concat(
+                        Stream.of("name", "against", "curves"),
+                        Arrays.stream(ChartKey.values()).map(ChartKey::key))
+                .toList());
+        ChartSpec chart = new ChartSpec(
+                fields.name("name"),
+                fields.choice("against", List.of(Against.values()), Against::key),
+                Map.of(),
+                fields.children("curves", "Chart " + fields.name("name") + ", curve").stream()
+                        .map(StudiesJson::curve)
+                        .toList());
         for (ChartKey key : ChartKey.values()) {
             chart = fields.has(key.key()) ? chart.with(key, setting(fields, key)) : chart;
         }
@@ -91,6 +111,11 @@ final class StudiesJson {
 
     private static ChartSpec.Curve curve(Fields fields) {
         fields.allowOnly(List.of("measure", "label", "model", "set", "dashed"));
-        return new ChartSpec.Curve(fields.text("measure"), fields.textOr("label", ""), fields.textOr("model", ""), values(fields), fields.flag("dashed"));
+        return new ChartSpec.Curve(
+                fields.text("measure"),
+                fields.textOr("label", ""),
+                fields.textOr("model", ""),
+                values(fields),
+                fields.flag("dashed"));
     }
 }

@@ -41,14 +41,15 @@ public final class TextFiles {
     }
 
     /** Throws {@link BadInput} now, rather than after long solving, if a file's folder is missing. */
-public static void checkTarget(Path path) {
-    Path folder = path.toAbsolutePath().getParent();
-    if (folder == null || !Files.isDirectory(folder)) {
-        throw new BadInput("Cannot write " + path + ": its folder does not exist. Create it, or choose another place.");
+    public static void checkTarget(Path path) {
+        Path folder = path.toAbsolutePath().getParent();
+        if (folder == null || !Files.isDirectory(folder)) {
+            throw new BadInput(
+                    "Cannot write " + path + ": its folder does not exist. Create it, or choose another place.");
+        }
     }
-}
 
-/** Writes beside the file and then takes its place. Throws {@link BadInput} if that fails. */
+    /** Writes beside the file and then takes its place. Throws {@link BadInput} if that fails. */
     public static void write(Path path, byte[] content) {
         try {
             boolean exists = Files.exists(path);

@@ -31,7 +31,14 @@ public enum ChartKey {
     private final Kind kind;
 
     /** What a setting holds. */
-    public enum Kind { TEXT, PARAMETER, NUMBER, NUMBERS, FLAG, CHOICE }
+    public enum Kind {
+        TEXT,
+        PARAMETER,
+        NUMBER,
+        NUMBERS,
+        FLAG,
+        CHOICE
+    }
 
     ChartKey(String key, String label, Kind kind) {
         this.key = key;
@@ -39,14 +46,22 @@ public enum ChartKey {
         this.kind = kind;
     }
 
-    public String key() { return key; }
+    public String key() {
+        return key;
+    }
 
-    public String label() { return label; }
+    public String label() {
+        return label;
+    }
 
-    public Kind kind() { return kind; }
+    public Kind kind() {
+        return kind;
+    }
 
     /** For a choice, the words that it may hold. */
     public List<String> options() {
-        return this == EACH ? List.of("node", "class", "scenario", "value") : List.of("inside", "below", "right", "none");
+        return this == EACH
+                ? List.of("node", "class", "scenario", "value")
+                : List.of("inside", "below", "right", "none");
     }
 }

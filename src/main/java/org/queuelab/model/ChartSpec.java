@@ -1,11 +1,11 @@
 package org.queuelab.model;
 
-import java.util.LinkedHashMap;
-import java.util.HashMap;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.queuelab.distribution.Key;
-import java.util.List;
 
 /**
  * A chart as the user wrote it. It may be wrong: drawing it finds out.
@@ -55,7 +55,11 @@ public record ChartSpec(String name, Against against, Map<ChartKey, String> sett
 
     /** The numbers of a setting that holds one or several. */
     public List<Quantity> quantities(ChartKey key) {
-        return has(key) ? Cells.parse(get(key), key.kind() == ChartKey.Kind.NUMBERS ? Key.Shape.LIST : Key.Shape.NUMBER).rows().get(0) : List.of();
+        return has(key)
+                ? Cells.parse(get(key), key.kind() == ChartKey.Kind.NUMBERS ? Key.Shape.LIST : Key.Shape.NUMBER)
+                        .rows()
+                        .get(0)
+                : List.of();
     }
 
     /** Sets or, given no text, removes a setting. */

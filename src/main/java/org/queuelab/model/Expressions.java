@@ -64,7 +64,10 @@ public final class Expressions {
         if (quantity.text().length() > LONGEST) {
             throw new BadInput("is longer than " + LONGEST + " characters. Move parts of it into parameters.");
         }
-        double value = quantity.isNumber() ? Double.parseDouble(quantity.text()) : calculate(quantity, parameters);
+        Double named = parameters.get(quantity.text());
+        double value = named != null
+                ? named
+                : quantity.isNumber() ? Double.parseDouble(quantity.text()) : calculate(quantity, parameters);
         if (!Double.isFinite(value)) {
             throw complaint(
                     quantity,

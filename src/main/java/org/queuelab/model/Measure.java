@@ -27,11 +27,11 @@ public record Measure(
     }
 
     /** The same question, at another node or for another class. */
-public Measure of(@Nullable String newNode, @Nullable String newClassName) {
-    return new Measure(spelling, metric, statistic, newNode, newClassName);
-}
+    public Measure of(@Nullable String newNode, @Nullable String newClassName) {
+        return new Measure(spelling, metric, statistic, newNode, newClassName);
+    }
 
-/** The mean of the same metric, at the same node and for the same class. */
+    /** The mean of the same metric, at the same node and for the same class. */
     public Measure mean() {
         return mean(metric, node, className);
     }

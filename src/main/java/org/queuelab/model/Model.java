@@ -12,8 +12,10 @@ public record Model(
         List<CustomerClass> classes,
         List<Node> nodes,
         List<Link> links,
-        List<Region> regions, Studies studies) {
-public static final Model BLANK = new Model("", "", "", List.of(), List.of(), List.of(), List.of(), List.of(), Studies.NONE);
+        List<Region> regions,
+        Studies studies) {
+    public static final Model BLANK =
+            new Model("", "", "", List.of(), List.of(), List.of(), List.of(), List.of(), Studies.NONE);
 
     public Model {
         parameters = List.copyOf(parameters);
@@ -79,10 +81,10 @@ public static final Model BLANK = new Model("", "", "", List.of(), List.of(), Li
     }
 
     public Model withStudies(Studies newStudies) {
-    return new Model(name, description, timeUnit, parameters, classes, nodes, links, regions, newStudies);
-}
+        return new Model(name, description, timeUnit, parameters, classes, nodes, links, regions, newStudies);
+    }
 
-public List<String> regionNames() {
+    public List<String> regionNames() {
         return regions.stream().map(Region::name).toList();
     }
 

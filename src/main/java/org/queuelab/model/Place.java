@@ -14,7 +14,11 @@ public record Place(Kind kind, String owner, String field) {
         PARAMETER,
         CLASS,
         NODE,
-        LINK, REGION, SCENARIO, CHART }
+        LINK,
+        REGION,
+        SCENARIO,
+        CHART
+    }
 
     public static Place node(String name) {
         return new Place(Kind.NODE, name, "");
@@ -36,11 +40,15 @@ public record Place(Kind kind, String owner, String field) {
         return new Place(Kind.PARAMETER, name, "");
     }
 
-    public static Place scenario(String name) { return new Place(Kind.SCENARIO, name, ""); }
+    public static Place scenario(String name) {
+        return new Place(Kind.SCENARIO, name, "");
+    }
 
-public static Place chart(String name) { return new Place(Kind.CHART, name, ""); }
+    public static Place chart(String name) {
+        return new Place(Kind.CHART, name, "");
+    }
 
-public Place at(String key) {
+    public Place at(String key) {
         return new Place(kind, owner, field.isEmpty() ? key : field + "." + key);
     }
 
@@ -60,8 +68,8 @@ public Place at(String key) {
             case CLASS -> "Class " + owner;
             case NODE -> owner;
             case REGION -> "Region " + owner;
-case SCENARIO -> "Scenario " + owner;
-case CHART -> "Chart " + owner;
+            case SCENARIO -> "Scenario " + owner;
+            case CHART -> "Chart " + owner;
             case LINK -> "Link " + model.links().get(linkIndex()).title();
         };
     }

@@ -1,7 +1,7 @@
 package org.queuelab.model;
 
-import java.util.LinkedHashMap;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** Values of the parameters that are kept under a name, to compare with. */

@@ -1,7 +1,7 @@
 package org.queuelab.model;
 
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 
 /** What a model keeps beside its network: pinned scenarios and saved charts. */
 public record Studies(List<Scenario> scenarios, List<ChartSpec> charts) {

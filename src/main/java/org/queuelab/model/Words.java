@@ -38,11 +38,11 @@ public final class Words {
     }
 
     /** With an apostrophe before it if a spreadsheet would run it as a formula. */
-public static String inert(String text) {
-    return text.stripLeading().matches("(?s)[=+@-].*") ? "'" + text : text;
-}
+    public static String inert(String text) {
+        return text.stripLeading().matches("(?s)[=+@-].*") ? "'" + text : text;
+    }
 
-public static String quoted(String text) {
+    public static String quoted(String text) {
         return '"' + shortened(text, LONGEST_QUOTED) + '"';
     }
 

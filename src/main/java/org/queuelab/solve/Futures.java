@@ -1,8 +1,8 @@
 package org.queuelab.solve;
 
-import java.util.concurrent.Future;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 
 /** Waits for work done on another thread. */
 public final class Futures {

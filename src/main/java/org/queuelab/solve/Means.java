@@ -26,10 +26,12 @@ public final class Means {
 
     /** For tallies that cover every node, with an infinite wait where a line grows for ever. */
     public static Means ofWholeTallies(Network network) {
-        return new Means(network, site -> true); }
+        return new Means(network, site -> true);
+    }
 
-/** For tallies that cover some sites whatever their load, and leave the others as {@link #Means(Network)} does. */
-public Means(Network network, Predicate<Site> covered) { this.covered = covered;
+    /** For tallies that cover some sites whatever their load, and leave the others as {@link #Means(Network)} does. */
+    public Means(Network network, Predicate<Site> covered) {
+        this.covered = covered;
         this.network = network;
         this.classNames = network.model().classNames();
     }

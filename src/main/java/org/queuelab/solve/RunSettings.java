@@ -35,10 +35,11 @@ public record RunSettings(
     }
 
     public RunSettings withThreads(int newThreads) {
-    return new RunSettings(seed, precision, confidence, newThreads, completions, maxEvents, maxSeconds, maxWork, monitor);
-}
+        return new RunSettings(
+                seed, precision, confidence, newThreads, completions, maxEvents, maxSeconds, maxWork, monitor);
+    }
 
-public RunSettings withMonitor(Monitor newMonitor) {
+    public RunSettings withMonitor(Monitor newMonitor) {
         return new RunSettings(
                 seed, precision, confidence, threads, completions, maxEvents, maxSeconds, maxWork, newMonitor);
     }

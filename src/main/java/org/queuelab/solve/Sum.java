@@ -1,10 +1,9 @@
 package org.queuelab.solve;
 
-import java.util.function.Predicate;
-
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Predicate;
 import org.queuelab.model.network.Network;
 import org.queuelab.model.network.Site;
 import org.queuelab.model.network.Stop;
@@ -22,9 +21,9 @@ public final class Sum {
     private record Term(Tally.Column column, int stop, double weight) {}
 
     /** The sites that tallies cover even if they are overloaded, with an infinite wait where a line grows for ever. */
-private final Predicate<Site> covered;
+    private final Predicate<Site> covered;
 
-Sum(Network network, Predicate<Site> covered) {
+    Sum(Network network, Predicate<Site> covered) {
         this.covered = covered;
         this.network = network;
     }
@@ -74,7 +73,7 @@ Sum(Network network, Predicate<Site> covered) {
         Traffic traffic = network.traffic();
         Site site = network.site(stop);
         boolean whole = covered.test(site);
-if (weight == 0 || (!whole && traffic.flow(stop) == 0)) {
+        if (weight == 0 || (!whole && traffic.flow(stop) == 0)) {
             return;
         }
         if (whole || traffic.settles(site)) {

@@ -43,14 +43,15 @@ public record Dial(Parameter parameter, double min, double max, double step, dou
     }
 
     /** Whether a parameter takes only whole numbers: by its step, or because it counts something. */
-public static boolean isWhole(Model model, String name) {
-    Parameter parameter = model.parameter(name).orElseThrow();
-    Evaluator evaluator = new Evaluator(model);
-    return ParameterEdits.unit(model, name) == Key.Unit.COUNT
-        || (evaluator.peek(parameter.step()).orElse(0) == 1 && Numbers.isWhole(evaluator.peek(parameter.min()).orElse(0)));
-}
+    public static boolean isWhole(Model model, String name) {
+        Parameter parameter = model.parameter(name).orElseThrow();
+        Evaluator evaluator = new Evaluator(model);
+        return ParameterEdits.unit(model, name) == Key.Unit.COUNT
+                || (evaluator.peek(parameter.step()).orElse(0) == 1
+                        && Numbers.isWhole(evaluator.peek(parameter.min()).orElse(0)));
+    }
 
-/** The nearest value that the slider can take. */
+    /** The nearest value that the slider can take. */
     public Quantity snap(double position) {
         double origin = parameter.step() == null ? 0 : min;
         double snapped = origin + Math.rint((position - origin) / step) * step;

@@ -1,16 +1,16 @@
 package org.queuelab.study;
 
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Future;
-import java.util.function.IntFunction;
-import java.util.concurrent.Executors;
-import org.queuelab.solve.Futures;
-import java.util.Deque;
-import java.util.stream.IntStream;
-import java.util.function.BooleanSupplier;
 import java.util.ArrayDeque;
-import java.util.function.Consumer;
+import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.queuelab.solve.Futures;
 
 /** Runs numbered jobs on several threads, and hands over their results in order, keeping only a few at a time. */
 final class InOrder {
@@ -31,7 +31,9 @@ final class InOrder {
             for (int next = first; next < end || !running.isEmpty(); ) {
                 for (; next < end && running.size() < AHEAD * threads; next += chunk) {
                     IntStream numbers = IntStream.range(next, Math.min(end, next + chunk));
-                    running.add(pool.submit(() -> numbers.takeWhile(number -> number == first || !halted.getAsBoolean()).mapToObj(job).toList()));
+                    running.add(pool.submit(() -> numbers.takeWhile(number -> number == first || !halted.getAsBoolean())
+                            .mapToObj(job)
+                            .toList()));
                 }
                 Futures.result(running.remove()).forEach(each);
             }

@@ -1,21 +1,21 @@
 package org.queuelab.study;
 
-import org.queuelab.model.Keyword;
-import org.queuelab.model.NodeType;
-import org.queuelab.model.Words;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.queuelab.model.Entry;
+import org.queuelab.distribution.Numbers;
 import org.queuelab.model.ByClass;
 import org.queuelab.model.Cells;
-import org.queuelab.model.Setting;
-import java.util.stream.Collectors;
-import org.queuelab.model.network.Evaluator;
-import org.queuelab.distribution.Numbers;
-import java.util.Optional;
-import org.queuelab.model.TimeSpec;
+import org.queuelab.model.Entry;
+import org.queuelab.model.Keyword;
 import org.queuelab.model.Model;
-import java.util.List;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.Setting;
+import org.queuelab.model.TimeSpec;
+import org.queuelab.model.Words;
+import org.queuelab.model.network.Evaluator;
 
 /** A model's inputs in words, as rows of a table with its heads first. */
 public final class Inputs {
@@ -25,34 +25,87 @@ public final class Inputs {
 
     public static List<List<String>> parameters(Model model) {
         Evaluator evaluator = new Evaluator(model);
-        return table(List.of("Parameter", "Value", "Meaning"), model.parameters().stream().map(parameter -> List.of(parameter.name(),
-            parameter.value().text() + (parameter.value().isNumber() ? "" : " = " + Numbers.significant(evaluator.peek(parameter.value()).orElse(Double.NaN), 6)), parameter.label())));
+        return table(
+                List.of("Parameter", "Value", "Meaning"),
+                model.parameters().stream()
+                        .map(parameter -> List.of(
+                                parameter.name(),
+                                parameter.value().text()
+                                        + (parameter.value().isNumber()
+                                                ? ""
+                                                : " = "
+                                                        + Numbers.significant(
+                                                                evaluator
+                                                                        .peek(parameter.value())
+                                                                        .orElse(Double.NaN),
+                                                                6)),
+                                parameter.label())));
     }
 
     public static List<List<String>> classes(Model model) {
-        return table(List.of("Class", "Population", "Priority"), model.classes().stream().map(customers -> List.of(customers.name(),
-            customers.population() == null ? "open" : customers.population().text() + (customers.reference() == null ? "" : ", from " + customers.reference()), customers.priority().text())));
+        return table(
+                List.of("Class", "Population", "Priority"),
+                model.classes().stream()
+                        .map(customers -> List.of(
+                                customers.name(),
+                                customers.population() == null
+                                        ? "open"
+                                        : customers.population().text()
+                                                + (customers.reference() == null
+                                                        ? ""
+                                                        : ", from " + customers.reference()),
+                                customers.priority().text())));
     }
 
     public static List<List<String>> nodes(Model model) {
-        return table(List.of("Node", "Kind", "Settings"), model.nodes().stream().map(node -> List.of(node.name(), node.type().label(), Stream.concat(
-                byClass(node.type() == NodeType.SOURCE ? "Time between arrivals" : "Service time", node.times()),
-                Setting.of(node.type()).stream().flatMap(setting -> byClass(setting.label(), node.settings().get(setting))))
-            .collect(Collectors.joining(". ")))));
+        return table(
+                List.of("Node", "Kind", "Settings"),
+                model.nodes().stream()
+                        .map(node -> List.of(
+                                node.name(),
+                                node.type().label(),
+                                Stream.concat(
+                                                byClass(
+                                                        node.type() == NodeType.SOURCE
+                                                                ? "Time between arrivals"
+                                                                : "Service time",
+                                                        node.times()),
+                                                Setting.of(node.type()).stream()
+                                                        .flatMap(setting -> byClass(
+                                                                setting.label(),
+                                                                node.settings().get(setting))))
+                                        .collect(Collectors.joining(". ")))));
     }
 
     public static List<List<String>> links(Model model) {
-        return table(List.of("From", "To", "Settings"), model.links().stream().map(link -> List.of(link.from(), link.to(), Stream.of(
-                Optional.ofNullable(link.probability()).map(chance -> "Probability: " + chance.text()),
-                Optional.ofNullable(link.onlyClass()).map(name -> "For: " + name),
-                Optional.ofNullable(link.becomes()).map(name -> "Becomes: " + name),
-                Optional.ofNullable(link.transit()).map(time -> "Transit time: " + words(time)))
-            .flatMap(Optional::stream).collect(Collectors.joining(". ")))));
+        return table(
+                List.of("From", "To", "Settings"),
+                model.links().stream()
+                        .map(link -> List.of(
+                                link.from(),
+                                link.to(),
+                                Stream.of(
+                                                Optional.ofNullable(link.probability())
+                                                        .map(chance -> "Probability: " + chance.text()),
+                                                Optional.ofNullable(link.onlyClass())
+                                                        .map(name -> "For: " + name),
+                                                Optional.ofNullable(link.becomes())
+                                                        .map(name -> "Becomes: " + name),
+                                                Optional.ofNullable(link.transit())
+                                                        .map(time -> "Transit time: " + words(time)))
+                                        .flatMap(Optional::stream)
+                                        .collect(Collectors.joining(". ")))));
     }
 
     public static List<List<String>> regions(Model model) {
-        return table(List.of("Region", "Nodes", "Limit"), model.regions().stream().map(region -> List.of(
-            region.name(), String.join(", ", region.nodes()), region.capacity().text() + ". When full: " + region.whenFull().label())));
+        return table(
+                List.of("Region", "Nodes", "Limit"),
+                model.regions().stream()
+                        .map(region -> List.of(
+                                region.name(),
+                                String.join(", ", region.nodes()),
+                                region.capacity().text() + ". When full: "
+                                        + region.whenFull().label())));
     }
 
     private static List<List<String>> table(List<String> heads, Stream<List<String>> rows) {
@@ -60,17 +113,27 @@ public final class Inputs {
     }
 
     private static Stream<String> byClass(String label, ByClass<? extends Entry> entries) {
-        return Stream.concat(Stream.ofNullable(entries.shared()).map(entry -> label + ": " + words(entry)),
-            entries.own().entrySet().stream().map(own -> label + " of " + own.getKey() + ": " + words(own.getValue())));
+        return Stream.concat(
+                Stream.ofNullable(entries.shared()).map(entry -> label + ": " + words(entry)),
+                entries.own().entrySet().stream()
+                        .map(own -> label + " of " + own.getKey() + ": " + words(own.getValue())));
     }
 
     private static String words(Entry entry) {
         if (entry instanceof TimeSpec time) {
-            return Stream.of(Stream.of(time.family().type()),
-                    Stream.ofNullable(time.data()).map(data -> ("from " + data.path() + " " + data.column()).strip()),
-                    time.family().keysWithShift().stream().flatMap(key -> Stream.ofNullable(time.settings().get(key.name())).map(cells -> key.name() + " " + words(cells))))
-                .flatMap(part -> part).collect(Collectors.joining(", "));
+            return Stream.of(
+                            Stream.of(time.family().type()),
+                            Stream.ofNullable(time.data())
+                                    .map(data -> ("from " + data.path() + " " + data.column()).strip()),
+                            time.family().keysWithShift().stream()
+                                    .flatMap(key -> Stream.ofNullable(
+                                                    time.settings().get(key.name()))
+                                            .map(cells -> key.name() + " " + words(cells))))
+                    .flatMap(part -> part)
+                    .collect(Collectors.joining(", "));
         }
-        return entry instanceof Cells cells ? Words.shortened(cells.text(), LONGEST_LIST) : ((Keyword) entry).label().toLowerCase(Locale.ROOT);
+        return entry instanceof Cells cells
+                ? Words.shortened(cells.text(), LONGEST_LIST)
+                : ((Keyword) entry).label().toLowerCase(Locale.ROOT);
     }
 }

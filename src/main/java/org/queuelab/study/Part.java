@@ -8,7 +8,8 @@ public record Part(int number, int of) {
 
     /** Reads {@code I/N}. */
     public static Part parse(String text) {
-        String[] parts = text.strip().matches("[0-9]{1,9}/[0-9]{1,9}") ? text.strip().split("/", 2) : new String[] {"0", "0"};
+        String[] parts =
+                text.strip().matches("[0-9]{1,9}/[0-9]{1,9}") ? text.strip().split("/", 2) : new String[] {"0", "0"};
         Part part = new Part(Integer.parseInt(parts[0]), Integer.parseInt(parts[1]));
         if (part.number < 1 || part.number > part.of) {
             throw new BadInput("--part " + text + ": write it as I/N with I from 1 to N, such as 2/8.");

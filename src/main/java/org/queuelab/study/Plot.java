@@ -1,16 +1,16 @@
 package org.queuelab.study;
 
-import java.util.stream.DoubleStream;
 import java.util.HashMap;
-import org.queuelab.solve.Result;
-import java.util.OptionalDouble;
-import org.queuelab.model.Measure;
+import java.util.List;
 import java.util.Map;
-import org.queuelab.solve.Accuracy;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.distribution.Numbers;
-import java.util.List;
+import org.queuelab.model.Measure;
+import org.queuelab.solve.Accuracy;
+import org.queuelab.solve.Result;
 import org.queuelab.solve.Value;
 
 /**
@@ -20,13 +20,28 @@ import org.queuelab.solve.Value;
  * @param now the model's present point, if it is on the chart
  * @param walls values of x at which the model overloads
  */
-public record Plot(String title, String note, Axis x, Axis y, List<Curve> curves, @Nullable Sample now, List<Double> walls, Legend legend) {
-    public Plot(String title, String note, Axis x, Axis y, List<Curve> curves, @Nullable Sample now, List<Double> walls) {
+public record Plot(
+        String title,
+        String note,
+        Axis x,
+        Axis y,
+        List<Curve> curves,
+        @Nullable Sample now,
+        List<Double> walls,
+        Legend legend) {
+    public Plot(
+            String title, String note, Axis x, Axis y, List<Curve> curves, @Nullable Sample now, List<Double> walls) {
         this(title, note, x, y, curves, now, walls, Legend.WHERE_IT_FITS);
     }
 
     /** Where the legend goes. */
-    public enum Legend { WHERE_IT_FITS, INSIDE, BELOW, RIGHT, NONE }
+    public enum Legend {
+        WHERE_IT_FITS,
+        INSIDE,
+        BELOW,
+        RIGHT,
+        NONE
+    }
 
     /** How a curve is drawn. */
     public enum Style {
@@ -47,7 +62,8 @@ public record Plot(String title, String note, Axis x, Axis y, List<Curve> curves
      * @param max where it ends, if not where the data do
      * @param names what 0, 1, 2... stand for, if it is no scale
      */
-    public record Axis(String label, boolean whole, OptionalDouble min, OptionalDouble max, boolean log, List<String> names) {
+    public record Axis(
+            String label, boolean whole, OptionalDouble min, OptionalDouble max, boolean log, List<String> names) {
         /** One with an end starts at 0. */
         public Axis(String label, boolean whole, OptionalDouble max) {
             this(label, whole, max.isPresent() ? OptionalDouble.of(0) : max, max, false, List.of());
@@ -68,7 +84,11 @@ public record Plot(String title, String note, Axis x, Axis y, List<Curve> curves
         /** The next round number, so that an axis holds still while its data change a little. */
         public static double roundedUp(double value) {
             double decade = Math.pow(10, Math.floor(Math.log10(value)));
-            return DoubleStream.of(1, 1.5, 2, 3, 4, 5, 6, 8, 10).map(step -> step * decade).filter(round -> round >= value).findFirst().orElse(value);
+            return DoubleStream.of(1, 1.5, 2, 3, 4, 5, 6, 8, 10)
+                    .map(step -> step * decade)
+                    .filter(round -> round >= value)
+                    .findFirst()
+                    .orElse(value);
         }
 
         /** A value as a reader would say it. */
@@ -87,21 +107,28 @@ public record Plot(String title, String note, Axis x, Axis y, List<Curve> curves
         public boolean coincides(Curve other) {
             Map<Double, Value> own = new HashMap<>();
             samples.forEach(sample -> own.put(Numbers.rounded(sample.x, 6), sample.y));
-            long alike = other.samples.stream().filter(sample -> {
-                Value value = own.get(Numbers.rounded(sample.x, 6));
-                double y = sample.y.number().orElse(Double.NaN);
-                return value != null && Math.abs(value.number().orElse(Double.NaN) - y) <= 0.01 * y;
-            }).count();
-            return alike > 1 && alike >= 0.8 * (double) other.samples.stream().filter(sample -> sample.y.number().isPresent()).count();
+            long alike = other.samples.stream()
+                    .filter(sample -> {
+                        Value value = own.get(Numbers.rounded(sample.x, 6));
+                        double y = sample.y.number().orElse(Double.NaN);
+                        return value != null && Math.abs(value.number().orElse(Double.NaN) - y) <= 0.01 * y;
+                    })
+                    .count();
+            return alike > 1
+                    && alike
+                            >= 0.8
+                                    * (double) other.samples.stream()
+                                            .filter(sample -> sample.y.number().isPresent())
+                                            .count();
         }
     }
 
     /** A point of a curve. */
-public record Sample(double x, Value y, Accuracy accuracy) {
-    public Sample(double x, Value y) {
-        this(x, y, y.halfWidth().isPresent() ? Accuracy.SIMULATED : Accuracy.EXACT);
+    public record Sample(double x, Value y, Accuracy accuracy) {
+        public Sample(double x, Value y) {
+            this(x, y, y.halfWidth().isPresent() ? Accuracy.SIMULATED : Accuracy.EXACT);
+        }
     }
-}
 
     public Stream<Sample> samples() {
         return curves.stream().flatMap(curve -> curve.samples.stream());
@@ -113,6 +140,11 @@ public record Sample(double x, Value y, Accuracy accuracy) {
 
     /** The value if its run can be trusted, and else a gap. */
     public static Sample sample(double x, Result result, Measure measure) {
-        return new Sample(x, result.solution().tooShort() ? new Value.Undefined("the run was too short") : result.solution().value(measure), result.solver().accuracy());
+        return new Sample(
+                x,
+                result.solution().tooShort()
+                        ? new Value.Undefined("the run was too short")
+                        : result.solution().value(measure),
+                result.solver().accuracy());
     }
 }

@@ -1,16 +1,14 @@
 package org.queuelab.study;
 
-import java.util.Locale;
-
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import org.queuelab.distribution.Numbers;
 import org.queuelab.model.Words;
 import org.queuelab.solve.Accuracy;
 import org.queuelab.solve.Result;
-import org.queuelab.solve.Value;
 
 /** The line under a chart's title: how accurate its points are, and why any are missing. */
 public final class PlotNote {
@@ -24,18 +22,25 @@ public final class PlotNote {
     }
 
     /** A note with the accuracy of any added curves that it does not mention yet. */
-static String widened(String note, List<Plot.Curve> curves) {
-    List<String> more = curves.stream().flatMap(curve -> curve.samples().stream()).filter(sample -> sample.y().number().isPresent())
-        .map(sample -> sample.accuracy().word()).distinct().filter(word -> !note.toLowerCase(Locale.ROOT).contains(word)).toList();
-    return more.isEmpty() ? note : note + "; some pinned values are " + Words.list(more, "or");
-}
+    static String widened(String note, List<Plot.Curve> curves) {
+        List<String> more = curves.stream()
+                .flatMap(curve -> curve.samples().stream())
+                .filter(sample -> sample.y().number().isPresent())
+                .map(sample -> sample.accuracy().word())
+                .distinct()
+                .filter(word -> !note.toLowerCase(Locale.ROOT).contains(word))
+                .toList();
+        return more.isEmpty() ? note : note + "; some pinned values are " + Words.list(more, "or");
+    }
 
-public void add(Result result) {
+    public void add(Result result) {
         kinds.add(result.solver().accuracy());
         if (result.solution().tooShort()) {
             gaps.add("the run was too short");
         }
-        if (result.instability().exists() && result.solution().values().values().stream().anyMatch(value -> value.number().isEmpty())) {
+        if (result.instability().exists()
+                && result.solution().values().values().stream()
+                        .anyMatch(value -> value.number().isEmpty())) {
             gaps.add("the model is overloaded");
         }
     }

@@ -1,7 +1,5 @@
 package org.queuelab.study;
 
-import org.queuelab.model.network.Network;
-
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.queuelab.model.Model;
@@ -9,6 +7,7 @@ import org.queuelab.model.Quantity;
 import org.queuelab.model.edit.ParameterEdits;
 import org.queuelab.model.network.Binding;
 import org.queuelab.model.network.Instability;
+import org.queuelab.model.network.Network;
 import org.queuelab.solve.Solver;
 
 /** Finds the value of a parameter at which a model overloads. */
@@ -50,10 +49,11 @@ public final class Saturation {
         Solver.checkCancelled();
         return Optional.ofNullable(Binding.of(ParameterEdits.set(model, parameter, Quantity.of(value)))
                         .network())
-                .flatMap(Saturation::isOverloaded); }
+                .flatMap(Saturation::isOverloaded);
+    }
 
-/** Empty if that cannot be told at once. */
-public static Optional<Boolean> isOverloaded(Network network) {
-    return Stability.of(network, WORK).map(Instability::exists);
-}
+    /** Empty if that cannot be told at once. */
+    public static Optional<Boolean> isOverloaded(Network network) {
+        return Stability.of(network, WORK).map(Instability::exists);
+    }
 }

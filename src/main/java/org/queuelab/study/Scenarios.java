@@ -1,25 +1,25 @@
 package org.queuelab.study;
 
-import org.queuelab.model.edit.ScenarioEdits;
-import org.queuelab.model.BadInput;
-import org.queuelab.solve.Result;
 import java.util.ArrayList;
-import java.util.Set;
-import org.queuelab.model.network.Network;
-import java.util.stream.Stream;
-import org.queuelab.model.Parameter;
-import org.queuelab.solve.Value;
-import org.queuelab.model.network.Binding;
-import org.queuelab.model.network.Measures;
-import java.util.function.Function;
-import org.queuelab.model.Metric;
-import org.queuelab.model.Quantity;
-import org.queuelab.model.network.Evaluator;
-import org.queuelab.model.Measure;
-import java.util.Optional;
-import org.queuelab.distribution.Numbers;
-import org.queuelab.model.Model;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.model.BadInput;
+import org.queuelab.model.Measure;
+import org.queuelab.model.Metric;
+import org.queuelab.model.Model;
+import org.queuelab.model.Parameter;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.edit.ScenarioEdits;
+import org.queuelab.model.network.Binding;
+import org.queuelab.model.network.Evaluator;
+import org.queuelab.model.network.Measures;
+import org.queuelab.model.network.Network;
+import org.queuelab.solve.Result;
+import org.queuelab.solve.Value;
 
 /**
  * The pinned scenarios beside the present values.
@@ -32,21 +32,28 @@ public record Scenarios(List<String> heads, List<List<String>> rows, List<String
     public static final Scenarios NONE = new Scenarios(List.of(), List.of(), List.of());
 
     private static final int DIGITS = 4;
-    private static final Set<Metric> AT_QUEUES = Set.of(Metric.UTILIZATION, Metric.WAIT_TIME, Metric.NUMBER, Metric.LOSS_PROBABILITY, Metric.ABANDON_PROBABILITY);
+    private static final Set<Metric> AT_QUEUES = Set.of(
+            Metric.UTILIZATION, Metric.WAIT_TIME, Metric.NUMBER, Metric.LOSS_PROBABILITY, Metric.ABANDON_PROBABILITY);
 
     /** Each scenario's values come with their differences from the present ones. */
     public static Scenarios of(Network network, SolverChoice choice) {
         Model model = network.model();
-        List<String> heads = Stream.concat(Stream.of("Now"), model.studies().scenarioNames().stream()).toList();
+        List<String> heads = Stream.concat(Stream.of("Now"), model.studies().scenarioNames().stream())
+                .toList();
         List<String> notes = new ArrayList<>();
         List<Optional<Result>> results = new ArrayList<>();
         for (int i = 0; i < heads.size(); i++) {
             try {
-                Network own = i == 0 ? network : Binding.of(ScenarioEdits.apply(model, model.studies().scenarios().get(i - 1))).require();
+                Network own = i == 0
+                        ? network
+                        : Binding.of(ScenarioEdits.apply(
+                                        model, model.studies().scenarios().get(i - 1)))
+                                .require();
                 Result result = choice.solve(own, Measures.allMeans(own));
                 results.add(Optional.of(result));
                 String head = heads.get(i);
-                Stream.concat(result.instability().messages().stream(), result.solution().warnings().stream()).forEach(warning -> notes.add(head + ": " + warning));
+                Stream.concat(result.instability().messages().stream(), result.solution().warnings().stream())
+                        .forEach(warning -> notes.add(head + ": " + warning));
             } catch (BadInput | NoFit e) {
                 results.add(Optional.empty());
                 notes.add(heads.get(i) + ": " + e.getMessage());
@@ -54,18 +61,37 @@ public record Scenarios(List<String> heads, List<List<String>> rows, List<String
         }
         List<List<String>> rows = new ArrayList<>();
         for (Parameter parameter : model.parameters()) {
-            rows.add(row(parameter.title(), results, result -> Numbers.significant(new Evaluator(result.network().model()).peek(new Quantity(parameter.name())).orElse(0), 6)));
+            rows.add(row(
+                    parameter.title(),
+                    results,
+                    result -> Numbers.significant(
+                            new Evaluator(result.network().model())
+                                    .peek(new Quantity(parameter.name()))
+                                    .orElse(0),
+                            6)));
         }
         rows.add(row("Accuracy", results, result -> result.solver().accuracy().word()));
-        results.stream().flatMap(Optional::stream).flatMap(result -> result.solution().values().keySet().stream()).distinct()
-            .filter(measure -> measure.node() == null || (measure.className() == null && AT_QUEUES.contains(measure.metric()) && network.site(measure.node()).isQueue()))
-            .forEach(measure -> rows.add(row(Captions.withUnit(Captions.title(measure), measure.metric().unit(), model), results,
-                result -> cell(result, results.get(0).filter(now -> !now.equals(result)), measure))));
+        results.stream()
+                .flatMap(Optional::stream)
+                .flatMap(result -> result.solution().values().keySet().stream())
+                .distinct()
+                .filter(measure -> measure.node() == null
+                        || (measure.className() == null
+                                && AT_QUEUES.contains(measure.metric())
+                                && network.site(measure.node()).isQueue()))
+                .forEach(measure -> rows.add(row(
+                        Captions.withUnit(
+                                Captions.title(measure), measure.metric().unit(), model),
+                        results,
+                        result -> cell(result, results.get(0).filter(now -> !now.equals(result)), measure))));
         return new Scenarios(heads, rows, notes);
     }
 
     private static List<String> row(String name, List<Optional<Result>> results, Function<Result, String> cell) {
-        return Stream.concat(Stream.of(name), results.stream().map(result -> result.map(cell).orElse("–"))).toList();
+        return Stream.concat(
+                        Stream.of(name),
+                        results.stream().map(result -> result.map(cell).orElse("–")))
+                .toList();
     }
 
     private static String cell(Result result, Optional<Result> now, Measure measure) {
@@ -77,7 +103,12 @@ public record Scenarios(List<String> heads, List<List<String>> rows, List<String
         }
         double change = value.number().getAsDouble() - from;
         double noise = Math.hypot(value.halfWidth().orElse(0), base.halfWidth().orElse(0));
-        return value.text(DIGITS) + " (" + (Math.abs(change) <= 1e-9 * from ? "same" : Math.abs(change) < noise ? "within the noise"
-            : (change > 0 ? "+" : "−") + Numbers.brief(100 * Math.abs(change) / from) + "%") + ")";
+        return value.text(DIGITS) + " ("
+                + (Math.abs(change) <= 1e-9 * from
+                        ? "same"
+                        : Math.abs(change) < noise
+                                ? "within the noise"
+                                : (change > 0 ? "+" : "−") + Numbers.brief(100 * Math.abs(change) / from) + "%")
+                + ")";
     }
 }

@@ -9,8 +9,10 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.model.BadInput;
+import org.queuelab.model.Discipline;
 import org.queuelab.model.Measure;
 import org.queuelab.model.Words;
+import org.queuelab.model.network.Feature;
 import org.queuelab.model.network.Instability;
 import org.queuelab.model.network.Network;
 import org.queuelab.solve.Accuracy;
@@ -52,7 +54,8 @@ public record SolverChoice(@Nullable Solver named, RunSettings settings, double 
             ApproximateSolver.DIFFUSION);
 
     private static final double A_FEW_SECONDS = 4e9;
-private static final double AT_ONCE = 1000;
+    private static final double AT_ONCE = 1000;
+    private static final int FEW_STOPS = 30;
 
     public static SolverChoice of(String name, RunSettings settings) {
         Solver named = SOLVERS.stream()
@@ -79,35 +82,52 @@ private static final double AT_ONCE = 1000;
     }
 
     public SolverChoice with(RunSettings newSettings) {
-    return new SolverChoice(named, newSettings, patience);
-}
-
-/** A chart takes many solves, so each gets a share of the effort. */
-public SolverChoice forCharts() {
-    return new SolverChoice(named, settings.withEffort(Math.max(0.02, settings.precision()), settings.maxEvents() / 20), patience / 8);
-}
-
-/** The solver that would be tried first. */
-public Optional<Solver> first(Network network, List<Measure> measures) {
-    return candidates(network, verdicts(network, measures)).stream().findFirst();
-}
-
-/** Throws {@link NoFit} if the solver named, or every solver, does not fit or gives up. */
-public Result solve(Network network, List<Measure> measures) {
-    return atOnce(network, measures).orElseGet(() -> solve(network, measures, verdicts(network, measures)));
-}
-
-/** Jackson's formulas are the quickest wherever they fit, and asking every other solver first would take longer than they do. */
-private Optional<Result> atOnce(Network network, List<Measure> measures) {
-    Solver jackson = SOLVERS.get(0);
-    if ((named != null && !named.equals(jackson)) || !measures.stream().allMatch(Measure::isMean)
-            || !(jackson.judge(network, measures) instanceof Verdict.Fits fits && fits.work() <= AT_ONCE)) {
-        return Optional.empty();
+        return new SolverChoice(named, newSettings, patience);
     }
-    long start = System.nanoTime();
-    Solution solution = jackson.solve(network, measures, settings);
-    return solution.gaps() > 0 ? Optional.empty() : Optional.of(new Result(network, jackson, fits.reason(), solution, (System.nanoTime() - start) / 1e9));
-}
+
+    /** A chart takes many solves, so each gets a share of the effort. */
+    public SolverChoice forCharts() {
+        return new SolverChoice(
+                named,
+                settings.withEffort(Math.max(0.02, settings.precision()), settings.maxEvents() / 20),
+                patience / 8);
+    }
+
+    /** The solver that would be tried first. */
+    public Optional<Solver> first(Network network, List<Measure> measures) {
+        return candidates(network, verdicts(network, measures)).stream().findFirst();
+    }
+
+    /** Throws {@link NoFit} if the solver named, or every solver, does not fit or gives up. */
+    public Result solve(Network network, List<Measure> measures) {
+        return atOnce(network, measures).orElseGet(() -> solve(network, measures, verdicts(network, measures)));
+    }
+
+    /** Whether a network is solved, at any load, in a moment. */
+    public static boolean isInstant(Network network) {
+        return network.routing().stops().size() <= FEW_STOPS
+                && Feature.beyond(network).isEmpty()
+                && network.stations().stream()
+                        .allMatch(site -> !site.isQueue()
+                                || (site.servers() <= FEW_STOPS
+                                        && site.hasPlainSpeed()
+                                        && site.discipline() == Discipline.FCFS))
+                && SOLVERS.get(0).judge(network, List.of()) instanceof Verdict.Fits;
+    }
+
+    /** Jackson's formulas are the quickest wherever they fit, and asking every other solver first would take longer than they do. */
+    private Optional<Result> atOnce(Network network, List<Measure> measures) {
+        Solver jackson = SOLVERS.get(0);
+        if ((named != null && !named.equals(jackson))
+                || !(jackson.judge(network, measures) instanceof Verdict.Fits fits && fits.work() <= AT_ONCE)) {
+            return Optional.empty();
+        }
+        long start = System.nanoTime();
+        Solution solution = jackson.solve(network, measures, settings);
+        return solution.gaps() > 0
+                ? Optional.empty()
+                : Optional.of(new Result(network, jackson, fits.reason(), solution, (System.nanoTime() - start) / 1e9));
+    }
 
     /** For a caller that has the verdicts on these measures already. A solver that gives up has its verdict changed. */
     Result solve(Network network, List<Measure> measures, Map<Solver, Verdict> verdicts) {
@@ -171,7 +191,8 @@ private Optional<Result> atOnce(Network network, List<Measure> measures) {
 
     /** Whether anything would be tried. */
     boolean canTry(Network network, List<Measure> measures) {
-        return !candidates(network, verdicts(network, measures)).isEmpty()
+        return (named == null && SIMULATION.judge(network, measures) instanceof Verdict.Fits)
+                || !candidates(network, verdicts(network, measures)).isEmpty()
                 || (named == null && Instability.of(network).exists());
     }
 

@@ -1,22 +1,21 @@
 package org.queuelab.study;
 
-import org.queuelab.model.Model;
-import org.queuelab.model.edit.ScenarioEdits;
-import org.queuelab.model.network.Binding;
 import java.util.ArrayList;
-import java.util.function.Function;
-import org.queuelab.model.Scenario;
-
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.distribution.Key;
 import org.queuelab.model.Measure;
 import org.queuelab.model.Metric;
+import org.queuelab.model.Model;
+import org.queuelab.model.Scenario;
+import org.queuelab.model.edit.ScenarioEdits;
+import org.queuelab.model.network.Binding;
 import org.queuelab.model.network.Chain;
 import org.queuelab.model.network.Network;
 import org.queuelab.model.network.Site;
@@ -27,7 +26,7 @@ import org.queuelab.solve.Value;
 /** The two charts that every model gets: its number against load or population, and its waiting time. */
 public record StandardPlots(Plot number, Plot waiting) {
     private static final int MOST_STATIONS = 3;
-private static final int MOST_PINNED = 3;
+    private static final int MOST_PINNED = 3;
     private static final int TAIL_POINTS = 100;
 
     // A chart takes many solves, so each gets a small share of the effort.
@@ -87,35 +86,64 @@ private static final int MOST_PINNED = 3;
         Plot number = plot(
                 (closed ? "Number at stations" : "Number in system") + against, "E[N]", curve, numbers, present, quick);
         Optional<Plot> tail = tail(present, stations.get(0), quick);
-Plot waiting = tail.orElseGet(() -> plot(
-                        "Waiting time" + against,
-                        Captions.withUnit("Mean wait", Key.Unit.TIME, network.model()),
-                        curve,
-                        waits,
-                        present,
-                        quick));
+        Plot waiting = tail.orElseGet(() -> plot(
+                "Waiting time" + against,
+                Captions.withUnit("Mean wait", Key.Unit.TIME, network.model()),
+                curve,
+                waits,
+                present,
+                quick));
         return Optional.of(new StandardPlots(
-    withPinned(number, network.model(), pinned -> new LoadCurve(pinned, numbers.subList(0, 1), quick).curve(numbers.get(0)).samples()),
-    withPinned(waiting, network.model(), pinned -> tail.isPresent()
-        ? tailSamples(pinned, stations.get(0).name(), waiting.x().max().orElseThrow(), quick).map(Tail::samples).orElse(List.of())
-        : new LoadCurve(pinned, waits.subList(0, 1), quick).curve(waits.get(0)).samples())));
-}
-
-/** Adds a dashed curve for each of the last scenarios, unless it runs along the present one. */
-private static Plot withPinned(Plot plot, Model model, Function<Network, List<Plot.Sample>> samples) {
-    List<Scenario> scenarios = model.studies().scenarios();
-    List<Plot.Curve> curves = new ArrayList<>(plot.curves());
-    for (Scenario scenario : scenarios.subList(curves.isEmpty() ? scenarios.size() : Math.max(0, scenarios.size() - MOST_PINNED), scenarios.size())) {
-        Optional<Network> pinned = scenario.values().keySet().stream().allMatch(model.parameterNames()::contains)
-            ? Optional.ofNullable(Binding.of(ScenarioEdits.apply(model, scenario)).network()) : Optional.empty();
-        pinned.map(network -> new Plot.Curve(scenario.name() + " (pinned)", samples.apply(network), Plot.Style.DASHED))
-            .filter(curve -> curve.samples().stream().anyMatch(sample -> sample.y().number().isPresent()) && !plot.curves().get(0).coincides(curve))
-            .ifPresent(curves::add);
+                withPinned(
+                        number,
+                        network.model(),
+                        pinned -> new LoadCurve(pinned, numbers.subList(0, 1), quick)
+                                .curve(numbers.get(0))
+                                .samples()),
+                withPinned(
+                        waiting,
+                        network.model(),
+                        pinned -> tail.isPresent()
+                                ? tailSamples(
+                                                pinned,
+                                                stations.get(0).name(),
+                                                waiting.x().max().orElseThrow(),
+                                                quick)
+                                        .map(Tail::samples)
+                                        .orElse(List.of())
+                                : new LoadCurve(pinned, waits.subList(0, 1), quick)
+                                        .curve(waits.get(0))
+                                        .samples())));
     }
-    // Where the axis was fitted to a curve's start, it must hold the others' too.
-    double start = curves.stream().skip(plot.curves().size()).mapToDouble(curve -> curve.samples().get(0).y().number().orElse(0)).max().orElse(0);
-    Plot.Axis y = start > plot.y().max().orElse(start) ? Plot.Axis.upTo(plot.y().label(), Plot.Axis.roundedUp(start)) : plot.y();
-    return new Plot(plot.title(), PlotNote.widened(plot.note(), curves), plot.x(), y, curves, plot.now(), plot.walls());
+
+    /** Adds a dashed curve for each of the last scenarios, unless it runs along the present one. */
+    private static Plot withPinned(Plot plot, Model model, Function<Network, List<Plot.Sample>> samples) {
+        List<Scenario> scenarios = model.studies().scenarios();
+        List<Plot.Curve> curves = new ArrayList<>(plot.curves());
+        for (Scenario scenario : scenarios.subList(
+                curves.isEmpty() ? scenarios.size() : Math.max(0, scenarios.size() - MOST_PINNED), scenarios.size())) {
+            Optional<Network> pinned = scenario.values().keySet().stream().allMatch(model.parameterNames()::contains)
+                    ? Optional.ofNullable(
+                            Binding.of(ScenarioEdits.apply(model, scenario)).network())
+                    : Optional.empty();
+            pinned.map(network ->
+                            new Plot.Curve(scenario.name() + " (pinned)", samples.apply(network), Plot.Style.DASHED))
+                    .filter(curve -> curve.samples().stream()
+                                    .anyMatch(sample -> sample.y().number().isPresent())
+                            && !plot.curves().get(0).coincides(curve))
+                    .ifPresent(curves::add);
+        }
+        // Where the axis was fitted to a curve's start, it must hold the others' too.
+        double start = curves.stream()
+                .skip(plot.curves().size())
+                .mapToDouble(curve -> curve.samples().get(0).y().number().orElse(0))
+                .max()
+                .orElse(0);
+        Plot.Axis y = start > plot.y().max().orElse(start)
+                ? Plot.Axis.upTo(plot.y().label(), Plot.Axis.roundedUp(start))
+                : plot.y();
+        return new Plot(
+                plot.title(), PlotNote.widened(plot.note(), curves), plot.x(), y, curves, plot.now(), plot.walls());
     }
 
     private static List<Measure> measures(Metric metric, List<Site> stations, boolean stationsOnly) {
@@ -176,25 +204,44 @@ private static Plot withPinned(Plot plot, Model model, Function<Network, List<Pl
             return Optional.empty();
         }
         double end = Plot.Axis.roundedUp(3.5 * mean / chance);
-        return tailSamples(network, station.name(), end, choice).map(tail -> new Plot("Waiting time at " + station.name(),
-                PlotNote.of(List.of(tail.result), choice.settings().confidence()),
-                Plot.Axis.upTo(Captions.withUnit("t", Key.Unit.TIME, network.model()), end),
-                Plot.Axis.upTo("P(wait > t)", Math.min(1, Plot.Axis.roundedUp(chance))),
-                List.of(new Plot.Curve(network.model().studies().scenarios().isEmpty() ? station.name() : "Now", tail.samples)), null, List.of())); }
+        return tailSamples(network, station.name(), end, choice)
+                .map(tail -> new Plot(
+                        "Waiting time at " + station.name(),
+                        PlotNote.of(List.of(tail.result), choice.settings().confidence()),
+                        Plot.Axis.upTo(Captions.withUnit("t", Key.Unit.TIME, network.model()), end),
+                        Plot.Axis.upTo("P(wait > t)", Math.min(1, Plot.Axis.roundedUp(chance))),
+                        List.of(new Plot.Curve(
+                                network.model().studies().scenarios().isEmpty() ? station.name() : "Now",
+                                tail.samples)),
+                        null,
+                        List.of()));
+    }
 
-private record Tail(Result result, List<Plot.Sample> samples) {}
+    private record Tail(Result result, List<Plot.Sample> samples) {}
 
-private static Optional<Tail> tailSamples(Network network, String station, double end, SolverChoice choice) {
-    List<Double> times = IntStream.rangeClosed(0, TAIL_POINTS).mapToObj(i -> end * i / TAIL_POINTS).toList();
-    List<Measure> measures = times.stream().map(t -> Measure.chanceAbove(Metric.WAIT_TIME, t, station)).toList();
-    return whole(network, measures, choice).map(result -> new Tail(result,
-        IntStream.range(0, times.size()).mapToObj(i -> Plot.sample(times.get(i), result, measures.get(i))).toList()));
-}
+    private static Optional<Tail> tailSamples(Network network, String station, double end, SolverChoice choice) {
+        List<Double> times = IntStream.rangeClosed(0, TAIL_POINTS)
+                .mapToObj(i -> end * i / TAIL_POINTS)
+                .toList();
+        List<Measure> measures = times.stream()
+                .map(t -> Measure.chanceAbove(Metric.WAIT_TIME, t, station))
+                .toList();
+        return whole(network, measures, choice)
+                .map(result -> new Tail(
+                        result,
+                        IntStream.range(0, times.size())
+                                .mapToObj(i -> Plot.sample(times.get(i), result, measures.get(i)))
+                                .toList()));
+    }
 
     /** The result, if it has a number for every measure. */
     private static Optional<Result> whole(Network network, List<Measure> measures, SolverChoice choice) {
-        return Optional.ofNullable(Analysis.of(network, measures, choice).result())
-                .filter(result -> result.solution().values().values().stream()
-                        .allMatch(value -> value.number().isPresent()));
+        try {
+            return Optional.of(choice.solve(network, measures))
+                    .filter(result -> result.solution().values().values().stream()
+                            .allMatch(value -> value.number().isPresent()));
+        } catch (NoFit e) {
+            return Optional.empty();
+        }
     }
 }

@@ -1,7 +1,5 @@
 package org.queuelab.ui;
 
-import org.queuelab.ui.export.Exports;
-
 import java.util.Locale;
 import java.util.Optional;
 import javafx.beans.binding.BooleanBinding;
@@ -15,6 +13,7 @@ import org.queuelab.model.Problem;
 import org.queuelab.solve.Result;
 import org.queuelab.ui.canvas.NetworkCanvas;
 import org.queuelab.ui.canvas.Palette;
+import org.queuelab.ui.export.Exports;
 import org.queuelab.ui.inspector.Inspector;
 import org.queuelab.ui.results.ChartsPane;
 import org.queuelab.ui.results.ResultsPanel;
@@ -43,16 +42,17 @@ final class Editor extends BorderPane {
         inspector = new Inspector(document, answers);
         watching = new Watching(document, answers);
         canvas = new NetworkCanvas(document, answers, watching, inspector::focusName);
-        Exports exports = new Exports(document, answers, dialogs, () -> getScene().getWindow());
-charts = new ChartsPane(document, answers, exports);
+        Exports exports =
+                new Exports(document, answers, dialogs, () -> getScene().getWindow());
+        charts = new ChartsPane(document, answers, exports);
         results = new ResultsPanel(document, answers, watching, dialogs, exports, charts, place -> {
             document.select(place);
             canvas.revealSelection();
         });
         BorderPane above = new BorderPane(
                 canvas, null, Ui.styled(Ui.scrolling(inspector), "side"), null, new Palette(canvas, document));
-        BorderPane below =
-                new BorderPane(results, null, Ui.styled(new WhatIfPanel(document, answers, results::seek), "side"), null, null);
+        BorderPane below = new BorderPane(
+                results, null, Ui.styled(new WhatIfPanel(document, answers, results::seek), "side"), null, null);
         above.setMinHeight(200);
         below.setMinHeight(200);
         SplitPane split = new SplitPane(above, below);

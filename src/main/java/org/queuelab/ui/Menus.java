@@ -1,8 +1,5 @@
 package org.queuelab.ui;
 
-import org.queuelab.model.Against;
-import org.queuelab.model.edit.ChartEdits;
-
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -13,9 +10,10 @@ import javafx.scene.control.MenuBar;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.input.KeyCombination;
-import org.queuelab.file.ModelFile;
+import org.queuelab.model.Against;
 import org.queuelab.model.Model;
 import org.queuelab.model.Place;
+import org.queuelab.model.edit.ChartEdits;
 import org.queuelab.model.edit.NodeEdits;
 import org.queuelab.ui.results.SolverBar;
 import org.queuelab.ui.state.Answers;
@@ -42,7 +40,13 @@ final class Menus {
     private Menus() {}
 
     static MenuBar of(
-            Document document, Answers answers, FileActions files, Dialogs dialogs, Editor editor, Runnable gallery, Runnable quit) {
+            Document document,
+            Answers answers,
+            FileActions files,
+            Dialogs dialogs,
+            Editor editor,
+            Runnable gallery,
+            Runnable quit) {
 
         Menu export = menu("Export", editor.charts.exportItems());
         MenuItem save = keyed("Save", "Shortcut+S", files::save);
@@ -89,26 +93,30 @@ final class Menus {
                         watch,
                         Ui.item("Stop the simulation", answers::stop));
         Menu study = study(document, editor);
-List.of(save, saveAs, export, edit, view, model, solve, study)
+        List.of(save, saveAs, export, edit, view, model, solve, study)
                 .forEach(item -> item.disableProperty().bind(document.opened().map(count -> count.intValue() == 0)));
         return new MenuBar(
                 file,
                 edit,
                 view,
                 model,
-                solve, study, menu("Help", List.of(keyed("How to draw", "F1", () -> dialogs.tell("How to draw", HOW_TO)))));
+                solve,
+                study,
+                menu("Help", List.of(keyed("How to draw", "F1", () -> dialogs.tell("How to draw", HOW_TO)))));
     }
 
     private static Menu study(Document document, Editor editor) {
-    return menu("Study", List.of(
-        keyed("Pin to compare", "Shortcut+P", () -> WhatIfPanel.pin(document)),
-        keyed("Meet a target…", "Shortcut+T", editor.results::seek),
-        new SeparatorMenuItem(),
-        Ui.item("New chart", () -> editor.charts.add(ChartEdits.usual(document.model()))),
-        Ui.item("New sensitivity chart", () -> editor.charts.add(Against.SENSITIVITY))));
-}
+        return menu(
+                "Study",
+                List.of(
+                        keyed("Pin to compare", "Shortcut+P", () -> WhatIfPanel.pin(document)),
+                        keyed("Meet a target…", "Shortcut+T", editor.results::seek),
+                        new SeparatorMenuItem(),
+                        Ui.item("New chart", () -> editor.charts.add(ChartEdits.usual(document.model()))),
+                        Ui.item("New sensitivity chart", () -> editor.charts.add(Against.SENSITIVITY))));
+    }
 
-private static Menu edit(Document document, Editor editor) {
+    private static Menu edit(Document document, Editor editor) {
         MenuItem undo = keyed("Undo", "Shortcut+Z", document::undo);
         MenuItem redo = keyed("Redo", "Shortcut+Shift+Z", document::redo);
         MenuItem rename = keyed("Rename", "F2", editor.inspector::focusName);
@@ -127,7 +135,12 @@ private static Menu edit(Document document, Editor editor) {
                 .bind(kind.map(selected -> selected == Place.Kind.LINK || selected == Place.Kind.CLASS));
         flip.disableProperty().bind(kind.map(selected -> selected != Place.Kind.NODE));
         delete.disableProperty()
-                .bind(kind.map(selected -> !Set.of(Place.Kind.NODE, Place.Kind.LINK, Place.Kind.REGION, Place.Kind.SCENARIO, Place.Kind.CHART)
+                .bind(kind.map(selected -> !Set.of(
+                                Place.Kind.NODE,
+                                Place.Kind.LINK,
+                                Place.Kind.REGION,
+                                Place.Kind.SCENARIO,
+                                Place.Kind.CHART)
                         .contains(selected)));
         return menu("Edit", List.of(undo, redo, new SeparatorMenuItem(), rename, flip, delete));
     }

@@ -1,10 +1,9 @@
 package org.queuelab.ui;
 
-import java.util.Optional;
-import java.util.List;
-
 import atlantafx.base.theme.Styles;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import javafx.scene.control.Button;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.HBox;
@@ -18,7 +17,7 @@ import org.queuelab.ui.widget.Ui;
 /** The first screen when no file is given: a blank drawing, the examples, and recent files. */
 final class WelcomePane extends VBox {
     /** Takes the way back to the model that is open, if one is. */
-WelcomePane(FileActions files, Optional<Runnable> back) {
+    WelcomePane(FileActions files, Optional<Runnable> back) {
         getStyleClass().add("welcome");
         HBox start = Ui.styled(
                 new HBox(
@@ -26,7 +25,8 @@ WelcomePane(FileActions files, Optional<Runnable> back) {
                         Ui.button("Open a model…", files::open)),
                 "welcome-row");
         back.ifPresent(action -> start.getChildren().add(Ui.button("Back to the drawing", action)));
-FlowPane cards = Ui.styled(new FlowPane(), "cards"); ModelFile.examples().forEach(example -> cards.getChildren().add(card(example, files)));
+        FlowPane cards = Ui.styled(new FlowPane(), "cards");
+        ModelFile.examples().forEach(example -> cards.getChildren().add(card(example, files)));
         getChildren()
                 .addAll(
                         Ui.label("QueueLab", "welcome-title"),
@@ -41,7 +41,8 @@ FlowPane cards = Ui.styled(new FlowPane(), "cards"); ModelFile.examples().forEac
                 button.setTooltip(Ui.tip(path.toString()));
                 recent.getChildren().add(button);
             }
-            getChildren().addAll(getChildren().indexOf(start) + 1, List.of(Ui.label("Recent files", "form-title"), recent));
+            getChildren()
+                    .addAll(getChildren().indexOf(start) + 1, List.of(Ui.label("Recent files", "form-title"), recent));
         }
     }
 

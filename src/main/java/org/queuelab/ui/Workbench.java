@@ -1,13 +1,12 @@
 package org.queuelab.ui;
 
-import java.util.Optional;
-
 import atlantafx.base.theme.PrimerLight;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import javafx.animation.PauseTransition;
 import javafx.application.Application;
 import javafx.beans.binding.Bindings;
@@ -39,8 +38,8 @@ final class Workbench {
 
     private final Stage stage;
     private final BorderPane root = new BorderPane();
-private final StackPane middle = new StackPane();
-private final Editor editor;
+    private final StackPane middle = new StackPane();
+    private final Editor editor;
 
     Workbench(Stage stage, Dialogs dialogs, Path recentStore) {
         this.stage = stage;
@@ -51,7 +50,10 @@ private final Editor editor;
                 document,
                 answers,
                 files,
-                dialogs, editor, this::showGallery, () -> stage.fireEvent(new WindowEvent(stage, WindowEvent.WINDOW_CLOSE_REQUEST))));
+                dialogs,
+                editor,
+                this::showGallery,
+                () -> stage.fireEvent(new WindowEvent(stage, WindowEvent.WINDOW_CLOSE_REQUEST))));
         document.opened().addListener((source, before, after) -> {
             middle.getChildren().setAll(editor);
             editor.canvas.requestFocus();
@@ -73,7 +75,9 @@ private final Editor editor;
     /** Shows the model that is open, or else the first screen. */
     void show() {
         root.setCenter(middle);
-if (middle.getChildren().isEmpty()) { showGallery(); }
+        if (middle.getChildren().isEmpty()) {
+            showGallery();
+        }
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
         Scene scene = new Scene(root);
         scene.getStylesheets()
@@ -98,15 +102,17 @@ if (middle.getChildren().isEmpty()) { showGallery(); }
     }
 
     /** Lies over the model that is open, if one is. */
-private void showGallery() {
-    boolean open = middle.getChildren().contains(editor);
-    Runnable back = () -> middle.getChildren().retainAll(editor);
-    ScrollPane welcome = Ui.styled(Ui.scrolling(new StackPane(new WelcomePane(files, open ? Optional.of(back) : Optional.empty()))), "gallery");
-    back.run();
-    middle.getChildren().add(welcome);
-}
+    private void showGallery() {
+        boolean open = middle.getChildren().contains(editor);
+        Runnable back = () -> middle.getChildren().retainAll(editor);
+        ScrollPane welcome = Ui.styled(
+                Ui.scrolling(new StackPane(new WelcomePane(files, open ? Optional.of(back) : Optional.empty()))),
+                "gallery");
+        back.run();
+        middle.getChildren().add(welcome);
+    }
 
-private String title() {
+    private String title() {
         return document.opened().getValue().intValue() == 0
                 ? "QueueLab"
                 : (document.unsaved().get() ? "* " : "") + document.model().title() + " - QueueLab";

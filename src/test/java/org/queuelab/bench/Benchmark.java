@@ -8,7 +8,7 @@ import java.util.Locale;
 
 /** Times whole runs of the built program in a 256 MB heap. See docs/speed.md. */
 public final class Benchmark {
-    private static final int RUNS = 7;
+    private static final int RUNS = 5;
 
     private Benchmark() {}
 
@@ -28,15 +28,21 @@ public final class Benchmark {
                         WindowProbe.class.getName(),
                         "models/clinic.json"));
         report(
-                "simulate 40 million services, one thread",
-                Double.POSITIVE_INFINITY,
+                "sweep 10,000 points",
+                3,
                 List.of(
                         "./queuelab",
-                        "solve",
-                        "models/central-server.json",
-                        "--solver=simulation",
-                        "--completions=4e7",
-                        "--threads=1"));
+                        "sweep",
+                        "models/clinic.json",
+                        "--vary=lambda=0.00002:0.2:0.00002",
+                        "--measure=number",
+                        "--format=csv"));
+        for (String kind : List.of("html", "pdf")) {
+            report(
+                    "report as " + kind,
+                    5,
+                    List.of("./queuelab", "report", "models/clinic.json", "-o", "target/benchmark." + kind));
+        }
     }
 
     private static void report(String what, double budget, List<String> command)

@@ -1,18 +1,18 @@
 package org.queuelab.bench;
 
-import org.queuelab.Fixtures;
-import org.queuelab.model.Measure;
-import org.queuelab.file.ModelFile;
-import org.queuelab.study.SolverChoice;
-import org.queuelab.solve.RunSettings;
-import org.queuelab.model.network.Network;
-import java.util.stream.LongStream;
-import org.queuelab.model.Model;
-import org.queuelab.solve.Monitor;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.LongStream;
+import org.queuelab.Fixtures;
+import org.queuelab.file.ModelFile;
+import org.queuelab.model.Measure;
+import org.queuelab.model.Model;
 import org.queuelab.model.network.Measures;
+import org.queuelab.model.network.Network;
+import org.queuelab.solve.Monitor;
+import org.queuelab.solve.RunSettings;
+import org.queuelab.study.SolverChoice;
 
 /** How often 95% intervals hold the exact value, in runs that stop on their precision. See docs/simulation.md. */
 public final class Coverage {
@@ -26,9 +26,18 @@ public final class Coverage {
         report("M/M/1 at 0.5", Fixtures.queue(0.5, service), "number");
         report("M/M/1 at 0.9", Fixtures.queue(0.9, service), "number");
         report("M/M/1 at 0.9", Fixtures.queue(0.9, service), "p95(waitTime)");
-        report("M/H2/1 at 0.7, SCV 10", Fixtures.queue(0.7, "'service': {'type': 'hyperexponential', 'mean': 1, 'scv': 10}"), "waitTime");
-        report("bursts (MMPP)", Fixtures.queue("{'type': 'mmpp', 'rates': [0.2, 1.2], 'switchRates': [0.05, 0.1]}", service), "number");
-        report("long bursts (MMPP)", Fixtures.queue("{'type': 'mmpp', 'rates': [0.3, 2], 'switchRates': [0.005, 0.02]}", service), "number");
+        report(
+                "M/H2/1 at 0.7, SCV 10",
+                Fixtures.queue(0.7, "'service': {'type': 'hyperexponential', 'mean': 1, 'scv': 10}"),
+                "waitTime");
+        report(
+                "bursts (MMPP)",
+                Fixtures.queue("{'type': 'mmpp', 'rates': [0.2, 1.2], 'switchRates': [0.05, 0.1]}", service),
+                "number");
+        report(
+                "long bursts (MMPP)",
+                Fixtures.queue("{'type': 'mmpp', 'rates': [0.3, 2], 'switchRates': [0.005, 0.02]}", service),
+                "number");
         report("M/M/1/10 at 0.7", Fixtures.queue(0.7, service + ", 'capacity': 10"), "lossProbability");
         report("the central server", ModelFile.open(Path.of("models/central-server.json")), "responseTime");
     }
@@ -37,11 +46,26 @@ public final class Coverage {
         Network network = Fixtures.network(model);
         Measure measure = Measures.parse(text, network);
         double truth = Fixtures.number(model, "auto", text);
-        long covered = LongStream.rangeClosed(1, SEEDS).parallel()
-            .mapToObj(seed -> SolverChoice.SIMULATION.solve(network, List.of(measure),
-                new RunSettings(seed, PRECISION, 0.95, 1, 0, RunSettings.DEFAULT.maxEvents(), Double.POSITIVE_INFINITY, 0, Monitor.NONE)).value(measure))
-            .filter(value -> Math.abs(value.number().orElseThrow() - truth) <= value.halfWidth().orElseThrow())
-            .count();
+        long covered = LongStream.rangeClosed(1, SEEDS)
+                .parallel()
+                .mapToObj(seed -> SolverChoice.SIMULATION
+                        .solve(
+                                network,
+                                List.of(measure),
+                                new RunSettings(
+                                        seed,
+                                        PRECISION,
+                                        0.95,
+                                        1,
+                                        0,
+                                        RunSettings.DEFAULT.maxEvents(),
+                                        Double.POSITIVE_INFINITY,
+                                        0,
+                                        Monitor.NONE))
+                        .value(measure))
+                .filter(value -> Math.abs(value.number().orElseThrow() - truth)
+                        <= value.halfWidth().orElseThrow())
+                .count();
         System.out.printf(Locale.ROOT, "%s, %s: %.1f%% of %d%n", what, text, 100.0 * covered / SEEDS, SEEDS);
     }
 }

@@ -1,15 +1,15 @@
 package org.queuelab.bench;
 
-import javafx.animation.AnimationTimer;
-import java.util.Collections;
-import org.queuelab.Main;
-import javafx.stage.Window;
-import javafx.scene.Scene;
-import javafx.beans.InvalidationListener;
-import javafx.scene.control.Slider;
 import java.util.ArrayList;
-import javafx.scene.control.Label;
+import java.util.Collections;
 import java.util.List;
+import javafx.animation.AnimationTimer;
+import javafx.beans.InvalidationListener;
+import javafx.scene.Scene;
+import javafx.scene.control.Label;
+import javafx.scene.control.Slider;
+import javafx.stage.Window;
+import org.queuelab.Main;
 
 /** Starts the window on the supermarket, moves a slider, and prints how long each first estimate takes to show. */
 public final class EstimateProbe {
@@ -31,7 +31,8 @@ public final class EstimateProbe {
         @Override
         public void handle(long pulse) {
             Scene scene = Window.getWindows().get(0).getScene();
-            if (!(scene.lookup("#headline-amount") instanceof Label headline) || !(scene.lookup(".parameter .slider") instanceof Slider slider)) {
+            if (!(scene.lookup("#headline-amount") instanceof Label headline)
+                    || !(scene.lookup(".parameter .slider") instanceof Slider slider)) {
                 return;
             }
             if (moved != 0 && !headline.getText().equals(before)) {
@@ -40,7 +41,9 @@ public final class EstimateProbe {
             } else if (moved == 0 && ((Label) scene.lookup("#badge")).getText().equals("simulated")) {
                 if (times.size() == MOVES) {
                     Collections.sort(times);
-                    System.out.printf("first estimate after a slider's move: median %d ms, from %d to %d%n", times.get(MOVES / 2), times.get(0), times.get(MOVES - 1));
+                    System.out.printf(
+                            "first estimate after a slider's move: median %d ms, from %d to %d%n",
+                            times.get(MOVES / 2), times.get(0), times.get(MOVES - 1));
                     Runtime.getRuntime().halt(0);
                 }
                 before = headline.getText();

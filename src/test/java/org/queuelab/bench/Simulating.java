@@ -1,18 +1,18 @@
 package org.queuelab.bench;
 
-import org.queuelab.Fixtures;
-import org.queuelab.file.ModelFile;
-import org.queuelab.study.SolverChoice;
-import org.queuelab.solve.RunSettings;
-import org.queuelab.model.network.Network;
-import org.queuelab.solve.Solution;
-import org.queuelab.solve.Monitor;
 import java.nio.file.Path;
-import org.queuelab.model.Metric;
 import java.util.List;
 import java.util.Locale;
-import org.queuelab.model.network.Measures;
 import java.util.stream.IntStream;
+import org.queuelab.Fixtures;
+import org.queuelab.file.ModelFile;
+import org.queuelab.model.Metric;
+import org.queuelab.model.network.Measures;
+import org.queuelab.model.network.Network;
+import org.queuelab.solve.Monitor;
+import org.queuelab.solve.RunSettings;
+import org.queuelab.solve.Solution;
+import org.queuelab.study.SolverChoice;
 
 /** Times the simulator inside one warm process. See docs/speed.md. */
 public final class Simulating {
@@ -34,8 +34,12 @@ public final class Simulating {
         }
         long start = System.nanoTime();
         Solution billion = run(series(10, ""), 2, 1_000_000_000);
-        System.out.printf(Locale.ROOT, "a billion services in a heap of %d MB: %.0f s; the number is %s, and exactly 40%n",
-            Runtime.getRuntime().maxMemory() >> 20, (System.nanoTime() - start) / 1e9, billion.mean(Metric.NUMBER, null).text(6));
+        System.out.printf(
+                Locale.ROOT,
+                "a billion services in a heap of %d MB: %.0f s; the number is %s, and exactly 40%n",
+                Runtime.getRuntime().maxMemory() >> 20,
+                (System.nanoTime() - start) / 1e9,
+                billion.mean(Metric.NUMBER, null).text(6));
     }
 
     private static double report(String what, Network network) {
@@ -46,25 +50,39 @@ public final class Simulating {
 
     /** The median of three runs. */
     private static double seconds(Network network, int threads) {
-        return IntStream.range(0, 3).mapToDouble(run -> {
-            long start = System.nanoTime();
-            run(network, threads, SERVICES);
-            return (System.nanoTime() - start) / 1e9;
-        }).sorted().toArray()[1];
+        return IntStream.range(0, 3)
+                .mapToDouble(run -> {
+                    long start = System.nanoTime();
+                    run(network, threads, SERVICES);
+                    return (System.nanoTime() - start) / 1e9;
+                })
+                .sorted()
+                .toArray()[1];
     }
 
     private static Solution run(Network network, int threads, long services) {
-        return SolverChoice.SIMULATION.solve(network, Measures.allMeans(network),
-            new RunSettings(1, 0.01, 0.95, threads, services, Long.MAX_VALUE, Double.POSITIVE_INFINITY, 0, Monitor.NONE));
+        return SolverChoice.SIMULATION.solve(
+                network,
+                Measures.allMeans(network),
+                new RunSettings(
+                        1, 0.01, 0.95, threads, services, Long.MAX_VALUE, Double.POSITIVE_INFINITY, 0, Monitor.NONE));
     }
 
     /** Exponential queues at a load of 0.8. */
     private static Network series(int stations, String settings) {
         List<String> nodes = IntStream.rangeClosed(0, stations + 1)
-            .mapToObj(i -> "{'name': 'N%s', %s}".formatted(i, i == 0 ? "'type': 'source', 'arrivals': " + Fixtures.exponential(1.25)
-                : i > stations ? "'type': 'sink'" : "'type': 'queue', 'service': " + Fixtures.exponential(1) + settings))
-            .toList();
-        List<String> links = IntStream.rangeClosed(0, stations).mapToObj(i -> "{'from': 'N%s', 'to': 'N%s'}".formatted(i, i + 1)).toList();
+                .mapToObj(i -> "{'name': 'N%s', %s}"
+                        .formatted(
+                                i,
+                                i == 0
+                                        ? "'type': 'source', 'arrivals': " + Fixtures.exponential(1.25)
+                                        : i > stations
+                                                ? "'type': 'sink'"
+                                                : "'type': 'queue', 'service': " + Fixtures.exponential(1) + settings))
+                .toList();
+        List<String> links = IntStream.rangeClosed(0, stations)
+                .mapToObj(i -> "{'from': 'N%s', 'to': 'N%s'}".formatted(i, i + 1))
+                .toList();
         return Fixtures.network(Fixtures.model("{'nodes': %s, 'links': %s}".formatted(nodes, links)));
     }
 }

@@ -52,10 +52,10 @@ final class Agreement {
 
     /** What each exact solver gives of the measures that it knows. */
     static Map<String, Solution> solutions(Network network, List<Measure> measures) {
-    return solutions(network, measures, SETTINGS);
-}
+        return solutions(network, measures, SETTINGS);
+    }
 
-static Map<String, Solution> solutions(Network network, List<Measure> measures, RunSettings settings) {
+    static Map<String, Solution> solutions(Network network, List<Measure> measures, RunSettings settings) {
         Map<String, Solution> solutions = new LinkedHashMap<>();
         for (Solver solver : SolverChoice.SOLVERS) {
             if (solver.accuracy() == Accuracy.EXACT

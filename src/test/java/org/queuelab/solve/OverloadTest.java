@@ -63,7 +63,10 @@ class OverloadTest {
         Model model = line("'discipline': 'ps', 'service': {'type': 'deterministic', 'value': 2}", 0.5, 0);
 
         assertThat(value(model, "auto", "number@B")).isInstanceOf(Value.Undefined.class);
-        assertThat(Binding.of(model).warnings()).singleElement().asString().startsWith("B: the loads do not tell whether it is overloaded too.");
+        assertThat(Binding.of(model).warnings())
+                .singleElement()
+                .asString()
+                .startsWith("B: the loads do not tell whether it is overloaded too.");
         assertValue(value(model, "auto", "utilization@A"), 1);
         assertThat(value(model, "auto", "number@A")).isEqualTo(new Value.Unbounded());
     }

@@ -262,39 +262,56 @@ class SimulationTest {
         assertThat(number.applyAsDouble(2)).isPositive().isEqualTo(number.applyAsDouble(5));
     }
 
-@ParameterizedTest
-@CsvSource({"98, 0", "102, 20"})
-void aRateThatChangesQuicklyIsNotBlurred(double time, double rate) {
-    Network network = Fixtures.network(Fixtures.queue(20, "'servers': 5000, 'service': {'type': 'uniform', 'min': 99, 'max': 101}")).at(OptionalDouble.of(time));
-    Measure measure = Measure.mean(Metric.THROUGHPUT, null, null);
-    assertValue(SolverChoice.SIMULATION.solve(network, List.of(measure), RunSettings.DEFAULT.withEffort(0.018, 200_000_000)).value(measure), rate);
-}
+    @ParameterizedTest
+    @CsvSource({"98, 0", "102, 20"})
+    void aRateThatChangesQuicklyIsNotBlurred(double time, double rate) {
+        Network network = Fixtures.network(
+                        Fixtures.queue(20, "'servers': 5000, 'service': {'type': 'uniform', 'min': 99, 'max': 101}"))
+                .at(OptionalDouble.of(time));
+        Measure measure = Measure.mean(Metric.THROUGHPUT, null, null);
+        assertValue(
+                SolverChoice.SIMULATION
+                        .solve(network, List.of(measure), RunSettings.DEFAULT.withEffort(0.018, 200_000_000))
+                        .value(measure),
+                rate);
+    }
 
-private static Model forked(String classes, String ends, String links, double longer) {
-    return Fixtures.model("""
+    private static Model forked(String classes, String ends, String links, double longer) {
+        return Fixtures.model("""
         {%s 'nodes': [{'name': 'F', 'type': 'fork'}, {'name': 'A', 'type': 'delay', 'service': %s},
            {'name': 'B', 'type': 'delay', 'service': %s}, {'name': 'J', 'type': 'join'} %s],
-         'links': [{'from': 'F', 'to': 'A'}, {'from': 'F', 'to': 'B'}, {'from': 'A', 'to': 'J'}, {'from': 'B', 'to': 'J'}, %s]}"""
-        .formatted(classes, exponential(longer), exponential(1), ends, links));
-}
+         'links': [{'from': 'F', 'to': 'A'}, {'from': 'F', 'to': 'B'}, {'from': 'A', 'to': 'J'}, {'from': 'B', 'to': 'J'}, %s]}""".formatted(classes, exponential(longer), exponential(1), ends, links));
+    }
 
-@Test
-void aJoinThatTakesLongToFillIsNotOverloaded() {
-    Model model = forked("", ", {'name': 'In', 'type': 'source', 'arrivals': " + exponential(1) + "}, {'name': 'Out', 'type': 'sink'}",
-        "{'from': 'In', 'to': 'F'}, {'from': 'J', 'to': 'Out'}", 2e4);
-    Solution solution = run(model, 1, 0.01, 2, 200_000);
-    assertThat(solution.instability().exists()).isFalse();
-    assertThat(solution.tooShort()).isTrue();
-}
+    @Test
+    void aJoinThatTakesLongToFillIsNotOverloaded() {
+        Model model = forked(
+                "",
+                ", {'name': 'In', 'type': 'source', 'arrivals': " + exponential(1)
+                        + "}, {'name': 'Out', 'type': 'sink'}",
+                "{'from': 'In', 'to': 'F'}, {'from': 'J', 'to': 'Out'}",
+                2e4);
+        Solution solution = run(model, 1, 0.01, 2, 200_000);
+        assertThat(solution.instability().exists()).isFalse();
+        assertThat(solution.tooShort()).isTrue();
+    }
 
-@Test
-void aClosedForkCountsItsCyclesOutsideItsBranches() {
-    assertValue(value(forked("'classes': [{'name': 'Jobs', 'population': 1}],", "", "{'from': 'J', 'to': 'F'}", 1), "auto", "cycleTime"), 1.5);
-}
+    @Test
+    void aClosedForkCountsItsCyclesOutsideItsBranches() {
+        assertValue(
+                value(
+                        forked("'classes': [{'name': 'Jobs', 'population': 1}],", "", "{'from': 'J', 'to': 'F'}", 1),
+                        "auto",
+                        "cycleTime"),
+                1.5);
+    }
 
-@Test
-void aBatchThatCanNeverFillIsAnErrorInTheModel() {
-    Model model = Fixtures.cycle(2, "'type': 'delay', 'service': " + exponential(1), "'type': 'queue', 'minBatch': 3, 'service': " + exponential(1));
-    assertThatThrownBy(() -> Fixtures.network(model)).hasMessageContainingAll("B", "minBatch", "never begin");
-}
+    @Test
+    void aBatchThatCanNeverFillIsAnErrorInTheModel() {
+        Model model = Fixtures.cycle(
+                2,
+                "'type': 'delay', 'service': " + exponential(1),
+                "'type': 'queue', 'minBatch': 3, 'service': " + exponential(1));
+        assertThatThrownBy(() -> Fixtures.network(model)).hasMessageContainingAll("B", "minBatch", "never begin");
+    }
 }

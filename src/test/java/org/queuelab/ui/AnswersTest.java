@@ -124,7 +124,7 @@ class AnswersTest extends WindowDriver {
         click("Clinic");
         click("#export");
         click("Waiting time chart…");
-click("#export-save");
+        click("#export-save");
 
         assertThat(Files.readString(folder.resolve("chosen.svg"))).contains("Waiting time at Doctors");
     }

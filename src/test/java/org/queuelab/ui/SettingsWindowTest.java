@@ -25,8 +25,9 @@ class SettingsWindowTest extends WindowDriver {
     }
 
     @Test
-    void aCapacityShowsOnTheSymbolAndLosesCustomers() { open("clinic");
-fill("#value-lambda", "0.03"); // short lines keep the chain small
+    void aCapacityShowsOnTheSymbolAndLosesCustomers() {
+        open("clinic");
+        fill("#value-lambda", "0.03"); // short lines keep the chain small
         select("Doctors");
         fill("#field-capacity", "2");
         assertThat(text("Doctors", ".kendall")).endsWith("/2/2");

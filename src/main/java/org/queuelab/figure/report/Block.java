@@ -1,7 +1,7 @@
 package org.queuelab.figure.report;
 
-import org.queuelab.figure.Figure;
 import java.util.List;
+import org.queuelab.figure.Figure;
 
 /** One part of a report. */
 sealed interface Block {

@@ -1,10 +1,10 @@
 package org.queuelab.figure.report;
 
-import org.queuelab.figure.Figure;
-import java.util.stream.Collectors;
 import java.util.Base64;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.queuelab.figure.Figure;
 import org.queuelab.figure.FigureFormat;
 import org.queuelab.figure.Sheet;
 
@@ -24,9 +24,11 @@ final class HtmlReport {
 
     static String of(Report report) {
         String title = escaped(report.title);
-        return "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n<title>" + title
-            + "</title>\n<style>\n" + STYLE + "\n</style>\n</head>\n<body>\n<h1>" + title + "</h1>\n"
-            + report.blocks.stream().map(HtmlReport::html).collect(Collectors.joining("\n")) + "\n</body>\n</html>\n";
+        return "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n<title>"
+                + title
+                + "</title>\n<style>\n" + STYLE + "\n</style>\n</head>\n<body>\n<h1>" + title + "</h1>\n"
+                + report.blocks.stream().map(HtmlReport::html).collect(Collectors.joining("\n"))
+                + "\n</body>\n</html>\n";
     }
 
     private static String html(Block block) {
@@ -36,19 +38,27 @@ final class HtmlReport {
             return (paragraph.warning() ? "<p class=\"warning\">" : "<p>") + escaped(paragraph.text()) + "</p>";
         } else if (block instanceof Block.Table table) {
             return (table.numbers() ? "<table class=\"numbers\">\n" : "<table>\n")
-                + IntStream.range(0, table.rows().size()).mapToObj(i -> row(table.rows().get(i), i == 0 ? "th" : "td")).collect(Collectors.joining()) + "</table>";
+                    + IntStream.range(0, table.rows().size())
+                            .mapToObj(i -> row(table.rows().get(i), i == 0 ? "th" : "td"))
+                            .collect(Collectors.joining())
+                    + "</table>";
         }
         // As images, the pictures keep their own fonts and clipping paths apart.
         Figure figure = ((Block.Picture) block).figure();
         return "<img alt=\"" + escaped(figure.title()) + "\" src=\"data:image/svg+xml;base64,"
-            + Base64.getEncoder().encodeToString(FigureFormat.SVG.render(figure, Sheet.usual(figure))) + "\">";
+                + Base64.getEncoder().encodeToString(FigureFormat.SVG.render(figure, Sheet.usual(figure))) + "\">";
     }
 
     private static String row(List<String> cells, String tag) {
-        return cells.stream().map(cell -> "<" + tag + ">" + escaped(cell) + "</" + tag + ">").collect(Collectors.joining("", "<tr>", "</tr>\n"));
+        return cells.stream()
+                .map(cell -> "<" + tag + ">" + escaped(cell) + "</" + tag + ">")
+                .collect(Collectors.joining("", "<tr>", "</tr>\n"));
     }
 
     private static String escaped(String text) {
-        return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;");
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;");
     }
 }

@@ -1,23 +1,23 @@
 package org.queuelab.figure.report;
 
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.queuelab.model.Words;
-import java.awt.geom.Rectangle2D;
-import org.queuelab.figure.Ink;
-import java.util.stream.Stream;
-import java.awt.Graphics2D;
-import org.queuelab.figure.Figure;
-import java.io.IOException;
-import org.queuelab.figure.PdfFile;
-import org.queuelab.figure.Typeface;
-import java.io.UncheckedIOException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.IntStream;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.figure.Figure;
+import org.queuelab.figure.Ink;
+import org.queuelab.figure.PdfFile;
 import org.queuelab.figure.Sheet;
-import java.awt.Color;
+import org.queuelab.figure.Typeface;
+import org.queuelab.model.Words;
 
 /** A report laid out on A4 pages. */
 final class PdfReport {
@@ -39,14 +39,19 @@ final class PdfReport {
      * @param leads whether it must be on the page of the next
      * @param heads what to repeat above it if it starts a page
      */
-    private record Strip(double height, Consumer<Graphics2D> drawing, boolean leads, @Nullable Strip heads) {}
+    private record Strip(
+            double height,
+            Consumer<Graphics2D> drawing,
+            boolean leads,
+            @Nullable Strip heads) {}
 
     /** A page, with its number at the foot. */
     private record Page(String title, List<Strip> strips, int number) implements Figure {
         @Override
         public void draw(Graphics2D graphics, double width, double height) {
             graphics.setColor(Ink.MUTED);
-            Typeface.REGULAR.write(graphics, Words.shortened(title, 70) + " · " + number, 9.5f, width / 2, height - MARGIN / 2, 0.5);
+            Typeface.REGULAR.write(
+                    graphics, Words.shortened(title, 70) + " · " + number, 9.5f, width / 2, height - MARGIN / 2, 0.5);
             double top = MARGIN;
             for (Strip strip : strips) {
                 Graphics2D own = (Graphics2D) graphics.create();
@@ -92,10 +97,14 @@ final class PdfReport {
 
     private void addText(String text, Typeface face, float size, Color colour) {
         for (String line : face.wrap(text, size, WIDTH)) {
-            strips.add(new Strip(LEADING * size, graphics -> {
-                graphics.setColor(colour);
-                face.write(graphics, line, size, 0, size, 0);
-            }, face == Typeface.BOLD, null));
+            strips.add(new Strip(
+                    LEADING * size,
+                    graphics -> {
+                        graphics.setColor(colour);
+                        face.write(graphics, line, size, 0, size, 0);
+                    },
+                    face == Typeface.BOLD,
+                    null));
         }
         addGap(7, face == Typeface.BOLD);
     }
@@ -110,9 +119,19 @@ final class PdfReport {
 
     /** Each column gets what its cells need, and the widest give way if that is too much. Heads may wrap. */
     private static double[] widths(Block.Table table) {
-        double[] needed = IntStream.range(0, table.rows().get(0).size()).mapToDouble(column -> 2 * PAD + Math.max(
-            table.rows().stream().skip(1).mapToDouble(row -> Typeface.REGULAR.width(row.get(column), CELL)).max().orElse(0),
-            Math.min(90, Typeface.BOLD.width(table.rows().get(0).get(column), CELL))) + 1).toArray();
+        double[] needed = IntStream.range(0, table.rows().get(0).size())
+                .mapToDouble(column -> 2 * PAD
+                        + Math.max(
+                                table.rows().stream()
+                                        .skip(1)
+                                        .mapToDouble(row -> Typeface.REGULAR.width(row.get(column), CELL))
+                                        .max()
+                                        .orElse(0),
+                                Math.min(
+                                        90,
+                                        Typeface.BOLD.width(table.rows().get(0).get(column), CELL)))
+                        + 1)
+                .toArray();
         for (double cap = WIDTH; Arrays.stream(needed).sum() > WIDTH && cap > 1; cap -= 2) {
             for (int i = 0; i < needed.length; i++) {
                 needed[i] = Math.min(needed[i], cap);
@@ -125,20 +144,33 @@ final class PdfReport {
     /** Takes the row of heads, unless this is it. */
     private static Strip row(List<String> cells, double[] widths, boolean numbers, @Nullable Strip heads) {
         Typeface face = heads == null ? Typeface.BOLD : Typeface.REGULAR;
-        List<List<String>> lines = IntStream.range(0, widths.length).mapToObj(i -> face.wrap(cells.get(i), CELL, widths[i] - 2 * PAD)).toList();
-        double height = PAD + LEADING * CELL * lines.stream().mapToInt(List::size).max().orElse(1);
-        return new Strip(height, graphics -> {
-            graphics.setColor(heads == null ? Ink.MUTED : Ink.GRID);
-            graphics.fill(new Rectangle2D.Double(0, height - 0.7, WIDTH, 0.7));
-            graphics.setColor(Ink.TEXT);
-            double left = 0;
-            for (int i = 0; i < widths.length; left += widths[i++]) {
-                boolean right = numbers && i > 0;
-                for (int line = 0; line < lines.get(i).size(); line++) {
-                    face.write(graphics, lines.get(i).get(line), CELL, right ? left + widths[i] - PAD : left + PAD, 3 + CELL * (1 + LEADING * line), right ? 1 : 0);
-                }
-            }
-        }, heads == null, heads);
+        List<List<String>> lines = IntStream.range(0, widths.length)
+                .mapToObj(i -> face.wrap(cells.get(i), CELL, widths[i] - 2 * PAD))
+                .toList();
+        double height =
+                PAD + LEADING * CELL * lines.stream().mapToInt(List::size).max().orElse(1);
+        return new Strip(
+                height,
+                graphics -> {
+                    graphics.setColor(heads == null ? Ink.MUTED : Ink.GRID);
+                    graphics.fill(new Rectangle2D.Double(0, height - 0.7, WIDTH, 0.7));
+                    graphics.setColor(Ink.TEXT);
+                    double left = 0;
+                    for (int i = 0; i < widths.length; left += widths[i++]) {
+                        boolean right = numbers && i > 0;
+                        for (int line = 0; line < lines.get(i).size(); line++) {
+                            face.write(
+                                    graphics,
+                                    lines.get(i).get(line),
+                                    CELL,
+                                    right ? left + widths[i] - PAD : left + PAD,
+                                    3 + CELL * (1 + LEADING * line),
+                                    right ? 1 : 0);
+                        }
+                    }
+                },
+                heads == null,
+                heads);
     }
 
     private List<Figure> pages(String title) {

@@ -1,37 +1,37 @@
 package org.queuelab.figure.report;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import org.queuelab.study.NoFit;
-import org.queuelab.model.BadInput;
-import org.queuelab.solve.Result;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.queuelab.solve.Accuracy;
-import java.util.stream.Stream;
-import org.queuelab.solve.Value;
-import org.queuelab.solve.RunSettings;
-import org.queuelab.figure.Figure;
-import org.queuelab.model.network.Measures;
-import java.util.function.Function;
-import org.queuelab.model.Metric;
-import org.queuelab.figure.DiagramFigure;
 import java.util.Optional;
-import org.queuelab.study.Inputs;
-import java.nio.charset.StandardCharsets;
-import org.queuelab.model.ChartSpec;
-import java.util.List;
-import java.util.ArrayList;
-import org.queuelab.study.StandardPlots;
-import org.queuelab.model.network.Network;
-import org.queuelab.study.Captions;
-import org.queuelab.study.chart.SavedChart;
-import org.queuelab.model.Measure;
-import org.queuelab.distribution.Numbers;
-import org.queuelab.study.Plot;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.figure.DiagramFigure;
+import org.queuelab.figure.Figure;
+import org.queuelab.model.BadInput;
+import org.queuelab.model.ChartSpec;
+import org.queuelab.model.Measure;
+import org.queuelab.model.Metric;
 import org.queuelab.model.Model;
-import org.queuelab.study.SolverChoice;
+import org.queuelab.model.network.Measures;
+import org.queuelab.model.network.Network;
+import org.queuelab.solve.Accuracy;
+import org.queuelab.solve.Result;
+import org.queuelab.solve.RunSettings;
+import org.queuelab.solve.Value;
+import org.queuelab.study.Captions;
+import org.queuelab.study.Inputs;
+import org.queuelab.study.NoFit;
+import org.queuelab.study.Plot;
 import org.queuelab.study.Scenarios;
+import org.queuelab.study.SolverChoice;
+import org.queuelab.study.StandardPlots;
+import org.queuelab.study.chart.SavedChart;
 
 /** All that a reader needs to follow a model and its answers. */
 public final class Report {
@@ -57,8 +57,14 @@ public final class Report {
         if (!model.timeUnit().isBlank()) {
             say("Times are in " + model.timeUnit() + ".");
         }
-        Stream.of(Inputs.parameters(model), Inputs.classes(model), Inputs.nodes(model), Inputs.links(model), Inputs.regions(model))
-            .filter(rows -> rows.size() > 1).forEach(rows -> blocks.add(new Block.Table(rows, false)));
+        Stream.of(
+                        Inputs.parameters(model),
+                        Inputs.classes(model),
+                        Inputs.nodes(model),
+                        Inputs.links(model),
+                        Inputs.regions(model))
+                .filter(rows -> rows.size() > 1)
+                .forEach(rows -> blocks.add(new Block.Table(rows, false)));
         addMethod(choice.settings());
         addResults();
         if (!model.studies().scenarios().isEmpty()) {
@@ -87,11 +93,14 @@ public final class Report {
     private void addMethod(RunSettings settings) {
         blocks.add(new Block.Heading("Solver and assumptions"));
         say("The solver is " + result.solver().title() + ". " + result.summary());
-        say("The results are means in the steady state: the inputs hold still, and the start has been forgotten. Times and routes are drawn"
-            + " independently of each other, unless a setting above says otherwise.");
+        say(
+                "The results are means in the steady state: the inputs hold still, and the start has been forgotten. Times and routes are drawn"
+                        + " independently of each other, unless a setting above says otherwise.");
         if (result.solver().accuracy() == Accuracy.SIMULATED) {
-            say("Each ± is the half-width of a " + Numbers.plain(100 * settings.confidence()) + "% confidence interval, from "
-                + result.solution().completions().orElse(0) + " services with seed " + settings.seed() + ", less the warm-up.");
+            say("Each ± is the half-width of a " + Numbers.plain(100 * settings.confidence())
+                    + "% confidence interval, from "
+                    + result.solution().completions().orElse(0) + " services with seed " + settings.seed()
+                    + ", less the warm-up.");
         } else if (result.solver().accuracy() == Accuracy.APPROXIMATE) {
             say("An approximation has no bound on its error. Check what matters by simulation.");
         }
@@ -101,12 +110,31 @@ public final class Report {
     private void addResults() {
         blocks.add(new Block.Heading("Results"));
         Map<Measure, Value> values = result.solution().values();
-        List<Metric> metrics = values.keySet().stream().map(Measure::metric).distinct().sorted().toList();
-        for (List<Metric> some : inGroups(metrics, result.solver().accuracy() == Accuracy.SIMULATED ? MOST_COLUMNS : MOST_COLUMNS + 1)) {
-            List<List<String>> rows = new ArrayList<>(List.of(row("", some.stream().map(metric -> Captions.withUnit(metric.label(), metric.unit(), result.network().model())))));
-            values.keySet().stream().filter(measure -> some.contains(measure.metric())).map(measure -> Measure.mean(Metric.NUMBER, measure.node(), measure.className())).distinct()
-                .forEach(place -> rows.add(row(Captions.scope(place), some.stream().map(metric ->
-                    Optional.ofNullable(values.get(Measure.mean(metric, place.node(), place.className()))).map(value -> value.text(DIGITS)).orElse("")))));
+        List<Metric> metrics = values.keySet().stream()
+                .map(Measure::metric)
+                .distinct()
+                .sorted()
+                .toList();
+        for (List<Metric> some :
+                inGroups(metrics, result.solver().accuracy() == Accuracy.SIMULATED ? MOST_COLUMNS : MOST_COLUMNS + 1)) {
+            List<List<String>> rows = new ArrayList<>(List.of(row(
+                    "",
+                    some.stream()
+                            .map(metric -> Captions.withUnit(
+                                    metric.label(),
+                                    metric.unit(),
+                                    result.network().model())))));
+            values.keySet().stream()
+                    .filter(measure -> some.contains(measure.metric()))
+                    .map(measure -> Measure.mean(Metric.NUMBER, measure.node(), measure.className()))
+                    .distinct()
+                    .forEach(place -> rows.add(row(
+                            Captions.scope(place),
+                            some.stream()
+                                    .map(metric -> Optional.ofNullable(
+                                                    values.get(Measure.mean(metric, place.node(), place.className())))
+                                            .map(value -> value.text(DIGITS))
+                                            .orElse("")))));
             blocks.add(new Block.Table(rows, true));
         }
     }
@@ -114,10 +142,18 @@ public final class Report {
     private void addScenarios(Scenarios scenarios) {
         blocks.add(new Block.Heading("Scenarios"));
         say("In brackets is the difference from the present values.");
-        for (List<Integer> some : inGroups(IntStream.range(1, scenarios.heads().size()).boxed().toList(), 2)) {
+        for (List<Integer> some :
+                inGroups(IntStream.range(1, scenarios.heads().size()).boxed().toList(), 2)) {
             List<Integer> columns = Stream.concat(Stream.of(0), some.stream()).toList();
-            blocks.add(new Block.Table(Stream.concat(Stream.of(row("", columns.stream().map(scenarios.heads()::get))),
-                scenarios.rows().stream().map(cells -> row(cells.get(0), columns.stream().map(column -> cells.get(column + 1))))).toList(), true));
+            blocks.add(new Block.Table(
+                    Stream.concat(
+                                    Stream.of(row("", columns.stream().map(scenarios.heads()::get))),
+                                    scenarios.rows().stream()
+                                            .map(cells -> row(
+                                                    cells.get(0),
+                                                    columns.stream().map(column -> cells.get(column + 1)))))
+                            .toList(),
+                    true));
         }
         scenarios.notes().forEach(this::warn);
     }
@@ -127,7 +163,8 @@ public final class Report {
         Model model = result.network().model();
         int start = blocks.size();
         if (model.studies().charts().isEmpty()) {
-            StandardPlots.of(result, null, choice).ifPresent(both -> Stream.of(both.number(), both.waiting()).forEach(this::show));
+            StandardPlots.of(result, null, choice)
+                    .ifPresent(both -> Stream.of(both.number(), both.waiting()).forEach(this::show));
         }
         for (ChartSpec chart : model.studies().charts()) {
             try {
@@ -143,7 +180,11 @@ public final class Report {
 
     /** The warnings in it. */
     public List<String> warnings() {
-        return blocks.stream().flatMap(block -> block instanceof Block.Paragraph paragraph && paragraph.warning() ? Stream.of(paragraph.text()) : Stream.empty()).toList();
+        return blocks.stream()
+                .flatMap(block -> block instanceof Block.Paragraph paragraph && paragraph.warning()
+                        ? Stream.of(paragraph.text())
+                        : Stream.empty())
+                .toList();
     }
 
     private void show(Plot plot) {
@@ -165,6 +206,8 @@ public final class Report {
     /** In as few groups as hold at most so many each, of even size. */
     private static <T> List<List<T>> inGroups(List<T> items, int most) {
         int groups = (items.size() + most - 1) / most;
-        return IntStream.range(0, groups).mapToObj(i -> items.subList(i * items.size() / groups, (i + 1) * items.size() / groups)).toList();
+        return IntStream.range(0, groups)
+                .mapToObj(i -> items.subList(i * items.size() / groups, (i + 1) * items.size() / groups))
+                .toList();
     }
 }

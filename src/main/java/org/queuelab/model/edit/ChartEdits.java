@@ -1,26 +1,26 @@
 package org.queuelab.model.edit;
 
-import org.queuelab.model.CustomerClass;
 import java.util.Comparator;
-import org.queuelab.model.NodeType;
-import org.queuelab.model.BadInput;
-import org.queuelab.model.MeasureParser;
-import java.util.function.UnaryOperator;
-import org.queuelab.model.Against;
+import java.util.List;
 import java.util.Map;
-import org.queuelab.model.Node;
-import org.queuelab.model.Parameter;
-import org.queuelab.model.Model;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.model.Against;
+import org.queuelab.model.BadInput;
 import org.queuelab.model.Cells;
 import org.queuelab.model.ChartKey;
-import org.queuelab.model.Metric;
-import org.queuelab.model.Quantity;
-import org.queuelab.model.Measure;
-import java.util.Optional;
 import org.queuelab.model.ChartSpec;
-import org.jspecify.annotations.Nullable;
+import org.queuelab.model.CustomerClass;
+import org.queuelab.model.Measure;
+import org.queuelab.model.MeasureParser;
+import org.queuelab.model.Metric;
+import org.queuelab.model.Model;
+import org.queuelab.model.Node;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.Parameter;
+import org.queuelab.model.Quantity;
 import org.queuelab.model.Studies;
-import java.util.List;
 
 /** Edits of saved charts. */
 public final class ChartEdits {
@@ -28,29 +28,62 @@ public final class ChartEdits {
 
     /** Adds a chart that already shows something. */
     public static Model add(Model model, Against against) {
-        String name = Lists.freshName(against == Against.SENSITIVITY ? "Sensitivity" : "Chart", " ", model.studies().chartNames());
-        return with(model, Lists.plus(model.studies().charts(), turned(model, new ChartSpec(name, against, Map.of(), List.of(ChartSpec.Curve.of("responseTime"))), against)));
+        String name = Lists.freshName(
+                against == Against.SENSITIVITY ? "Sensitivity" : "Chart",
+                " ",
+                model.studies().chartNames());
+        return with(
+                model,
+                Lists.plus(
+                        model.studies().charts(),
+                        turned(
+                                model,
+                                new ChartSpec(name, against, Map.of(), List.of(ChartSpec.Curve.of("responseTime"))),
+                                against)));
     }
 
     /** A parameter with a slider if there is one, and else the load or the population. */
     public static Against usual(Model model) {
-        return model.parameters().stream().anyMatch(parameter -> parameter.max() != null) ? Against.PARAMETER
-            : model.effectiveClasses().stream().allMatch(CustomerClass::isClosed) ? Against.POPULATION : Against.LOAD;
+        return model.parameters().stream().anyMatch(parameter -> parameter.max() != null)
+                ? Against.PARAMETER
+                : model.effectiveClasses().stream().allMatch(CustomerClass::isClosed)
+                        ? Against.POPULATION
+                        : Against.LOAD;
     }
 
     /** The chart against something else, without the ranges that were for the old axis, and with measures that suit. */
     public static ChartSpec turned(Model model, ChartSpec chart, Against against) {
-        List<ChartSpec.Curve> curves = chart.curves().stream().map(curve -> curve.withTexts(suited(model, curve.measure(), against), curve.label(), curve.model())).distinct().toList();
+        List<ChartSpec.Curve> curves = chart.curves().stream()
+                .map(curve -> curve.withTexts(suited(model, curve.measure(), against), curve.label(), curve.model()))
+                .distinct()
+                .toList();
         ChartSpec turned = new ChartSpec(chart.name(), against, chart.settings(), curves);
-        for (ChartKey key : List.of(ChartKey.FROM, ChartKey.TO, ChartKey.STEP, ChartKey.X_LABEL, ChartKey.X_MIN, ChartKey.X_MAX, ChartKey.X_LOG, ChartKey.Y_MIN, ChartKey.Y_MAX)) {
+        for (ChartKey key : List.of(
+                ChartKey.FROM,
+                ChartKey.TO,
+                ChartKey.STEP,
+                ChartKey.X_LABEL,
+                ChartKey.X_MIN,
+                ChartKey.X_MAX,
+                ChartKey.X_LOG,
+                ChartKey.Y_MIN,
+                ChartKey.Y_MAX)) {
             turned = turned.with(key, "");
         }
-        return turned.with(ChartKey.PARAMETER, against != Against.PARAMETER ? ""
-            : model.parameters().stream().min(Comparator.comparing(parameter -> parameter.max() == null)).map(Parameter::name).orElse(""));
+        return turned.with(
+                ChartKey.PARAMETER,
+                against != Against.PARAMETER
+                        ? ""
+                        : model.parameters().stream()
+                                .min(Comparator.comparing(parameter -> parameter.max() == null))
+                                .map(Parameter::name)
+                                .orElse(""));
     }
 
     public static Model change(Model model, String name, UnaryOperator<ChartSpec> change) {
-        return with(model, Lists.changed(model.studies().charts(), chart -> chart.name().equals(name), change));
+        return with(
+                model,
+                Lists.changed(model.studies().charts(), chart -> chart.name().equals(name), change));
     }
 
     public static Model rename(Model model, String from, String to) {
@@ -59,35 +92,62 @@ public final class ChartEdits {
     }
 
     public static Model remove(Model model, String name) {
-        return with(model, Lists.without(model.studies().charts(), chart -> chart.name().equals(name)));
+        return with(
+                model,
+                Lists.without(model.studies().charts(), chart -> chart.name().equals(name)));
     }
 
     /** Follows a parameter that is renamed or, given no new name, removed. */
     static Model follow(Model model, String from, @Nullable String to, UnaryOperator<Quantity> change) {
-        return with(model, model.studies().charts().stream().map(chart -> {
-            ChartSpec followed = chart.withCurves(Lists.changed(chart.curves(), curve -> curve.model().isEmpty(),
-                curve -> curve.with(ScenarioEdits.follow(curve.set(), from, to, change), curve.dashed())));
-            for (ChartKey key : chart.settings().keySet()) {
-                if (key.kind() == ChartKey.Kind.PARAMETER && to != null && chart.get(key).equals(from)) {
-                    followed = followed.with(key, to);
-                } else if (key.kind() == ChartKey.Kind.NUMBER || key.kind() == ChartKey.Kind.NUMBERS) {
-                    followed = followed.with(key, new Cells(List.of(chart.quantities(key))).map(change).text());
-                }
-            }
-            return followed;
-        }).toList());
+        return with(
+                model,
+                model.studies().charts().stream()
+                        .map(chart -> {
+                            ChartSpec followed = chart.withCurves(Lists.changed(
+                                    chart.curves(),
+                                    curve -> curve.model().isEmpty(),
+                                    curve -> curve.with(
+                                            ScenarioEdits.follow(curve.set(), from, to, change), curve.dashed())));
+                            for (ChartKey key : chart.settings().keySet()) {
+                                if (key.kind() == ChartKey.Kind.PARAMETER
+                                        && to != null
+                                        && chart.get(key).equals(from)) {
+                                    followed = followed.with(key, to);
+                                } else if (key.kind() == ChartKey.Kind.NUMBER || key.kind() == ChartKey.Kind.NUMBERS) {
+                                    followed = followed.with(
+                                            key,
+                                            new Cells(List.of(chart.quantities(key)))
+                                                    .map(change)
+                                                    .text());
+                                }
+                            }
+                            return followed;
+                        })
+                        .toList());
     }
 
     /** Follows a node or a class that is about to be renamed. */
     static Model follow(Model model, UnaryOperator<String> nodes, UnaryOperator<String> classes) {
-        return with(model, model.studies().charts().stream()
-            .map(chart -> chart.withCurves(Lists.changed(chart.curves(), curve -> curve.model().isEmpty(), curve -> curve.withTexts(
-                read(model, curve.measure()).map(measure -> measure.of(
-                        measure.node() == null ? null : nodes.apply(measure.node()),
-                        measure.className() == null ? null : classes.apply(measure.className())).notation())
-                    .orElse(curve.measure()),
-                curve.label(), ""))))
-            .toList());
+        return with(
+                model,
+                model.studies().charts().stream()
+                        .map(chart -> chart.withCurves(Lists.changed(
+                                chart.curves(),
+                                curve -> curve.model().isEmpty(),
+                                curve -> curve.withTexts(
+                                        read(model, curve.measure())
+                                                .map(measure -> measure.of(
+                                                                measure.node() == null
+                                                                        ? null
+                                                                        : nodes.apply(measure.node()),
+                                                                measure.className() == null
+                                                                        ? null
+                                                                        : classes.apply(measure.className()))
+                                                        .notation())
+                                                .orElse(curve.measure()),
+                                        curve.label(),
+                                        ""))))
+                        .toList());
     }
 
     private static String suited(Model model, String text, Against against) {
@@ -95,15 +155,32 @@ public final class ChartEdits {
         if (measure == null) {
             return text;
         }
-        String queue = measure.node() != null ? measure.node()
-            : model.nodes().stream().filter(node -> node.type() == NodeType.QUEUE).map(Node::name).findFirst().orElse(null);
+        String queue = measure.node() != null
+                ? measure.node()
+                : model.nodes().stream()
+                        .filter(node -> node.type() == NodeType.QUEUE)
+                        .map(Node::name)
+                        .findFirst()
+                        .orElse(null);
         Metric metric = measure.metric();
         return switch (against) {
-            case STATION -> Measure.mean(Metric.UTILIZATION, null, measure.className()).notation();
-            case COUNT -> Measure.mean(metric.isCount() ? metric : Metric.NUMBER, queue, measure.className()).notation();
-            case SIZE, TAIL -> Measure.mean(metric.isStay() ? metric : Metric.WAIT_TIME, queue, measure.className()).notation();
-            case TIME -> metric.isInstant() ? text : Measure.mean(Metric.NUMBER, measure.node(), measure.className()).notation();
-            default -> metric == Metric.UTILIZATION ? measure.of(queue, measure.className()).notation() : text;
+            case STATION ->
+                Measure.mean(Metric.UTILIZATION, null, measure.className()).notation();
+            case COUNT ->
+                Measure.mean(metric.isCount() ? metric : Metric.NUMBER, queue, measure.className())
+                        .notation();
+            case SIZE, TAIL ->
+                Measure.mean(metric.isStay() ? metric : Metric.WAIT_TIME, queue, measure.className())
+                        .notation();
+            case TIME ->
+                metric.isInstant()
+                        ? text
+                        : Measure.mean(Metric.NUMBER, measure.node(), measure.className())
+                                .notation();
+            default ->
+                metric == Metric.UTILIZATION
+                        ? measure.of(queue, measure.className()).notation()
+                        : text;
         };
     }
 

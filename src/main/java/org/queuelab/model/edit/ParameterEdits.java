@@ -1,12 +1,15 @@
 package org.queuelab.model.edit;
 
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.distribution.Key;
 import org.queuelab.model.BadInput;
@@ -71,7 +74,30 @@ public final class ParameterEdits {
         Quantity value = model.parameter(name).orElseThrow().value();
         Model rest = model.withParameters(
                 Lists.without(model.parameters(), parameter -> parameter.name().equals(name)));
-        return replace(rest, name, null, value.isNumber() && !value.text().startsWith("-") ? value.text() : "(" + value.text() + ")");
+        return replace(
+                rest,
+                name,
+                null,
+                value.isNumber() && !value.text().startsWith("-") ? value.text() : "(" + value.text() + ")");
+    }
+
+    /** The nodes whose times mention some parameters, by index; empty if anything else does too. */
+    public static Optional<List<Integer>> onlyInTimes(Model model, List<String> names) {
+        Model marked = map(
+                model,
+                (quantity, unit) ->
+                        Collections.disjoint(names, Expressions.names(quantity)) ? quantity : new Quantity(""));
+        List<Integer> nodes = IntStream.range(0, model.nodes().size())
+                .filter(i -> !marked.nodes().get(i).equals(model.nodes().get(i)))
+                .boxed()
+                .toList();
+        return Optional.of(nodes)
+                .filter(found -> marked.withNodes(model.nodes()).equals(model)
+                        && found.stream()
+                                .allMatch(i -> marked.nodes()
+                                        .get(i)
+                                        .settings()
+                                        .equals(model.nodes().get(i).settings())));
     }
 
     /** The unit of the fields that hold just this parameter, if they agree. */
@@ -87,10 +113,15 @@ public final class ParameterEdits {
     }
 
     /** Writes a text wherever a parameter is used. It has a new name, or none if it is removed. */
-private static Model replace(Model model, String name, @Nullable String newName, String text) {
-    UnaryOperator<Quantity> change = quantity -> Expressions.rename(quantity, used -> used.equals(name) ? text : used);
-    return ChartEdits.follow(ScenarioEdits.follow(map(model, (quantity, unit) -> change.apply(quantity)), name, newName, change), name, newName, change);
-}
+    private static Model replace(Model model, String name, @Nullable String newName, String text) {
+        UnaryOperator<Quantity> change =
+                quantity -> Expressions.rename(quantity, used -> used.equals(name) ? text : used);
+        return ChartEdits.follow(
+                ScenarioEdits.follow(map(model, (quantity, unit) -> change.apply(quantity)), name, newName, change),
+                name,
+                newName,
+                change);
+    }
 
     /** Passes every quantity of the model, with the unit of its field, through a function. */
     private static Model map(Model model, BiFunction<Quantity, Key.Unit, Quantity> change) {

@@ -1,19 +1,19 @@
 package org.queuelab.model.edit;
 
 import java.util.Comparator;
-import org.queuelab.model.BadInput;
-import org.queuelab.model.Words;
-import java.util.function.UnaryOperator;
-import java.util.Map;
-import org.queuelab.model.Scenario;
 import java.util.LinkedHashMap;
-import org.queuelab.model.Model;
-import java.util.stream.Collectors;
-import org.queuelab.model.Quantity;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import org.queuelab.model.Studies;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.model.BadInput;
+import org.queuelab.model.Model;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.Scenario;
+import org.queuelab.model.Studies;
+import org.queuelab.model.Words;
 
 /** Edits of pinned scenarios. */
 public final class ScenarioEdits {
@@ -24,19 +24,29 @@ public final class ScenarioEdits {
     /** Keeps the present values, under a name made of those that have sliders. */
     public static Model pin(Model model) {
         if (model.parameters().isEmpty()) {
-            throw new BadInput("A scenario keeps the values of the parameters, and there are none yet. Make a slider first.");
+            throw new BadInput(
+                    "A scenario keeps the values of the parameters, and there are none yet. Make a slider first.");
         }
         Map<String, Quantity> values = new LinkedHashMap<>();
         model.parameters().forEach(parameter -> values.put(parameter.name(), parameter.value()));
-        model.studies().scenarios().stream().filter(old -> old.values().equals(values)).findFirst().ifPresent(old -> {
-            throw new BadInput("These values are pinned already, as " + Words.quoted(old.name()) + ". Move a slider first.");
-        });
+        model.studies().scenarios().stream()
+                .filter(old -> old.values().equals(values))
+                .findFirst()
+                .ifPresent(old -> {
+                    throw new BadInput("These values are pinned already, as " + Words.quoted(old.name())
+                            + ". Move a slider first.");
+                });
         String name = model.parameters().stream()
-            .sorted(Comparator.comparing(parameter -> parameter.max() == null))
-            .limit(MOST_IN_NAME)
-            .map(parameter -> parameter.name() + " " + parameter.value().text())
-            .collect(Collectors.joining(", "));
-        return with(model, Lists.plus(model.studies().scenarios(), new Scenario(Lists.freshName(name, " no. ", model.studies().scenarioNames()), values)));
+                .sorted(Comparator.comparing(parameter -> parameter.max() == null))
+                .limit(MOST_IN_NAME)
+                .map(parameter -> parameter.name() + " " + parameter.value().text())
+                .collect(Collectors.joining(", "));
+        return with(
+                model,
+                Lists.plus(
+                        model.studies().scenarios(),
+                        new Scenario(
+                                Lists.freshName(name, " no. ", model.studies().scenarioNames()), values)));
     }
 
     /** The model with other values for some parameters. Throws {@link BadInput}, starting with the place, if one is unknown. */
@@ -67,7 +77,10 @@ public final class ScenarioEdits {
     }
 
     public static Model remove(Model model, String name) {
-        return with(model, Lists.without(model.studies().scenarios(), scenario -> scenario.name().equals(name)));
+        return with(
+                model,
+                Lists.without(
+                        model.studies().scenarios(), scenario -> scenario.name().equals(name)));
     }
 
     /**
@@ -77,17 +90,26 @@ public final class ScenarioEdits {
      * @param change what becomes of a quantity that may mention it
      */
     static Model follow(Model model, String from, @Nullable String to, UnaryOperator<Quantity> change) {
-        return with(model, model.studies().scenarios().stream().map(scenario -> new Scenario(scenario.name(), follow(scenario.values(), from, to, change))).toList());
+        return with(
+                model,
+                model.studies().scenarios().stream()
+                        .map(scenario -> new Scenario(scenario.name(), follow(scenario.values(), from, to, change)))
+                        .toList());
     }
 
-    static Map<String, Quantity> follow(Map<String, Quantity> values, String from, @Nullable String to, UnaryOperator<Quantity> change) {
+    static Map<String, Quantity> follow(
+            Map<String, Quantity> values, String from, @Nullable String to, UnaryOperator<Quantity> change) {
         Map<String, Quantity> followed = new LinkedHashMap<>();
-        values.forEach((name, value) -> Optional.ofNullable(name.equals(from) ? to : name).ifPresent(key -> followed.put(key, change.apply(value))));
+        values.forEach((name, value) -> Optional.ofNullable(name.equals(from) ? to : name)
+                .ifPresent(key -> followed.put(key, change.apply(value))));
         return followed;
     }
 
     private static Model change(Model model, String name, UnaryOperator<Scenario> change) {
-        return with(model, Lists.changed(model.studies().scenarios(), scenario -> scenario.name().equals(name), change));
+        return with(
+                model,
+                Lists.changed(
+                        model.studies().scenarios(), scenario -> scenario.name().equals(name), change));
     }
 
     private static Model with(Model model, List<Scenario> scenarios) {

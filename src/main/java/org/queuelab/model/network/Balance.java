@@ -2,6 +2,7 @@ package org.queuelab.model.network;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.data.DMatrixSparseTriplet;
@@ -16,11 +17,40 @@ import org.queuelab.model.BadInput;
 
 /** Solves the linear equations of the routing graph by sparse LU decomposition. */
 final class Balance {
+    private static final int MOST_KEPT = 4;
+
     private Balance() {}
 
     /** The flow out of each stop, given that out of some: all others pass on what they get. */
     static double[] flows(Routing routing, Map<Stop, Double> given) {
         return solve(routing, routing.graph(), given);
+    }
+
+    /**
+     * The flows from a network's sources and references. They are linear in those, so with a few origins the flows of each are
+     * kept with the routing, and serve every network that differs only in its rates.
+     */
+    static double[] fromOrigins(Routing routing, Map<Stop, Double> origins) {
+        if (origins.size() > MOST_KEPT) {
+            return flows(routing, origins);
+        }
+        double[] flows = new double[routing.stops().size()];
+        for (Stop origin : routing.stops()) {
+            double rate = origins.getOrDefault(origin, 0.0);
+            double[] unit = rate == 0
+                    ? new double[0]
+                    : routing.unitFlows.computeIfAbsent(
+                            origin,
+                            one -> flows(
+                                    routing,
+                                    origins.keySet().stream()
+                                            .collect(Collectors.toMap(
+                                                    stop -> stop, stop -> stop.equals(one) ? 1.0 : 0.0))));
+            for (int stop = 0; stop < unit.length; stop++) {
+                flows[stop] += rate * unit[stop];
+            }
+        }
+        return flows;
     }
 
     /** The mean, from each stop, of the value of the first given stop that a customer comes to. */

@@ -1,5 +1,6 @@
 package org.queuelab.model.network;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
@@ -8,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -60,15 +60,15 @@ public final class Evaluator {
     }
 
     /** The value of a quantity. Throws {@link BadInput}, with a message that starts with its name, if it has none. */
-public double require(Quantity quantity, String name) {
-    try {
-        return Expressions.evaluate(quantity, values);
-    } catch (BadInput e) {
-        throw new BadInput(name + " " + e.getMessage());
+    public double require(Quantity quantity, String name) {
+        try {
+            return Expressions.evaluate(quantity, values);
+        } catch (BadInput e) {
+            throw new BadInput(name + " " + e.getMessage());
+        }
     }
-}
 
-/** The distribution, if its settings are right. */
+    /** The distribution, if its settings are right. */
     public Optional<Distribution> distribution(Place place, TimeSpec spec) {
         Map<String, double[][]> arguments = new HashMap<>();
         boolean known = true;
@@ -181,10 +181,9 @@ public double require(Quantity quantity, String name) {
 
     private void evaluateParameters() {
         Map<String, Parameter> byName = new LinkedHashMap<>();
-        Graph<String, DefaultEdge> uses = new DefaultDirectedGraph<>(DefaultEdge.class);
+
         for (Parameter parameter : model.parameters()) {
             byName.put(parameter.name(), parameter);
-            uses.addVertex(parameter.name());
             values.put(parameter.name(), Double.NaN);
             if (!Expressions.isName(parameter.name())) {
                 error(
@@ -192,9 +191,34 @@ public double require(Quantity quantity, String name) {
                         "use only letters, digits and _ in its name, and start with a letter.");
             }
         }
-        byName.forEach((name, parameter) -> Expressions.names(parameter.value()).stream()
-                .filter(byName::containsKey)
-                .forEach(used -> uses.addEdge(name, used)));
+        List<Parameter> derived = new ArrayList<>();
+        for (Parameter parameter : byName.values()) {
+            if (parameter.value().isNumber()) {
+                evaluate(parameter);
+            } else {
+                derived.add(parameter);
+            }
+        }
+        if (!derived.isEmpty()) {
+            evaluateInOrder(derived);
+        }
+        model.parameters().forEach(this::checkRange);
+    }
+
+    private void evaluate(Parameter parameter) {
+        double value = number(Place.parameter(parameter.name()).at("value"), parameter.value());
+        values.put(parameter.name(), value);
+        if (Double.isNaN(value)) {
+            broken.add(parameter.name());
+        }
+    }
+
+    private void evaluateInOrder(List<Parameter> derived) {
+        Graph<String, DefaultEdge> uses = new DefaultDirectedGraph<>(DefaultEdge.class);
+        derived.forEach(parameter -> uses.addVertex(parameter.name()));
+        derived.forEach(parameter -> Expressions.names(parameter.value()).stream()
+                .filter(uses::containsVertex)
+                .forEach(used -> uses.addEdge(parameter.name(), used)));
         // Gabow's algorithm finishes a component only after all those that it uses.
         for (Set<String> group : new GabowStrongConnectivityInspector<>(uses).stronglyConnectedSets()) {
             String name = Collections.min(group);
@@ -207,14 +231,8 @@ public double require(Quantity quantity, String name) {
                 broken.addAll(group);
                 continue;
             }
-            double value =
-                    number(place, Objects.requireNonNull(byName.get(name)).value());
-            values.put(name, value);
-            if (Double.isNaN(value)) {
-                broken.add(name);
-            }
+            evaluate(model.parameter(name).orElseThrow());
         }
-        model.parameters().forEach(this::checkRange);
     }
 
     private void checkRange(Parameter parameter) {

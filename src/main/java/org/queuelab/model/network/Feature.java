@@ -60,18 +60,22 @@ public enum Feature {
 
     /** A clause that names the first node with a feature other than those given, if there is one. */
     public static Optional<String> beyond(Network network, Feature... known) {
-        return network.nodes().stream()
-                .filter(site -> !network.routing().at(site.index()).isEmpty())
-                .flatMap(site -> beyond(network, site, known).stream())
-                .findFirst();
+        for (Site site : network.nodes()) {
+            Optional<String> found = beyond(network, site, known);
+            if (found.isPresent() && !network.routing().at(site.index()).isEmpty()) {
+                return found;
+            }
+        }
+        return Optional.empty();
     }
 
     public static Optional<String> beyond(Network network, Site site, Feature... known) {
-        return Arrays.stream(values())
-                .filter(feature ->
-                        feature.isAt(network, site) && !List.of(known).contains(feature))
-                .findFirst()
-                .map(feature -> site.name() + " " + feature.phrase);
+        for (Feature feature : values()) {
+            if (feature.isAt(network, site) && !Arrays.asList(known).contains(feature)) {
+                return Optional.of(site.name() + " " + feature.phrase);
+            }
+        }
+        return Optional.empty();
     }
 
     public boolean isAt(Network network, Site site) {

@@ -1,15 +1,15 @@
 package org.queuelab.model.network;
 
-import java.util.function.Predicate;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.queuelab.distribution.Distribution;
 import org.queuelab.distribution.Rescaled;
 import org.queuelab.model.Jockeying;
@@ -173,9 +173,13 @@ public final class Network {
 
     /** The stops at a node that customers keep coming to. */
     public List<Stop> visitors(Site site) {
-        return routing.at(site.index()).stream()
-                .filter(stop -> traffic.flow(stop) > 0)
-                .toList();
+        List<Stop> all = routing.at(site.index());
+        for (Stop stop : all) {
+            if (traffic.flow(stop) == 0) {
+                return all.stream().filter(other -> traffic.flow(other) > 0).toList();
+            }
+        }
+        return all;
     }
 
     /** The queues, delays and timed links that customers keep coming to. */
@@ -194,25 +198,49 @@ public final class Network {
 
     /** The same network with every source running faster by a factor. */
     public Network withArrivalsTimes(double factor) {
-    return rescaled(site -> site.type() == NodeType.SOURCE, 1 / factor);
-}
-
-/** The same network with every time at one site multiplied by a factor. */
-public Network withTimesAt(Site one, double factor) {
-    return rescaled(site -> site.index() == one.index(), factor);
-}
-
-private Network rescaled(Predicate<Site> which, double factor) {
-    List<Site> changed = new ArrayList<>();
-    for (Site site : sites) {
-        Map<Integer, Distribution> times = new TreeMap<>(site.times());
-        if (which.test(site)) {
-            times.replaceAll((c, time) -> new Rescaled(time, factor, 0));
-        }
-        changed.add(site.withTimes(times));
+        return rescaled(site -> site.type() == NodeType.SOURCE, 1 / factor);
     }
-    return new Network(model, changed, routing, chains, rules);
-}
+
+    /**
+     * The network of a model that differs from this one's only in the times of some nodes, without finding its routes again.
+     * Empty if that would not do, or a time is wrong or at its limit: binding then says why.
+     */
+    public Optional<Network> retimed(Model changed, List<Integer> nodes) {
+        Evaluator evaluator = new Evaluator(changed);
+        List<Site> rebound = new ArrayList<>(sites);
+        for (int node : nodes) {
+            Map<Integer, Distribution> times =
+                    new SiteBinder(changed, evaluator, changed.nodes().get(node)).times();
+            for (Distribution time : times.values()) {
+                if (time.mean() == 0 || Double.isInfinite(time.mean())) {
+                    return Optional.empty();
+                }
+            }
+            rebound.set(node, sites.get(node).withTimes(times));
+        }
+        // The shares of lines that are chosen by length follow their speeds.
+        return evaluator.failed()
+                        || sites.stream().anyMatch(site -> site.dispatch().comparesLines())
+                ? Optional.empty()
+                : Optional.of(new Network(changed, rebound, routing, chains, rules));
+    }
+
+    /** The same network with every time at one site multiplied by a factor. */
+    public Network withTimesAt(Site one, double factor) {
+        return rescaled(site -> site.index() == one.index(), factor);
+    }
+
+    private Network rescaled(Predicate<Site> which, double factor) {
+        List<Site> changed = new ArrayList<>();
+        for (Site site : sites) {
+            Map<Integer, Distribution> times = new TreeMap<>(site.times());
+            if (which.test(site)) {
+                times.replaceAll((c, time) -> new Rescaled(time, factor, 0));
+            }
+            changed.add(site.withTimes(times));
+        }
+        return new Network(model, changed, routing, chains, rules);
+    }
 
     /** The same network with every closed population multiplied by a factor and rounded, to at least 1. */
     public Network withPopulationsTimes(double factor) {

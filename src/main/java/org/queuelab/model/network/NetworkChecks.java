@@ -27,7 +27,7 @@ final class NetworkChecks {
             checkLines(site);
             checkSlopes(site);
             checkInitial(site);
-checkBatch(site);
+            checkBatch(site);
             if (site.isQueue()
                     && network.traffic().isLoadEstimated(site)
                     && network.traffic().mayOverload(site)
@@ -73,13 +73,18 @@ checkBatch(site);
     }
 
     private void checkBatch(Site site) {
-    double most = zonesOf(site).stream().mapToDouble(Zone::capacity).reduce(network.mostIn(Set.of(site.index())), Math::min);
-    if (most > 0 && most < site.service().minBatch()) {
-        evaluator.fieldError(Place.node(site.name()).at("minBatch"), "is above the " + (long) most + " that its population or region lets be here, so service would never begin. Lower it.");
+        double most = zonesOf(site).stream()
+                .mapToDouble(Zone::capacity)
+                .reduce(network.mostIn(Set.of(site.index())), Math::min);
+        if (most > 0 && most < site.service().minBatch()) {
+            evaluator.fieldError(
+                    Place.node(site.name()).at("minBatch"),
+                    "is above the " + (long) most
+                            + " that its population or region lets be here, so service would never begin. Lower it.");
+        }
     }
-}
 
-private void checkInitial(Site site) {
+    private void checkInitial(Site site) {
         Place place = Place.node(site.name()).at("initial");
         List<Integer> present =
                 routing.at(site.index()).stream().map(Stop::customerClass).toList();

@@ -1,11 +1,10 @@
 package org.queuelab.model.network;
 
-import java.util.HashSet;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -100,11 +99,15 @@ final class RouteFinder {
             return Optional.of(index(customers.reference()));
         }
         Set<String> inBranches = new HashSet<>();
-sites.stream().filter(site -> site.type() == NodeType.FORK).forEach(fork -> markBranches(fork.name(), 1, inBranches, new HashSet<>()));
-List<Site> usable = sites.stream()
+        sites.stream()
+                .filter(site -> site.type() == NodeType.FORK)
+                .forEach(fork -> markBranches(fork.name(), 1, inBranches, new HashSet<>()));
+        List<Site> usable = sites.stream()
                 .filter(site -> !site.isLink())
                 .filter(site -> !inBranches.contains(site.name()))
-.filter(site -> site.type() == NodeType.ROUTER || site.type() == NodeType.FORK || (site.type().isStation() && site.times().containsKey(customerClass)))
+                .filter(site -> site.type() == NodeType.ROUTER
+                        || site.type() == NodeType.FORK
+                        || (site.type().isStation() && site.times().containsKey(customerClass)))
                 .toList();
         Set<Integer> onLoop = loopNodes(usable, customerClass);
         Optional<Integer> first = usable.stream()
@@ -121,18 +124,18 @@ List<Site> usable = sites.stream()
     }
 
     /** Adds the nodes from a fork on to its join, where there are tasks and no customers. */
-private void markBranches(String node, int depth, Set<String> branches, Set<String> seen) {
-    for (int link : linksOut.getOrDefault(node, List.of())) {
-        Site next = sites.get(index(model.links().get(link).to()));
-        int deeper = depth + (next.type() == NodeType.FORK ? 1 : next.type() == NodeType.JOIN ? -1 : 0);
-        if (deeper > 0 && seen.add(next.name())) {
-            branches.add(next.name());
-            markBranches(next.name(), deeper, branches, seen);
+    private void markBranches(String node, int depth, Set<String> branches, Set<String> seen) {
+        for (int link : linksOut.getOrDefault(node, List.of())) {
+            Site next = sites.get(index(model.links().get(link).to()));
+            int deeper = depth + (next.type() == NodeType.FORK ? 1 : next.type() == NodeType.JOIN ? -1 : 0);
+            if (deeper > 0 && seen.add(next.name())) {
+                branches.add(next.name());
+                markBranches(next.name(), deeper, branches, seen);
+            }
         }
     }
-}
 
-/** The nodes that the class would keep coming back to, wherever it started. */
+    /** The nodes that the class would keep coming back to, wherever it started. */
     private Set<Integer> loopNodes(List<Site> usable, int customerClass) {
         Routing possible = new Routing();
         usable.forEach(site -> possible.reach(site.index(), customerClass));

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import org.jgrapht.Graph;
 import org.jgrapht.Graphs;
@@ -32,10 +33,14 @@ public final class Routing {
     private final List<Stop> stops = new ArrayList<>();
     private final Map<Integer, Map<Integer, Stop>> byNode = new HashMap<>();
 
+    private final Map<Integer, List<Stop>> listed = new HashMap<>();
     private final Map<Stop, List<Stop>> turns = new HashMap<>();
 
     /** By the stop at a join, the tasks that make a customer. */
     private final Map<Stop, Integer> gathered = new HashMap<>();
+
+    /** By origin, the flows that one customer from there makes, once {@link Balance} has found them. */
+    final Map<Stop, double[]> unitFlows = new ConcurrentHashMap<>();
 
     private final Set<Stop> forks = new HashSet<>();
     private final Set<Stop> branches = new HashSet<>();
@@ -50,7 +55,7 @@ public final class Routing {
     }
 
     public List<Stop> at(int node) {
-        return List.copyOf(byNode.getOrDefault(node, Map.of()).values());
+        return listed.getOrDefault(node, List.of());
     }
 
     public List<Move> moves(Stop from) {
@@ -120,14 +125,11 @@ public final class Routing {
 
     /** What comes to a stop from elsewhere for each who goes on from it, added up so that a small remainder keeps its digits. */
     double intake(Stop stop) {
-        List<Move> moves = moves(stop);
-        return moves.isEmpty() || forks.contains(stop)
-                ? 1
-                : gathered.getOrDefault(stop, 1)
-                        * moves.stream()
-                                .filter(move -> !move.to().equals(stop))
-                                .mapToDouble(Move::probability)
-                                .sum();
+        double leaving = 0;
+        for (DefaultWeightedEdge edge : graph.outgoingEdgesOf(stop)) {
+            leaving += graph.getEdgeTarget(edge).equals(stop) ? 0 : graph.getEdgeWeight(edge);
+        }
+        return graph.outDegreeOf(stop) == 0 || forks.contains(stop) ? 1 : gathered.getOrDefault(stop, 1) * leaving;
     }
 
     /** The stops that lead straight to one. */
@@ -141,13 +143,17 @@ public final class Routing {
 
     /** Finds the stop, or adds it at the end of {@link #stops}. */
     Stop reach(int node, int customerClass) {
-        return byNode.computeIfAbsent(node, key -> new TreeMap<>()).computeIfAbsent(customerClass, key -> {
-            Stop stop = new Stop(stops.size(), node, customerClass);
+        Map<Integer, Stop> own = byNode.computeIfAbsent(node, key -> new TreeMap<>());
+        Stop stop = own.get(customerClass);
+        if (stop == null) {
+            stop = new Stop(stops.size(), node, customerClass);
             stops.add(stop);
             nodes.addVertex(node);
             graph.addVertex(stop);
-            return stop;
-        });
+            own.put(customerClass, stop);
+            listed.put(node, List.copyOf(own.values()));
+        }
+        return stop;
     }
 
     void join(Stop from, Stop to, double probability) {

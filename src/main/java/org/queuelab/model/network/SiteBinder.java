@@ -178,7 +178,7 @@ final class SiteBinder {
                 rate);
     }
 
-    private Map<Integer, Distribution> times() {
+    Map<Integer, Distribution> times() {
         Optional<Distribution> shared = time(null);
         Map<Integer, Distribution> times = new TreeMap<>();
         List<CustomerClass> classes = model.effectiveClasses();

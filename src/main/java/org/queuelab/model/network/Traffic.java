@@ -60,7 +60,7 @@ public final class Traffic {
                 }
             }
         }
-        flows = Balance.flows(routing, origins);
+        flows = Balance.fromOrigins(routing, origins);
         offered = new double[network.sites().size()];
         routing.stops().stream()
                 .filter(this::isOpen)

@@ -1,12 +1,11 @@
 package org.queuelab.solve.formula;
 
-import java.util.HashSet;
-import java.util.Set;
-
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import org.queuelab.model.Measure;
 import org.queuelab.model.Metric;
@@ -30,7 +29,8 @@ final class Findings {
     private final Tally tally;
     private final Means means;
     /** The overloaded queues whose formulas cannot tell what they let through, and all that lies after them. */
-private final Set<Integer> obscure = new HashSet<>();
+    private final Set<Integer> obscure = new HashSet<>();
+
     private final Map<Measure, Optional<Law>> laws = new HashMap<>();
 
     Findings(Network network, Decomposition parts) {
@@ -38,12 +38,12 @@ private final Set<Integer> obscure = new HashSet<>();
         this.parts = parts;
         this.tally = new Tally(network.routing().stops().size(), 1);
         parts.formulas().forEach((queue, formula) -> {
-    if (network.traffic().isOverloaded(queue) && !formula.knowsOverload()) {
-        obscure.add(queue.index());
-        obscure.addAll(network.routing().nodesAfter(queue.index()));
-    }
-});
-this.means = new Means(network, site -> !obscure.contains(site.index()));
+            if (network.traffic().isOverloaded(queue) && !formula.knowsOverload()) {
+                obscure.add(queue.index());
+                obscure.addAll(network.routing().nodesAfter(queue.index()));
+            }
+        });
+        this.means = new Means(network, site -> !obscure.contains(site.index()));
     }
 
     /** Why one of the measures is not known, if that is so. */
@@ -143,7 +143,8 @@ this.means = new Means(network, site -> !obscure.contains(site.index()));
 
     private void book(Site site) {
         Formula formula = parts.formulas().get(site);
-        if (formula != null && (!obscure.contains(site.index()) || network.traffic().settles(site))) {
+        if (formula != null
+                && (!obscure.contains(site.index()) || network.traffic().settles(site))) {
             formula.book(tally);
             if (parts.station(site).arrivals() instanceof LoneQueue.Varying) {
                 // The source sends just what comes to its one queue.

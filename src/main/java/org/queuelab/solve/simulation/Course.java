@@ -26,7 +26,6 @@ import org.queuelab.solve.simulation.engine.Engine;
 final class Course {
     private static final int BATCHES = 32;
     private static final int LEAST_REPLICATIONS = 1024;
-    
 
     /** Setting up a replication costs about as much as so many events for each stop. */
     private static final int SETUP = 20;
@@ -45,8 +44,8 @@ final class Course {
     private final List<Reading> readings = new ArrayList<>();
     private final List<Batch> batches;
 
-/** The slices for each time: one for the state and, if rates are asked for, one for each of their windows. */
-private final int perTime;
+    /** The slices for each time: one for the state and, if rates are asked for, one for each of their windows. */
+    private final int perTime;
 
     /**
      * A moment at which a replication is read.
@@ -66,16 +65,16 @@ private final int perTime;
         this.gauges = new Gauges(blueprint, measures, settings.seed());
         this.precision = new Precision(network, settings);
         this.perTime = 1 + (measures.stream().anyMatch(Course::isRate) ? RateWindows.WINDOWS.size() : 0);
-for (int point = 0; point < times.size(); point++) {
-    double time = times.get(point);
-    readings.add(new Reading(time, perTime * point, 0));
-    for (int window = 1; time > 0 && window < perTime; window++) {
-        double reach = RateWindows.WINDOWS.get(window - 1) * time;
-        readings.add(new Reading(time - reach, perTime * point + window, -0.5 / reach));
-        readings.add(new Reading(time + reach, perTime * point + window, 0.5 / reach));
-    }
-}
-readings.sort(Comparator.comparingDouble(Reading::time));
+        for (int point = 0; point < times.size(); point++) {
+            double time = times.get(point);
+            readings.add(new Reading(time, perTime * point, 0));
+            for (int window = 1; time > 0 && window < perTime; window++) {
+                double reach = RateWindows.WINDOWS.get(window - 1) * time;
+                readings.add(new Reading(time - reach, perTime * point + window, -0.5 / reach));
+                readings.add(new Reading(time + reach, perTime * point + window, 0.5 / reach));
+            }
+        }
+        readings.sort(Comparator.comparingDouble(Reading::time));
         this.batches = IntStream.range(0, BATCHES).mapToObj(Batch::new).toList();
     }
 
@@ -109,14 +108,21 @@ readings.sort(Comparator.comparingDouble(Reading::time));
 
     private Map<Measure, Value> values(int point) {
         List<Batches> all = IntStream.range(perTime * point, perTime * (point + 1))
-    .mapToObj(slice -> new Batches(batches.stream().map(batch -> batch.slices.get(slice)).toList(), settings.confidence())).toList();
+                .mapToObj(slice -> new Batches(
+                        batches.stream().map(batch -> batch.slices.get(slice)).toList(), settings.confidence()))
+                .toList();
         Map<Measure, Value> values = new LinkedHashMap<>();
         for (Measure measure : measures) {
             values.put(
                     measure,
                     times.get(point) == 0 && isRate(measure)
                             ? new Value.Undefined("a simulation cannot measure a rate at time 0", true)
-                            : isRate(measure) ? RateWindows.choose(all.stream().skip(1).map(window -> gauges.estimate(measure, window)).toList()) : gauges.estimate(measure, all.get(0)));
+                            : isRate(measure)
+                                    ? RateWindows.choose(all.stream()
+                                            .skip(1)
+                                            .map(window -> gauges.estimate(measure, window))
+                                            .toList())
+                                    : gauges.estimate(measure, all.get(0)));
         }
         return values;
     }
@@ -139,7 +145,8 @@ readings.sort(Comparator.comparingDouble(Reading::time));
 
     /** Every so-manieth replication, summed for each time. */
     private final class Batch {
-        final List<Slice> slices = blankSlices(); long done;
+        final List<Slice> slices = blankSlices();
+        long done;
         long effort;
         long completions;
         private final int number;
@@ -180,10 +187,12 @@ readings.sort(Comparator.comparingDouble(Reading::time));
         }
 
         private List<Slice> blankSlices() {
-    return IntStream.range(0, perTime * times.size()).mapToObj(slice -> Slice.empty(network, gauges)).toList();
-}
+            return IntStream.range(0, perTime * times.size())
+                    .mapToObj(slice -> Slice.empty(network, gauges))
+                    .toList();
+        }
 
-private boolean mayGoOn(Engine engine) {
+        private boolean mayGoOn(Engine engine) {
             Solver.checkCancelled();
             if (engine.isFlooded()) {
                 throw new GaveUp("over " + blueprint.mostPresent() + " customers would be present by that time");
@@ -198,9 +207,10 @@ private boolean mayGoOn(Engine engine) {
             if (reading.weight == 0) {
                 engine.snap(slice.tally());
                 gauges.all().forEach(gauge -> gauge.add(slice.cells(), Recorder.count(network, gauge, engine), 1, 0));
-                return; }
-slice.tally().lengthen(0.5); // a window's two ends make one unit of time
-for (Stop stop : network.routing().stops()) {
+                return;
+            }
+            slice.tally().lengthen(0.5); // a window's two ends make one unit of time
+            for (Stop stop : network.routing().stops()) {
                 for (Tally.Column column : COUNTS) {
                     slice.tally().add(column, stop.index(), reading.weight * sofar.get(column, stop.index()));
                 }

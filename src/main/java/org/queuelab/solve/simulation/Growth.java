@@ -73,14 +73,27 @@ final class Growth {
         if (slices < Replication.LEAST_SLICES / 4) {
             return;
         }
-        suspects.stream().filter(stop -> !growing.contains(stop) && !isJoin(stop) && rises(stop, slices)).toList().forEach(growing::add);
-// A join fills for as long as its slowest branch takes, so it grows for ever only behind a line that does.
-suspects.stream().filter(stop -> isJoin(stop) && network.routing().downstream(List.copyOf(growing), any -> true).contains(stop) && rises(stop, slices)).toList().forEach(growing::add);
+        suspects.stream()
+                .filter(stop -> !growing.contains(stop) && !isJoin(stop) && rises(stop, slices))
+                .toList()
+                .forEach(growing::add);
+        // A join fills for as long as its slowest branch takes, so it grows for ever only behind a line that does.
+        suspects.stream()
+                .filter(stop -> isJoin(stop)
+                        && network.routing()
+                                .downstream(List.copyOf(growing), any -> true)
+                                .contains(stop)
+                        && rises(stop, slices))
+                .toList()
+                .forEach(growing::add);
         List<Stop> lines = suspects.stream().filter(stop -> !isJoin(stop)).toList();
-if (flooded && growing.isEmpty() && runs.stream().allMatch(run -> crowd(run, lines, slices) > 100 * LEAST_RISE)) {
+        if (flooded
+                && growing.isEmpty()
+                && runs.stream().allMatch(run -> crowd(run, lines, slices) > 100 * LEAST_RISE)) {
             // Under some priorities the crowd swings from line to line, growing as it goes.
-            double all = runs.stream()
-                    .mapToDouble(run -> crowd(run, lines, slices)).sum(); lines.stream()
+            double all =
+                    runs.stream().mapToDouble(run -> crowd(run, lines, slices)).sum();
+            lines.stream()
                     .filter(stop -> runs.stream()
                                     .mapToDouble(run -> crowd(run, List.of(stop), slices))
                                     .sum()
@@ -154,15 +167,17 @@ if (flooded && growing.isEmpty() && runs.stream().allMatch(run -> crowd(run, lin
     }
 
     private boolean isJoin(Stop stop) {
-    return network.site(stop).type() == NodeType.JOIN;
-}
+        return network.site(stop).type() == NodeType.JOIN;
+    }
 
-/** The number up to which some rate still changes, so that a line's rise may yet end. */
-private int lastChange(Site site) {
-    return network.nodes().stream().mapToInt(node -> node.supply().factors().size()).reduce(Math.max(site.speeds().size(), site.room().steadyFrom()), Math::max);
-}
+    /** The number up to which some rate still changes, so that a line's rise may yet end. */
+    private int lastChange(Site site) {
+        return network.nodes().stream()
+                .mapToInt(node -> node.supply().factors().size())
+                .reduce(Math.max(site.speeds().size(), site.room().steadyFrom()), Math::max);
+    }
 
-private boolean isSure(Site site) {
+    private boolean isSure(Site site) {
         return traffic.isOverloaded(site) && !traffic.isLoadEstimated(site);
     }
 
@@ -172,7 +187,8 @@ private boolean isSure(Site site) {
         double squares = 0;
         for (Replication run : runs) {
             long last = run.count(slices - 1, stop);
-            if (last - run.count(from - 1, stop) < Math.max(LEAST_RISE, last / 4) || run.count(from - 1, stop) < lastChange(network.site(stop))) {
+            if (last - run.count(from - 1, stop) < Math.max(LEAST_RISE, last / 4)
+                    || run.count(from - 1, stop) < lastChange(network.site(stop))) {
                 return false;
             }
             for (int slice = from; slice < slices; slice++) {

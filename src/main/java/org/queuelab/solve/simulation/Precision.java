@@ -23,9 +23,9 @@ final class Precision {
     private static final long SEARCH = 2_000_000;
 
     /** A value whose half-width is still this share of it rests on few events. */
-private static final double RARE = 0.1;
+    private static final double RARE = 0.1;
 
-private final Network network;
+    private final Network network;
     private final RunSettings settings;
     private final Means means;
     private final boolean random;
@@ -54,7 +54,7 @@ private final Network network;
                             ? Math.pow(target(value) / value.halfWidth().orElseThrow(), 2)
                             : 1;
             boolean rare = !(value.halfWidth().orElse(0) < RARE * value.number().orElse(0));
-boolean hopeless = rare && spent > 9 * done;
+            boolean hopeless = rare && spent > 9 * done;
             least = Math.min(least, Math.max(done, hopeless ? 10 * spent : spent));
         }
         return least;

@@ -1,8 +1,8 @@
 package org.queuelab.solve.simulation;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.queuelab.solve.Value;
-import java.util.List;
 
 /**
  * A rate at one time, from counts over windows round it that are ever narrower. A wide window has little noise but blurs
@@ -20,7 +20,8 @@ final class RateWindows {
     static Value choose(List<Value> estimates) {
         for (int wide = 0; wide + 1 < estimates.size(); wide++) {
             int from = wide;
-            if (IntStream.range(wide + 1, estimates.size()).allMatch(narrow -> agree(estimates.get(from), estimates.get(narrow), narrow - from))) {
+            if (IntStream.range(wide + 1, estimates.size())
+                    .allMatch(narrow -> agree(estimates.get(from), estimates.get(narrow), narrow - from))) {
                 return estimates.get(wide + 1);
             }
         }
@@ -33,7 +34,8 @@ final class RateWindows {
             return true;
         }
         double value = wide.number().getAsDouble();
-        double noise = Math.max(narrow.halfWidth().orElse(0), Math.scalb(wide.halfWidth().orElse(0), steps));
+        double noise = Math.max(
+                narrow.halfWidth().orElse(0), Math.scalb(wide.halfWidth().orElse(0), steps));
         return Math.abs(value - narrow.number().getAsDouble()) <= HALF_WIDTHS * noise + 1e-9 * value;
     }
 }

@@ -118,27 +118,27 @@ final class Settling {
         double rest = mean(values, best, length);
         double gap = Math.abs(mean(values, least, best) - rest);
         // The cut was chosen for its calm remainder, whose variance alone would make chance look like a warm-up.
-double spread = Math.max(variance(values, best), betweenRuns(series, values, least));
-double noise = Math.sqrt(spread * (1.0 / (best - least) + 1.0 / (length - best)));
+        double spread = Math.max(variance(values, best), betweenRuns(series, values, least));
+        double noise = Math.sqrt(spread * (1.0 / (best - least) + 1.0 / (length - best)));
         return gap > FLAT * rest + (4 + 0.3 * Math.log1p(tests)) * noise ? best : least;
     }
 
     /** The variance of the runs' joint value in a slice, from how they differ there. A warm-up that they share does not raise it. */
-private double betweenRuns(Quotient series, double[] values, int from) {
-    double squares = 0;
-    for (int at = from; at < length; at++) {
-        double below = 0;
-        double own = 0;
-        for (List<Slice> run : runs) {
-            below += series.below().applyAsDouble(run.get(at));
-            own += Math.pow(series.residual(run.get(at), values[at]), 2);
+    private double betweenRuns(Quotient series, double[] values, int from) {
+        double squares = 0;
+        for (int at = from; at < length; at++) {
+            double below = 0;
+            double own = 0;
+            for (List<Slice> run : runs) {
+                below += series.below().applyAsDouble(run.get(at));
+                own += Math.pow(series.residual(run.get(at), values[at]), 2);
+            }
+            squares += below > 0 ? own / (below * below) : 0;
         }
-        squares += below > 0 ? own / (below * below) : 0;
+        return squares / (length - from) * runs.size() / (runs.size() - 1);
     }
-    return squares / (length - from) * runs.size() / (runs.size() - 1);
-}
 
-private static double mean(double[] values, int from, int to) {
+    private static double mean(double[] values, int from, int to) {
         double sum = 0;
         for (int at = from; at < to; at++) {
             sum += values[at];

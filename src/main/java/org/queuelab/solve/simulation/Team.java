@@ -1,18 +1,13 @@
 package org.queuelab.solve.simulation;
 
-import org.queuelab.solve.Futures;
-
-import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.queuelab.solve.Futures;
 import org.queuelab.solve.RunSettings;
 import org.queuelab.solve.Solver;
 
@@ -46,9 +41,11 @@ final class Team implements AutoCloseable {
         if (pool == null) {
             return IntStream.range(0, count).mapToObj(job).toList();
         }
-        List<Future<T>> running = IntStream.range(0, count).mapToObj(lane -> pool.submit(() -> job.apply(lane))).toList();
-return running.stream().map(Futures::result).toList();
-}
+        List<Future<T>> running = IntStream.range(0, count)
+                .mapToObj(lane -> pool.submit(() -> job.apply(lane)))
+                .toList();
+        return running.stream().map(Futures::result).toList();
+    }
 
     @Override
     public void close() {

@@ -1,34 +1,34 @@
 package org.queuelab.study.chart;
 
-import org.queuelab.study.NoFit;
-import org.queuelab.model.BadInput;
-import org.queuelab.solve.Result;
-import org.queuelab.solve.Accuracy;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.queuelab.model.Parameter;
+import org.queuelab.model.BadInput;
 import org.queuelab.model.ByClass;
+import org.queuelab.model.Expressions;
+import org.queuelab.model.Model;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.Parameter;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.TimeSpec;
 import org.queuelab.model.edit.ParameterEdits;
+import org.queuelab.model.network.Binding;
+import org.queuelab.model.network.Evaluator;
+import org.queuelab.model.network.Measures;
+import org.queuelab.model.network.Network;
+import org.queuelab.model.network.Site;
+import org.queuelab.solve.Accuracy;
+import org.queuelab.solve.Result;
+import org.queuelab.solve.Solver;
 import org.queuelab.solve.Value;
 import org.queuelab.study.Dial;
-import org.queuelab.model.network.Measures;
-import org.queuelab.model.Quantity;
-import org.queuelab.model.network.Evaluator;
-import java.util.Optional;
-import org.queuelab.solve.Solver;
-import java.util.List;
-import java.util.Comparator;
-import org.queuelab.model.NodeType;
-import org.queuelab.study.PlotNote;
-import java.util.OptionalDouble;
-import org.queuelab.model.network.Network;
-import java.util.function.DoubleFunction;
-import org.queuelab.model.network.Binding;
-import org.queuelab.model.Expressions;
-import org.queuelab.model.network.Site;
-import org.queuelab.model.TimeSpec;
+import org.queuelab.study.NoFit;
 import org.queuelab.study.Plot;
-import java.util.stream.IntStream;
-import org.queuelab.model.Model;
+import org.queuelab.study.PlotNote;
 import org.queuelab.study.SolverChoice;
 
 /** Ranks the inputs by how much a measure changes, in percent, for each percent that they rise. */
@@ -45,22 +45,24 @@ final class Sensitivity {
     private final Network network;
     private final Value base;
     private final Accuracy accuracy;
-private final double step;
+    private final double step;
 
     private record Effect(String input, double elasticity, OptionalDouble halfWidth) {}
 
     private Sensitivity(Series series, SolverChoice given) {
         this.series = series;
         this.network = series.network();
-        Result result = given.solve(network, List.of(Measures.parse(series.measure().notation(), network)));
+        Result result =
+                given.solve(network, List.of(Measures.parse(series.measure().notation(), network)));
         // One solver for all, or the differences would be those between solvers.
         this.choice = given.naming(result.solver());
         this.base = result.solution().value(series.measure());
         this.accuracy = result.solver().accuracy();
-this.step = accuracy == Accuracy.SIMULATED ? SIMULATED_STEP : accuracy == Accuracy.EXACT ? EXACT_STEP : 0.01;
+        this.step = accuracy == Accuracy.SIMULATED ? SIMULATED_STEP : accuracy == Accuracy.EXACT ? EXACT_STEP : 0.01;
         note.add(result);
         if (base.number().orElse(0) == 0) {
-            throw new BadInput(series.measure().notation() + " is " + base.text(3) + " now, so it has no change in percent. Choose another measure, or other values.");
+            throw new BadInput(series.measure().notation() + " is " + base.text(3)
+                    + " now, so it has no change in percent. Choose another measure, or other values.");
         }
     }
 
@@ -71,62 +73,102 @@ this.step = accuracy == Accuracy.SIMULATED ? SIMULATED_STEP : accuracy == Accura
     private Plot plot() {
         Model model = series.model();
         List<Effect> effects = Stream.concat(
-                model.parameters().stream().flatMap(parameter -> ofParameter(parameter).stream()),
-                network.nodes().stream().filter(this::hasOwnTimes).flatMap(site -> ofTimes(site).stream()))
-            .sorted(Comparator.comparingDouble(effect -> -Math.abs(effect.elasticity)))
-            .limit(MOST_SHOWN).toList();
+                        model.parameters().stream().flatMap(parameter -> ofParameter(parameter).stream()),
+                        network.nodes().stream().filter(this::hasOwnTimes).flatMap(site -> ofTimes(site).stream()))
+                .sorted(Comparator.comparingDouble(effect -> -Math.abs(effect.elasticity)))
+                .limit(MOST_SHOWN)
+                .toList();
         List<Plot.Curve> bars = Stream.of(true, false)
-            .map(up -> new Plot.Curve(up ? "More of it raises the measure" : "More of it lowers the measure",
-                IntStream.range(0, effects.size()).filter(i -> up == (effects.get(i).elasticity >= 0))
-                    .mapToObj(i -> new Plot.Sample(i, new Value.Finite(Math.abs(effects.get(i).elasticity), effects.get(i).halfWidth), accuracy)).toList(),
-                Plot.Style.BARS))
-            .toList();
+                .map(up -> new Plot.Curve(
+                        up ? "More of it raises the measure" : "More of it lowers the measure",
+                        IntStream.range(0, effects.size())
+                                .filter(i -> up == (effects.get(i).elasticity >= 0))
+                                .mapToObj(i -> new Plot.Sample(
+                                        i,
+                                        new Value.Finite(Math.abs(effects.get(i).elasticity), effects.get(i).halfWidth),
+                                        accuracy))
+                                .toList(),
+                        Plot.Style.BARS))
+                .toList();
         if (effects.isEmpty()) {
             throw new BadInput("no input can be changed without overloading the model. Lower its load.");
         }
-        return new Plot("What moves " + series.measure().notation() + " most", note.text(choice.settings().confidence()),
-            Plot.Axis.named(effects.stream().map(Effect::input).toList()), Plot.Axis.of("% change for 1% more of the input"), bars, null, List.of(), Plot.Legend.BELOW);
+        return new Plot(
+                "What moves " + series.measure().notation() + " most",
+                note.text(choice.settings().confidence()),
+                Plot.Axis.named(effects.stream().map(Effect::input).toList()),
+                Plot.Axis.of("% change for 1% more of the input"),
+                bars,
+                null,
+                List.of(),
+                Plot.Legend.BELOW);
     }
 
     /** Times that a parameter sets are ranked as that parameter. */
     private boolean hasOwnTimes(Site site) {
         ByClass<TimeSpec> times = series.model().nodes().get(site.index()).times();
-        return site.type().hasTimes() && !network.visitors(site).isEmpty()
-            && Stream.concat(Stream.ofNullable(times.shared()), times.own().values().stream())
-                .flatMap(spec -> spec.settings().values().stream()).flatMap(cells -> cells.rows().stream()).flatMap(List::stream)
-                .allMatch(cell -> Expressions.names(cell).stream().noneMatch(series.model().parameterNames()::contains));
+        return site.type().hasTimes()
+                && !network.visitors(site).isEmpty()
+                && Stream.concat(Stream.ofNullable(times.shared()), times.own().values().stream())
+                        .flatMap(spec -> spec.settings().values().stream())
+                        .flatMap(cells -> cells.rows().stream())
+                        .flatMap(List::stream)
+                        .allMatch(cell -> Expressions.names(cell).stream()
+                                .noneMatch(series.model().parameterNames()::contains));
     }
 
     private Optional<Effect> ofParameter(Parameter parameter) {
         Model model = series.model();
         double value = new Evaluator(model).peek(parameter.value()).orElse(0);
         boolean whole = Dial.isWhole(model, parameter.name());
-        DoubleFunction<Network> scaled = factor -> Binding.of(ParameterEdits.set(model, parameter.name(), Quantity.of(whole ? Math.rint(value * factor) : value * factor))).require();
-        return value == 0 ? Optional.empty()
-            : effect(parameter.title() + (whole ? " (by one more)" : ""), scaled, whole ? 1 : 1 - step, whole ? 1 + 1 / Math.abs(value) : 1 + step);
+        DoubleFunction<Network> scaled = factor -> Binding.of(ParameterEdits.set(
+                        model, parameter.name(), Quantity.of(whole ? Math.rint(value * factor) : value * factor)))
+                .require();
+        return value == 0
+                ? Optional.empty()
+                : effect(
+                        parameter.title() + (whole ? " (by one more)" : ""),
+                        scaled,
+                        whole ? 1 : 1 - step,
+                        whole ? 1 + 1 / Math.abs(value) : 1 + step);
     }
 
     private Optional<Effect> ofTimes(Site site) {
         boolean source = site.type() == NodeType.SOURCE;
-        return effect(site.name() + (source ? ": arrival rate" : ": service time"), factor -> network.withTimesAt(site, source ? 1 / factor : factor), 1 - step, 1 + step);
+        return effect(
+                site.name() + (source ? ": arrival rate" : ": service time"),
+                factor -> network.withTimesAt(site, source ? 1 / factor : factor),
+                1 - step,
+                1 + step);
     }
 
     /** By a central difference, or from the present value if one side has none. */
     private Optional<Effect> effect(String input, DoubleFunction<Network> scaled, double low, double high) {
         Optional<Value> below = low == 1 ? Optional.empty() : value(scaled, low);
         Optional<Value> above = value(scaled, high);
-        double span = ((above.isPresent() ? high : 1) - (below.isPresent() ? low : 1)) * base.number().orElseThrow();
+        double span = ((above.isPresent() ? high : 1) - (below.isPresent() ? low : 1))
+                * base.number().orElseThrow();
         Value from = below.orElse(base);
         Value to = above.orElse(base);
-        return span == 0 ? Optional.empty() : Optional.of(new Effect(input, (to.number().orElseThrow() - from.number().orElseThrow()) / span,
-            base.halfWidth().stream().map(any -> Math.hypot(from.halfWidth().orElse(0), to.halfWidth().orElse(0)) / span).findFirst()));
+        return span == 0
+                ? Optional.empty()
+                : Optional.of(new Effect(
+                        input,
+                        (to.number().orElseThrow() - from.number().orElseThrow()) / span,
+                        base.halfWidth().stream()
+                                .map(any -> Math.hypot(
+                                                from.halfWidth().orElse(0),
+                                                to.halfWidth().orElse(0))
+                                        / span)
+                                .findFirst()));
     }
 
     private Optional<Value> value(DoubleFunction<Network> scaled, double factor) {
         Solver.checkCancelled();
         try {
             Result result = choice.solve(scaled.apply(factor), List.of(series.measure()));
-            return Optional.of(Plot.sample(0, result, series.measure()).y()).filter(value -> value.number().isPresent());
+            return Optional.of(Plot.sample(0, result, series.measure()).y())
+                    .filter(value -> value.number().isPresent());
         } catch (BadInput | NoFit e) {
             return Optional.empty();
         }

@@ -1,28 +1,28 @@
 package org.queuelab.study.chart;
 
-import org.queuelab.model.edit.ScenarioEdits;
-import org.queuelab.model.BadInput;
 import java.util.ArrayList;
-import java.util.Set;
-import org.queuelab.model.MeasureParser;
-import org.queuelab.model.network.Network;
-import java.util.stream.Stream;
-import org.queuelab.model.edit.ParameterEdits;
-import org.queuelab.study.Captions;
 import java.util.HashSet;
-import org.queuelab.model.network.Binding;
-import java.util.stream.Collectors;
-import org.queuelab.model.ChartKey;
-import java.util.function.Function;
-import org.queuelab.model.Metric;
-import org.queuelab.model.Quantity;
-import org.queuelab.model.network.Evaluator;
-import org.queuelab.model.network.Site;
-import org.queuelab.model.Measure;
-import org.queuelab.model.ChartSpec;
-import org.queuelab.model.Model;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.queuelab.model.BadInput;
+import org.queuelab.model.ChartKey;
+import org.queuelab.model.ChartSpec;
+import org.queuelab.model.Measure;
+import org.queuelab.model.MeasureParser;
+import org.queuelab.model.Metric;
+import org.queuelab.model.Model;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.edit.ParameterEdits;
+import org.queuelab.model.edit.ScenarioEdits;
+import org.queuelab.model.network.Binding;
+import org.queuelab.model.network.Evaluator;
+import org.queuelab.model.network.Network;
+import org.queuelab.model.network.Site;
+import org.queuelab.study.Captions;
 
 /** One curve of a saved chart: a measure of a model. */
 record Series(String name, Model model, Measure measure, boolean dashed) {
@@ -39,7 +39,8 @@ record Series(String name, Model model, Measure measure, boolean dashed) {
         }
         List<Draft> drafts = new ArrayList<>();
         for (ChartSpec.Curve curve : chart.curves()) {
-            Model model = ScenarioEdits.apply(curve.model().isEmpty() ? own : others.apply(curve.model()), curve.set(), "");
+            Model model =
+                    ScenarioEdits.apply(curve.model().isEmpty() ? own : others.apply(curve.model()), curve.set(), "");
             Draft draft = new Draft(curve, "", model, MeasureParser.parse(curve.measure(), model), curve.dashed());
             drafts.addAll(curve.dashed() ? List.of(draft) : repeated(draft, own, chart));
         }
@@ -49,7 +50,10 @@ record Series(String name, Model model, Measure measure, boolean dashed) {
         List<Series> all = new ArrayList<>();
         Set<String> taken = new HashSet<>();
         for (Draft draft : drafts) {
-            String stem = draft.name(drafts.stream().filter(other -> other.curve.dashed() == draft.curve.dashed() || other.curve.label().isEmpty()).toList());
+            String stem = draft.name(drafts.stream()
+                    .filter(other -> other.curve.dashed() == draft.curve.dashed()
+                            || other.curve.label().isEmpty())
+                    .toList());
             String name = stem;
             for (int number = 2; !taken.add(name); number++) {
                 name = stem + " (" + number + ")";
@@ -66,10 +70,27 @@ record Series(String name, Model model, Measure measure, boolean dashed) {
     private static List<Draft> repeated(Draft draft, Model own, ChartSpec chart) {
         Measure measure = draft.measure;
         return switch (chart.get(ChartKey.EACH)) {
-            case "node" -> stations(Binding.of(draft.model).require(), measure).stream().map(node -> draft.of(node, measure.of(node, measure.className()))).toList();
-            case "class" -> draft.model.classNames().stream().map(name -> draft.of(name, measure.of(measure.node(), name))).toList();
-            case "scenario" -> !draft.curve.model().isEmpty() ? List.of(draft) : Stream.concat(Stream.of(draft.of("Now", measure)),
-                own.studies().scenarios().stream().map(scenario -> new Draft(draft.curve, scenario.name(), ScenarioEdits.apply(draft.model, scenario), measure, true))).toList();
+            case "node" ->
+                stations(Binding.of(draft.model).require(), measure).stream()
+                        .map(node -> draft.of(node, measure.of(node, measure.className())))
+                        .toList();
+            case "class" ->
+                draft.model.classNames().stream()
+                        .map(name -> draft.of(name, measure.of(measure.node(), name)))
+                        .toList();
+            case "scenario" ->
+                !draft.curve.model().isEmpty()
+                        ? List.of(draft)
+                        : Stream.concat(
+                                        Stream.of(draft.of("Now", measure)),
+                                        own.studies().scenarios().stream()
+                                                .map(scenario -> new Draft(
+                                                        draft.curve,
+                                                        scenario.name(),
+                                                        ScenarioEdits.apply(draft.model, scenario),
+                                                        measure,
+                                                        true)))
+                                .toList();
             case "value" -> byValue(draft, own, chart);
             default -> List.of(draft);
         };
@@ -78,8 +99,13 @@ record Series(String name, Model model, Measure measure, boolean dashed) {
     /** The names of the stations that have a measure. */
     static List<String> stations(Network network, Measure measure) {
         return network.stations().stream()
-            .filter(site -> site.isQueue() || (!site.isLink() && measure.metric() != Metric.UTILIZATION && measure.metric() != Metric.WAIT_TIME && measure.metric() != Metric.WAITING))
-            .map(Site::name).toList();
+                .filter(site -> site.isQueue()
+                        || (!site.isLink()
+                                && measure.metric() != Metric.UTILIZATION
+                                && measure.metric() != Metric.WAIT_TIME
+                                && measure.metric() != Metric.WAITING))
+                .map(Site::name)
+                .toList();
     }
 
     private static List<Draft> byValue(Draft draft, Model own, ChartSpec chart) {
@@ -88,9 +114,14 @@ record Series(String name, Model model, Measure measure, boolean dashed) {
         }
         String name = ParameterEdits.known(draft.model, chart.get(ChartKey.OF), "");
         return chart.quantities(ChartKey.VALUES).stream()
-            .map(value -> Quantity.of(new Evaluator(own).require(value, "values")))
-            .map(value -> new Draft(draft.curve, name + " = " + value.text(), ParameterEdits.set(draft.model, name, value), draft.measure, false))
-            .toList();
+                .map(value -> Quantity.of(new Evaluator(own).require(value, "values")))
+                .map(value -> new Draft(
+                        draft.curve,
+                        name + " = " + value.text(),
+                        ParameterEdits.set(draft.model, name, value),
+                        draft.measure,
+                        false))
+                .toList();
     }
 
     /** A series before it has a name. The variant says what it is one of. */
@@ -101,18 +132,23 @@ record Series(String name, Model model, Measure measure, boolean dashed) {
 
         /** Says only what sets it apart from the others. */
         String name(List<Draft> all) {
-            Predicate<Function<Draft, Object>> differs = part -> all.stream().map(part).distinct().count() > 1;
+            Predicate<Function<Draft, Object>> differs =
+                    part -> all.stream().map(part).distinct().count() > 1;
             List<String> parts = new ArrayList<>();
             if (!curve.label().isEmpty()) {
                 parts.add(curve.label());
             } else {
                 parts.add(differs.test(other -> other.curve.model()) ? model.title() : "");
                 parts.add(differs.test(other -> other.measure.spelling()) ? Captions.quantity(measure) : "");
-                parts.add(differs.test(other -> Captions.scope(MeasureParser.parse(other.curve.measure(), other.model))) ? Captions.scope(measure) : "");
+                parts.add(
+                        differs.test(other -> Captions.scope(MeasureParser.parse(other.curve.measure(), other.model)))
+                                ? Captions.scope(measure)
+                                : "");
                 curve.set().forEach((name, value) -> parts.add(name + " = " + value.text()));
             }
             parts.add(variant);
-            String name = parts.stream().filter(part -> !part.isEmpty()).distinct().collect(Collectors.joining(", "));
+            String name =
+                    parts.stream().filter(part -> !part.isEmpty()).distinct().collect(Collectors.joining(", "));
             return name.isEmpty() ? Captions.scope(measure) : name;
         }
     }

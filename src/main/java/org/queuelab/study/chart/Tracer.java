@@ -1,29 +1,29 @@
 package org.queuelab.study.chart;
 
-import org.queuelab.study.Saturation;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import org.queuelab.study.NoFit;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.distribution.Numbers;
 import org.queuelab.model.BadInput;
-import org.queuelab.solve.Result;
-import org.queuelab.study.PlotNote;
-import java.util.OptionalDouble;
-import java.util.NavigableMap;
+import org.queuelab.model.Measure;
+import org.queuelab.model.network.Measures;
 import org.queuelab.model.network.Network;
 import org.queuelab.solve.Accuracy;
-import org.queuelab.solve.Value;
-import org.queuelab.model.network.Measures;
-import org.queuelab.model.Measure;
-import org.queuelab.study.SolverChoice;
-import org.queuelab.distribution.Numbers;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import java.util.NavigableSet;
-import org.queuelab.study.Plot;
+import org.queuelab.solve.Result;
 import org.queuelab.solve.Solver;
+import org.queuelab.solve.Value;
 import org.queuelab.solve.markov.MarkovSolver;
-import java.util.List;
-import java.util.Objects;
+import org.queuelab.study.NoFit;
+import org.queuelab.study.Plot;
+import org.queuelab.study.PlotNote;
+import org.queuelab.study.Saturation;
+import org.queuelab.study.SolverChoice;
 
 /** Solves the series of one model along a track. */
 final class Tracer {
@@ -55,9 +55,11 @@ final class Tracer {
     void traceLine() {
         List<Double> probes = track.values(2, false);
         Solver solver = likelySolver(probes.get(probes.size() / 2));
-        int points = !track.changesNetwork() && solver.accuracy() != Accuracy.SIMULATED ? SMOOTH
-            : solver.accuracy() == Accuracy.SIMULATED ? (track.changesNetwork() ? SIMULATED : SLOW)
-            : solver instanceof MarkovSolver || solver.accuracy() == Accuracy.APPROXIMATE ? SLOW : SMOOTH;
+        int points = !track.changesNetwork() && solver.accuracy() != Accuracy.SIMULATED
+                ? SMOOTH
+                : solver.accuracy() == Accuracy.SIMULATED
+                        ? (track.changesNetwork() ? SIMULATED : SLOW)
+                        : solver instanceof MarkovSolver || solver.accuracy() == Accuracy.APPROXIMATE ? SLOW : SMOOTH;
         trace(track.values(points, true));
     }
 
@@ -69,7 +71,8 @@ final class Tracer {
         } else {
             Network network = first.network();
             series.forEach(one -> Measures.parse(one.measure().notation(), network));
-            Result result = choice.solve(network, values.stream().flatMap(x -> measures(x).stream()).toList());
+            Result result = choice.solve(
+                    network, values.stream().flatMap(x -> measures(x).stream()).toList());
             values.forEach(x -> results.put(x, result));
         }
         if (results.isEmpty() && failure != null) {
@@ -83,18 +86,23 @@ final class Tracer {
     }
 
     List<Plot.Sample> samples(Series one) {
-        return xs.stream().map(x -> {
-            Result result = results.get(x);
-            return result == null ? new Plot.Sample(x, NOTHING) : Plot.sample(x, result, track.measure(one.measure(), x));
-        }).toList();
+        return xs.stream()
+                .map(x -> {
+                    Result result = results.get(x);
+                    return result == null
+                            ? new Plot.Sample(x, NOTHING)
+                            : Plot.sample(x, result, track.measure(one.measure(), x));
+                })
+                .toList();
     }
 
     /** The value of a series where its model is now, if that is along the track. */
     Optional<Plot.Sample> now(Series one) {
         double x = track.present(one).orElse(Double.NaN);
         return x >= xs.first() && x <= xs.last()
-            ? solve(x).map(result -> Plot.sample(x, result, one.measure())).filter(sample -> sample.y().number().isPresent())
-            : Optional.empty();
+                ? solve(x).map(result -> Plot.sample(x, result, one.measure()))
+                        .filter(sample -> sample.y().number().isPresent())
+                : Optional.empty();
     }
 
     /** Where a series comes to grow for ever. A few more points are solved towards there, so that its line runs up to it. */
@@ -104,12 +112,15 @@ final class Tracer {
             if (next != null && isEndless(at(x), one) != isEndless(at(next), one)) {
                 double good = isEndless(at(x), one) ? next : x;
                 OptionalDouble wall = edge(one, good, good == x ? next : x);
-                for (int step = 1; wall.isPresent() && !track.isWhole() && !isSimulated() && step <= 3; step++) {
+                boolean far = Math.abs(wall.orElse(good) - good) > (xs.last() - xs.first()) / (2 * SMOOTH);
+                for (int step = 1; far && !track.isWhole() && !isSimulated() && step <= 3; step++) {
                     double near = wall.getAsDouble() + (good - wall.getAsDouble()) / (1 << step);
-                    solve(near).filter(result -> result.solver().accuracy() != Accuracy.SIMULATED).ifPresent(result -> {
-                        results.put(near, result);
-                        xs.add(near);
-                    });
+                    solve(near)
+                            .filter(result -> result.solver().accuracy() != Accuracy.SIMULATED)
+                            .ifPresent(result -> {
+                                results.put(near, result);
+                                xs.add(near);
+                            });
                 }
                 return wall;
             }
@@ -124,8 +135,9 @@ final class Tracer {
         double bad = endless;
         for (int i = 0; i < HALVINGS && !(track.isWhole() && Math.abs(good - bad) <= 1); i++) {
             double middle = track.isWhole() ? Math.floor((good + bad) / 2) : (good + bad) / 2;
-            Optional<Boolean> beyond = !bySolving ? Saturation.isOverloaded(track.network(first, middle))
-                : isSimulated() ? Optional.empty() : solve(middle).map(result -> isEndless(result, one));
+            Optional<Boolean> beyond = !bySolving
+                    ? Saturation.isOverloaded(track.network(first, middle))
+                    : isSimulated() ? Optional.empty() : solve(middle).map(result -> isEndless(result, one));
             if (beyond.isEmpty()) {
                 return OptionalDouble.empty();
             }
@@ -141,11 +153,17 @@ final class Tracer {
 
     private static boolean isEndless(Result result, Series one) {
         Value value = result.solution().value(one.measure());
-return value instanceof Value.Unbounded || (value.number().isEmpty() && !one.measure().isMean() && result.instability().exists());
+        return value instanceof Value.Unbounded
+                || (value.number().isEmpty()
+                        && !one.measure().isMean()
+                        && result.instability().exists());
     }
 
     private List<Measure> measures(double x) {
-        return series.stream().map(one -> track.measure(one.measure(), x)).distinct().toList();
+        return series.stream()
+                .map(one -> track.measure(one.measure(), x))
+                .distinct()
+                .toList();
     }
 
     private Solver likelySolver(double x) {

@@ -1,32 +1,32 @@
 package org.queuelab.study.chart;
 
-import org.queuelab.model.BadInput;
-import org.queuelab.model.Parameter;
-import org.queuelab.model.edit.ParameterEdits;
-import org.queuelab.study.Pace;
-import org.queuelab.study.Dial;
-import java.util.function.Function;
-import org.queuelab.model.Metric;
-import org.queuelab.model.Quantity;
-import org.queuelab.model.network.Evaluator;
-import org.queuelab.model.ChartSpec;
-import org.jspecify.annotations.Nullable;
 import java.util.List;
-import org.queuelab.solve.Means;
 import java.util.OptionalDouble;
-import org.queuelab.model.network.Network;
-import org.queuelab.model.Against;
-import org.queuelab.distribution.Key;
-import org.queuelab.model.Statistic;
-import org.queuelab.study.Captions;
-import org.queuelab.model.network.Binding;
-import org.queuelab.study.LoadCurve;
-import org.queuelab.model.ChartKey;
-import org.queuelab.model.Measure;
-import org.queuelab.distribution.Numbers;
-import org.queuelab.study.Plot;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.distribution.Key;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.model.Against;
+import org.queuelab.model.BadInput;
+import org.queuelab.model.ChartKey;
+import org.queuelab.model.ChartSpec;
+import org.queuelab.model.Measure;
+import org.queuelab.model.Metric;
 import org.queuelab.model.Model;
+import org.queuelab.model.Parameter;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.Statistic;
+import org.queuelab.model.edit.ParameterEdits;
+import org.queuelab.model.network.Binding;
+import org.queuelab.model.network.Evaluator;
+import org.queuelab.model.network.Network;
+import org.queuelab.solve.Means;
+import org.queuelab.study.Captions;
+import org.queuelab.study.Dial;
+import org.queuelab.study.LoadCurve;
+import org.queuelab.study.Pace;
+import org.queuelab.study.Plot;
 import org.queuelab.study.SolverChoice;
 
 /** The axis along a saved chart: its values, and what each means for a series. */
@@ -51,14 +51,19 @@ final class Track {
                 throw new BadInput("it names no parameter to run along it. Give it one.");
             }
             ParameterEdits.known(own, parameter(), "");
-            all.forEach(series -> ParameterEdits.known(series.model(), parameter(), "in " + series.model().title() + " "));
+            all.forEach(series -> ParameterEdits.known(
+                    series.model(), parameter(), "in " + series.model().title() + " "));
         }
         all.forEach(series -> check(series.measure()));
         this.from = number(ChartKey.FROM).orElseGet(this::usualStart);
-        this.to = number(ChartKey.TO).orElseGet(() -> all.stream().mapToDouble(series -> usualEnd(series, choice)).max().orElseThrow());
+        this.to = number(ChartKey.TO)
+                .orElseGet(() -> all.stream()
+                        .mapToDouble(series -> usualEnd(series, choice))
+                        .max()
+                        .orElseThrow());
         if (!(from < to) || (against != Against.PARAMETER && from < 0)) {
             throw new BadInput("it runs from " + Numbers.plain(from) + " to " + Numbers.plain(to) + ". Give it a from"
-                + (against == Against.PARAMETER ? "" : " of 0 or more,") + " below its to.");
+                    + (against == Against.PARAMETER ? "" : " of 0 or more,") + " below its to.");
         }
     }
 
@@ -72,34 +77,45 @@ final class Track {
     }
 
     boolean isWhole() {
-        return against == Against.COUNT || against == Against.POPULATION || (against == Against.PARAMETER && Dial.isWhole(own, parameter()));
+        return against == Against.COUNT
+                || against == Against.POPULATION
+                || (against == Against.PARAMETER && Dial.isWhole(own, parameter()));
     }
 
     /** The values, about so many of them unless the chart has a step. */
     List<Double> values(int wanted, boolean byStep) {
         OptionalDouble step = byStep ? number(ChartKey.STEP) : OptionalDouble.empty();
         if (step.isPresent() && !(step.getAsDouble() > 0 && (to - from) / step.getAsDouble() < MOST_POINTS)) {
-            throw new BadInput("its step is " + Numbers.plain(step.getAsDouble()) + ". Use one above 0 that makes at most " + MOST_POINTS + " points.");
+            throw new BadInput("its step is " + Numbers.plain(step.getAsDouble())
+                    + ". Use one above 0 that makes at most " + MOST_POINTS + " points.");
         }
         if (step.isPresent()) {
-            return IntStream.rangeClosed(0, (int) ((to - from) / step.getAsDouble() + 1e-9)).mapToObj(i -> Numbers.rounded(from + i * step.getAsDouble(), 12)).toList();
+            return IntStream.rangeClosed(0, (int) ((to - from) / step.getAsDouble() + 1e-9))
+                    .mapToObj(i -> Numbers.rounded(from + i * step.getAsDouble(), 12))
+                    .toList();
         }
-        int parts = against == Against.COUNT && byStep ? (int) Math.min(MOST_POINTS, Math.ceil(to - from)) : isWhole() ? Math.min(wanted, MOST_WHOLE) : wanted;
+        int parts = against == Against.COUNT && byStep
+                ? (int) Math.min(MOST_POINTS, Math.ceil(to - from))
+                : isWhole() ? Math.min(wanted, MOST_WHOLE) : wanted;
         boolean geometric = chart.has(ChartKey.X_LOG) && from > 0;
         return IntStream.rangeClosed(0, parts)
-            .mapToDouble(i -> geometric ? from * Math.pow(to / from, (double) i / parts) : from + (to - from) * i / parts)
-            .mapToObj(x -> isWhole() ? Math.rint(x) : Numbers.rounded(x, 12))
-            .distinct().toList();
+                .mapToDouble(i ->
+                        geometric ? from * Math.pow(to / from, (double) i / parts) : from + (to - from) * i / parts)
+                .mapToObj(x -> isWhole() ? Math.rint(x) : Numbers.rounded(x, 12))
+                .distinct()
+                .toList();
     }
 
     /** Throws {@link BadInput} if the model is wrong there. */
     Network network(Series series, double x) {
         if (against == Against.PARAMETER) {
-            return Binding.of(ParameterEdits.set(series.model(), parameter(), Quantity.of(x))).require();
+            return Binding.of(ParameterEdits.set(series.model(), parameter(), Quantity.of(x)))
+                    .require();
         }
         Network network = series.network();
         return switch (against) {
-            case LOAD -> network.withArrivalsTimes(Math.max(x, 1e-9) / present(series).orElseThrow());
+            case LOAD ->
+                network.withArrivalsTimes(Math.max(x, 1e-9) / present(series).orElseThrow());
             case POPULATION -> network.withPopulationsTimes(x / present(series).orElseThrow());
             case TIME -> network.at(OptionalDouble.of(x));
             default -> network;
@@ -110,9 +126,27 @@ final class Track {
         String key = mean.metric().key();
         String at = Numbers.plain(x);
         return switch (against) {
-            case SIZE -> new Measure(key + "(size=" + at + ")", mean.metric(), new Statistic.AtSize(x), mean.node(), mean.className());
-            case COUNT -> new Measure("P(" + key + "=" + at + ")", mean.metric(), new Statistic.Chance(Statistic.Relation.EQUAL, x), mean.node(), mean.className());
-            case TAIL -> new Measure("P(" + key + ">" + at + ")", mean.metric(), new Statistic.Chance(Statistic.Relation.ABOVE, x), mean.node(), mean.className());
+            case SIZE ->
+                new Measure(
+                        key + "(size=" + at + ")",
+                        mean.metric(),
+                        new Statistic.AtSize(x),
+                        mean.node(),
+                        mean.className());
+            case COUNT ->
+                new Measure(
+                        "P(" + key + "=" + at + ")",
+                        mean.metric(),
+                        new Statistic.Chance(Statistic.Relation.EQUAL, x),
+                        mean.node(),
+                        mean.className());
+            case TAIL ->
+                new Measure(
+                        "P(" + key + ">" + at + ")",
+                        mean.metric(),
+                        new Statistic.Chance(Statistic.Relation.ABOVE, x),
+                        mean.node(),
+                        mean.className());
             default -> mean;
         };
     }
@@ -120,14 +154,17 @@ final class Track {
     /** Where a series' model is now. Throws {@link BadInput} if it has no load or no population to vary. */
     OptionalDouble present(Series series) {
         double value = switch (against) {
-            case PARAMETER -> new Evaluator(series.model()).peek(new Quantity(parameter())).orElse(Double.NaN);
+            case PARAMETER ->
+                new Evaluator(series.model()).peek(new Quantity(parameter())).orElse(Double.NaN);
             case LOAD -> LoadCurve.heaviestOpenLoad(series.network()).getValue();
             case POPULATION -> series.network().population();
             default -> Double.NaN;
         };
         if (against != Against.PARAMETER && value < 1e-90) {
-            throw new BadInput(against == Against.LOAD ? "no arrivals load a queue, so there is no ρ to vary. Draw it against the population."
-                : "the model has no fixed population. Draw it against the load.");
+            throw new BadInput(
+                    against == Against.LOAD
+                            ? "no arrivals load a queue, so there is no ρ to vary. Draw it against the population."
+                            : "the model has no fixed population. Draw it against the load.");
         }
         return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
     }
@@ -147,12 +184,18 @@ final class Track {
             case LOAD -> "ρ at the bottleneck";
             case POPULATION -> "Population";
             case COUNT -> "n";
-            default -> Captions.withUnit(against == Against.TAIL ? "t" : against == Against.SIZE ? "Job size" : "Time since the start", Key.Unit.TIME, own);
+            default ->
+                Captions.withUnit(
+                        against == Against.TAIL ? "t" : against == Against.SIZE ? "Job size" : "Time since the start",
+                        Key.Unit.TIME,
+                        own);
         };
     }
 
     private OptionalDouble number(ChartKey key) {
-        return chart.quantities(key).stream().mapToDouble(value -> evaluator.require(value, key.key())).findFirst();
+        return chart.quantities(key).stream()
+                .mapToDouble(value -> evaluator.require(value, key.key()))
+                .findFirst();
     }
 
     private void check(Measure measure) {
@@ -165,7 +208,8 @@ final class Track {
         };
         if (!suits || (!changesNetwork() && !measure.isMean())) {
             throw new BadInput(measure.notation() + " cannot be drawn against " + against.key() + ". Use plain "
-                + (against == Against.COUNT ? "number or waiting" : "waitTime or responseTime") + ", with a node or class if you like.");
+                    + (against == Against.COUNT ? "number or waiting" : "waitTime or responseTime")
+                    + ", with a node or class if you like.");
         }
     }
 
@@ -182,7 +226,11 @@ final class Track {
     private double usualEnd(Series series, SolverChoice choice) {
         return switch (against) {
             case PARAMETER -> usualRange(Parameter::max, 1.5);
-            case LOAD -> series.network().routing().stops().stream().anyMatch(series.network().losses()::occurAt) ? 2 : 1;
+            case LOAD ->
+                series.network().routing().stops().stream()
+                                .anyMatch(series.network().losses()::occurAt)
+                        ? 2
+                        : 1;
             case POPULATION -> Math.max(10, 2 * present(series).orElseThrow());
             case TIME -> Pace.of(series.network()).horizon();
             case SIZE -> Plot.Axis.roundedUp(4 * longestService(series));
@@ -192,15 +240,24 @@ final class Track {
 
     private static double longestService(Series series) {
         Network network = series.network();
-        return new Means(network).stops(series.measure()).stream().filter(stop -> network.site(stop).type().isStation())
-            .mapToDouble(stop -> network.time(stop).mean()).filter(mean -> mean > 0).max().orElse(1);
+        return new Means(network)
+                .stops(series.measure()).stream()
+                        .filter(stop -> network.site(stop).type().isStation())
+                        .mapToDouble(stop -> network.time(stop).mean())
+                        .filter(mean -> mean > 0)
+                        .max()
+                        .orElse(1);
     }
 
     /** A value that few exceed. */
     private double reach(Series series, SolverChoice choice) {
         Measure mean = series.measure();
         Measure most = new Measure("p99", mean.metric(), new Statistic.Percentile(0.99), mean.node(), mean.className());
-        double value = choice.solve(series.network(), List.of(most)).solution().value(most).number().orElse(0);
+        double value = choice.solve(series.network(), List.of(most))
+                .solution()
+                .value(most)
+                .number()
+                .orElse(0);
         return against == Against.COUNT ? Math.max(4, value) : Plot.Axis.roundedUp(value > 0 ? value : 1);
     }
 }

@@ -1,32 +1,33 @@
 package org.queuelab.study.seek;
 
-import java.util.regex.Pattern;
-import org.queuelab.model.BadInput;
-import org.queuelab.solve.Result;
-import java.util.OptionalDouble;
 import java.util.Arrays;
-import org.queuelab.model.Words;
-import org.queuelab.model.MeasureParser;
-import java.util.Map;
-import org.queuelab.solve.Value;
 import java.util.LinkedHashMap;
-import java.util.function.ToDoubleFunction;
-import org.queuelab.model.Expressions;
-import java.util.stream.Collectors;
-import org.queuelab.model.Metric;
-import org.queuelab.model.Quantity;
-import org.queuelab.model.network.Evaluator;
-import org.queuelab.model.Measure;
-import org.jspecify.annotations.Nullable;
-import org.queuelab.model.Model;
+import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.model.BadInput;
+import org.queuelab.model.Expressions;
+import org.queuelab.model.Measure;
+import org.queuelab.model.MeasureParser;
+import org.queuelab.model.Metric;
+import org.queuelab.model.Model;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.Words;
+import org.queuelab.model.network.Evaluator;
+import org.queuelab.solve.Result;
+import org.queuelab.solve.Value;
 
 /** An expression over parameters and measures. */
 record Cost(Quantity expression, Map<String, Measure> measures) {
     /** A measure in braces, or a mean or percentile whose node and class are single words. */
-    private static final Pattern MEASURE = Pattern.compile("\\{([^{}]*)}|(?<![\\w.])((?:(?:var|p[0-9.]+|P)\\([^()]*\\)|(?:"
-        + Arrays.stream(Metric.values()).map(Metric::key).collect(Collectors.joining("|"))
-        + ")(?!\\w))(?:@[\\p{L}\\w]+)?(?:#[\\p{L}\\w]+)?)");
+    private static final Pattern MEASURE =
+            Pattern.compile("\\{([^{}]*)}|(?<![\\w.])((?:(?:var|p[0-9.]+|P)\\([^()]*\\)|(?:"
+                    + Arrays.stream(Metric.values()).map(Metric::key).collect(Collectors.joining("|"))
+                    + ")(?!\\w))(?:@[\\p{L}\\w]+)?(?:#[\\p{L}\\w]+)?)");
 
     /** Throws {@link BadInput} if it cannot be read. */
     static Cost parse(String text, Model model) {
@@ -40,13 +41,15 @@ record Cost(Quantity expression, Map<String, Measure> measures) {
             return name;
         });
         if (measures.isEmpty()) {
-            throw new BadInput("Cost " + Words.quoted(text) + ": it names no measure. Write one such as 20 * agents + 50 * {waiting@Agents}.");
+            throw new BadInput("Cost " + Words.quoted(text)
+                    + ": it names no measure. Write one such as 20 * agents + 50 * {waiting@Agents}.");
         }
         Cost cost = new Cost(new Quantity(plain), measures);
         try {
             cost.evaluate(model, measure -> Math.PI / 4);
         } catch (BadInput e) {
-            throw new BadInput("The cost " + e.getMessage().replace(Words.quoted(cost.expression.text()), Words.quoted(text)));
+            throw new BadInput(
+                    "The cost " + e.getMessage().replace(Words.quoted(cost.expression.text()), Words.quoted(text)));
         }
         return cost;
     }
@@ -59,17 +62,22 @@ record Cost(Quantity expression, Map<String, Measure> measures) {
     /** What the measures' half-widths could add up to. */
     double halfWidth(Result result) {
         double cost = of(result).orElse(0);
-        return measures.values().stream().distinct().mapToDouble(measure -> Math.abs(of(result, measure).orElse(cost) - cost)).sum();
+        return measures.values().stream()
+                .distinct()
+                .mapToDouble(measure -> Math.abs(of(result, measure).orElse(cost) - cost))
+                .sum();
     }
 
     private OptionalDouble of(Result result, @Nullable Measure raised) {
-        if (measures.values().stream().anyMatch(measure -> result.solution().value(measure).number().isEmpty())) {
+        if (measures.values().stream()
+                .anyMatch(measure -> result.solution().value(measure).number().isEmpty())) {
             return OptionalDouble.empty();
         }
         try {
             return OptionalDouble.of(evaluate(result.network().model(), measure -> {
                 Value value = result.solution().value(measure);
-                return value.number().orElseThrow() + (measure.equals(raised) ? value.halfWidth().orElse(0) : 0);
+                return value.number().orElseThrow()
+                        + (measure.equals(raised) ? value.halfWidth().orElse(0) : 0);
             }));
         } catch (BadInput e) {
             return OptionalDouble.empty();
@@ -79,7 +87,9 @@ record Cost(Quantity expression, Map<String, Measure> measures) {
     private double evaluate(Model model, ToDoubleFunction<Measure> valueOf) {
         Evaluator evaluator = new Evaluator(model);
         Map<String, Double> values = new LinkedHashMap<>();
-        model.parameterNames().forEach(name -> values.put(name, evaluator.peek(new Quantity(name)).orElse(0)));
+        model.parameterNames()
+                .forEach(name ->
+                        values.put(name, evaluator.peek(new Quantity(name)).orElse(0)));
         measures.forEach((name, measure) -> values.put(name, valueOf.applyAsDouble(measure)));
         return Expressions.evaluate(expression, values);
     }

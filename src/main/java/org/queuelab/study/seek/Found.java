@@ -1,8 +1,8 @@
 package org.queuelab.study.seek;
 
 import java.util.List;
-import org.queuelab.solve.Result;
 import java.util.OptionalDouble;
+import org.queuelab.solve.Result;
 
 /**
  * The value that was sought.
@@ -12,4 +12,5 @@ import java.util.OptionalDouble;
  * @param cost the least cost, if that was sought
  * @param warnings what a reader must know about the search
  */
-public record Found(String parameter, double value, Result result, String sentence, OptionalDouble cost, List<String> warnings) {}
+public record Found(
+        String parameter, double value, Result result, String sentence, OptionalDouble cost, List<String> warnings) {}

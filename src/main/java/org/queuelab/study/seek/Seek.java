@@ -1,27 +1,26 @@
 package org.queuelab.study.seek;
 
-import java.util.Comparator;
-import java.util.TreeSet;
-import org.queuelab.study.NoFit;
 import java.util.ArrayList;
-import org.queuelab.solve.Result;
-import java.util.OptionalDouble;
-import org.queuelab.model.network.Network;
-import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
-import org.queuelab.model.Statistic;
-import org.queuelab.model.Model;
-import org.queuelab.model.network.Binding;
-import org.queuelab.model.network.Measures;
-import java.util.function.Function;
-import org.queuelab.model.Measure;
-import org.queuelab.study.SolverChoice;
-import org.queuelab.distribution.Numbers;
-import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.model.Measure;
+import org.queuelab.model.Model;
+import org.queuelab.model.Statistic;
+import org.queuelab.model.network.Measures;
+import org.queuelab.model.network.Network;
+import org.queuelab.solve.Result;
+import org.queuelab.study.NoFit;
+import org.queuelab.study.SolverChoice;
 
 /** Finds the value of a parameter that just meets a target, or that costs least. */
 public final class Seek {
@@ -39,12 +38,15 @@ public final class Seek {
      * @param vary {@code NAME} or {@code NAME=FROM:TO}
      * @param shown the measures that the result is to have, beside those that are sought on
      */
-    public Seek(Model model, String vary, OptionalDouble time, SolverChoice choice, Function<Network, List<Measure>> shown) {
+    public Seek(
+            Model model,
+            String vary,
+            OptionalDouble time,
+            SolverChoice choice,
+            Function<Network, List<Measure>> shown) {
         this.model = model;
         this.trials = new Trials(model, vary, time, choice);
         this.shown = shown;
-        Network network = Binding.of(model).require().at(time);
-        shown.apply(network);
     }
 
     /** The edge of the values that meet a target, the nearest to the present one. Throws {@link NoFit} if none does. */
@@ -54,7 +56,11 @@ public final class Seek {
         List<Double> grid = trials.grid;
         OptionalDouble byOverload = OptionalDouble.empty();
         // Looking outwards from the present value spares solving far from it.
-        for (int i : IntStream.range(1, grid.size()).boxed().sorted(Comparator.comparingDouble(at -> Math.abs((grid.get(at - 1) + grid.get(at)) / 2 - trials.present))).toList()) {
+        for (int i : IntStream.range(1, grid.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(
+                        at -> Math.abs((grid.get(at - 1) + grid.get(at)) / 2 - trials.present)))
+                .toList()) {
             boolean lower = meets(target, grid.get(i - 1));
             if (lower != meets(target, grid.get(i))) {
                 double[] edge = narrow(target, grid.get(lower ? i - 1 : i), grid.get(lower ? i : i - 1));
@@ -77,12 +83,19 @@ public final class Seek {
         for (int round = 0; round < MOST_HALVINGS; round++) {
             for (double value : grid) {
                 // A rough run will do where the cost is far above the least so far.
-                double least = trials.results().values().stream().mapToDouble(result -> cost.of(result).orElse(Double.POSITIVE_INFINITY)).min().orElse(Double.POSITIVE_INFINITY);
+                double least = trials.results().values().stream()
+                        .mapToDouble(result -> cost.of(result).orElse(Double.POSITIVE_INFINITY))
+                        .min()
+                        .orElse(Double.POSITIVE_INFINITY);
                 trials.at(value, measures, rough -> cost.of(rough).orElse(least) - 3 * cost.halfWidth(rough) > least);
             }
             Map<Double, Result> results = trials.results();
-            best = results.entrySet().stream().filter(each -> cost.of(each.getValue()).isPresent())
-                .min(Comparator.comparingDouble(each -> cost.of(each.getValue()).orElseThrow())).orElseThrow(trials::nothingFound).getKey();
+            best = results.entrySet().stream()
+                    .filter(each -> cost.of(each.getValue()).isPresent())
+                    .min(Comparator.comparingDouble(
+                            each -> cost.of(each.getValue()).orElseThrow()))
+                    .orElseThrow(trials::nothingFound)
+                    .getKey();
             TreeSet<Double> tried = new TreeSet<>(grid);
             double from = Objects.requireNonNullElse(tried.lower(best), best);
             double to = Objects.requireNonNullElse(tried.higher(best), best);
@@ -103,13 +116,25 @@ public final class Seek {
         }
         if (trials.isSimulated()) {
             DoubleSummaryStatistics alike = trials.results().entrySet().stream()
-                .filter(each -> each.getKey() == best || cost.of(each.getValue()).orElse(Double.POSITIVE_INFINITY) - least <= Math.hypot(noise, cost.halfWidth(each.getValue())))
-                .mapToDouble(Map.Entry::getKey).summaryStatistics();
-            warnings.add("The costs are simulated. " + (alike.getCount() == 1 ? "No other value tried is within the noise of the least."
-                : "Values from " + Numbers.significant(alike.getMin(), 4) + " to " + Numbers.significant(alike.getMax(), 4) + " are within the noise of the least."));
+                    .filter(each -> each.getKey() == best
+                            || cost.of(each.getValue()).orElse(Double.POSITIVE_INFINITY) - least
+                                    <= Math.hypot(noise, cost.halfWidth(each.getValue())))
+                    .mapToDouble(Map.Entry::getKey)
+                    .summaryStatistics();
+            warnings.add("The costs are simulated. "
+                    + (alike.getCount() == 1
+                            ? "No other value tried is within the noise of the least."
+                            : "Values from " + Numbers.significant(alike.getMin(), 4) + " to "
+                                    + Numbers.significant(alike.getMax(), 4) + " are within the noise of the least."));
         }
-        return new Found(trials.parameter, best, result, named(best) + " costs least: " + Numbers.significant(least, noise > 0 ? 4 : 6)
-            + (noise > 0 ? " ± " + Numbers.significant(noise, 2) : "") + ".", OptionalDouble.of(least), warnings);
+        return new Found(
+                trials.parameter,
+                best,
+                result,
+                named(best) + " costs least: " + Numbers.significant(least, noise > 0 ? 4 : 6)
+                        + (noise > 0 ? " ± " + Numbers.significant(noise, 2) : "") + ".",
+                OptionalDouble.of(least),
+                warnings);
     }
 
     /** Gives a value that meets the target, and one beside it that does not. */
@@ -134,37 +159,68 @@ public final class Seek {
     private Found met(Target target, double value, double beside) {
         Result other = at(target, beside).orElseThrow();
         if (trials.isSimulated()) {
-            warnings.add("The measure is simulated, so " + (target.relation() == Statistic.Relation.EQUAL ? "the value is only as good as its interval."
-                : "a value counts only if its whole " + Numbers.plain(100 * trials.choice.settings().confidence()) + "% interval meets the target."
-                    + (target.slack(other).orElse(-1) + target.value(other).halfWidth().orElse(0) > 0 ? " One a little " + (beside < value ? "lower" : "higher") + " may meet it too; a finer precision would tell." : "")));
+            warnings.add("The measure is simulated, so "
+                    + (target.relation() == Statistic.Relation.EQUAL
+                            ? "the value is only as good as its interval."
+                            : "a value counts only if its whole "
+                                    + Numbers.plain(
+                                            100 * trials.choice.settings().confidence())
+                                    + "% interval meets the target."
+                                    + (target.slack(other).orElse(-1)
+                                                            + target.value(other)
+                                                                    .halfWidth()
+                                                                    .orElse(0)
+                                                    > 0
+                                            ? " One a little " + (beside < value ? "lower" : "higher")
+                                                    + " may meet it too; a finer precision would tell."
+                                            : "")));
         }
-        return found(target, value, trials.whole ? " With " + Numbers.plain(beside) + " it is " + target.value(other).text(6) + "." : "");
+        return found(
+                target,
+                value,
+                trials.whole
+                        ? " With " + Numbers.plain(beside) + " it is "
+                                + target.value(other).text(6) + "."
+                        : "");
     }
 
     /** The measure never crosses its bound: the target is met wherever there is a steady state, or nowhere. */
     private Found withoutEdge(Target target, OptionalDouble byOverload) {
         trials.grid.forEach(value -> at(target, value));
-        Map.Entry<Double, Result> nearest = trials.results().entrySet().stream().filter(each -> target.slack(each.getValue()).isPresent())
-            .min(Comparator.comparingDouble(each -> Math.abs(target.slack(each.getValue()).orElseThrow()))).orElseThrow(trials::nothingFound);
+        Map.Entry<Double, Result> nearest = trials.results().entrySet().stream()
+                .filter(each -> target.slack(each.getValue()).isPresent())
+                .min(Comparator.comparingDouble(
+                        each -> Math.abs(target.slack(each.getValue()).orElseThrow())))
+                .orElseThrow(trials::nothingFound);
         if (!target.isMet(nearest.getValue()) || target.relation() == Statistic.Relation.EQUAL) {
-            throw new NoFit("No value of " + trials.range() + " meets " + target.text() + ". The best is " + named(nearest.getKey()) + ", where it is "
-                + target.value(nearest.getValue()).text(6) + ". Widen the range, or ease the target.");
+            throw new NoFit("No value of " + trials.range() + " meets " + target.text() + ". The best is "
+                    + named(nearest.getKey()) + ", where it is "
+                    + target.value(nearest.getValue()).text(6) + ". Widen the range, or ease the target.");
         }
-        warnings.add("Every value of " + trials.range() + (byOverload.isPresent() ? " that has a steady state" : "") + " meets the target. This one comes nearest to its bound.");
+        warnings.add("Every value of " + trials.range() + (byOverload.isPresent() ? " that has a steady state" : "")
+                + " meets the target. This one comes nearest to its bound.");
         return found(target, nearest.getKey(), "");
     }
 
     private Found found(Target target, double value, String more) {
         Result result = last(value, List.of(target.measure()));
-        return new Found(trials.parameter, value, result, named(value) + " meets the target: " + target.measure().notation() + " is " + target.value(result).text(6) + "." + more,
-            OptionalDouble.empty(), warnings);
+        return new Found(
+                trials.parameter,
+                value,
+                result,
+                named(value) + " meets the target: " + target.measure().notation() + " is "
+                        + target.value(result).text(6) + "." + more,
+                OptionalDouble.empty(),
+                warnings);
     }
 
     /** What was sought on comes from the solver that found it, which the measures shown might change. */
     private Result last(double value, List<Measure> sought) {
         Result own = trials.last(value, sought);
         Network network = own.network();
-        List<Measure> all = Stream.concat(sought.stream(), shown.apply(network).stream()).distinct().toList();
+        List<Measure> all = Stream.concat(sought.stream(), shown.apply(network).stream())
+                .distinct()
+                .toList();
         return all.equals(sought) ? own : trials.choice.solve(network, all);
     }
 
@@ -177,6 +233,10 @@ public final class Seek {
     }
 
     private Optional<Result> at(Target target, double value) {
-        return trials.at(value, List.of(target.measure()), rough -> Math.abs(target.slack(rough).orElse(0)) > 3 * target.value(rough).halfWidth().orElse(0));
+        return trials.at(
+                value,
+                List.of(target.measure()),
+                rough -> Math.abs(target.slack(rough).orElse(0))
+                        > 3 * target.value(rough).halfWidth().orElse(0));
     }
 }

@@ -1,18 +1,18 @@
 package org.queuelab.study.seek;
 
+import java.util.OptionalDouble;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.queuelab.model.BadInput;
-import org.queuelab.solve.Result;
-import java.util.OptionalDouble;
-import org.queuelab.model.Words;
-import org.queuelab.model.MeasureParser;
-import org.queuelab.model.Statistic;
-import org.queuelab.solve.Value;
 import org.queuelab.model.Measure;
-import org.queuelab.model.Quantity;
-import org.queuelab.model.network.Evaluator;
-import java.util.regex.MatchResult;
+import org.queuelab.model.MeasureParser;
 import org.queuelab.model.Model;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.Statistic;
+import org.queuelab.model.Words;
+import org.queuelab.model.network.Evaluator;
+import org.queuelab.solve.Result;
+import org.queuelab.solve.Value;
 
 /** A bound that a measure is to keep. */
 record Target(String text, Measure measure, Statistic.Relation relation, Quantity bound) {
@@ -21,12 +21,20 @@ record Target(String text, Measure measure, Statistic.Relation relation, Quantit
     /** Reads such as {@code P(waitTime<=20)@Agents >= 80%}, or throws {@link BadInput}. */
     static Target parse(String text, Model model) {
         // The last relation is the target's own: any other is in the measure, or in a name.
-        MatchResult sign = RELATION.matcher(text).results().reduce((before, after) -> after).orElse(null);
+        MatchResult sign = RELATION.matcher(text)
+                .results()
+                .reduce((before, after) -> after)
+                .orElse(null);
         String right = sign == null ? "" : text.substring(sign.end()).strip();
-        if (sign == null || right.isEmpty() || right.chars().filter(c -> c == ')').count() > right.chars().filter(c -> c == '(').count()) {
-            throw new BadInput("Target " + Words.quoted(text) + ": write a measure, then <=, >= or =, and a number, such as p95(waitTime)@Agents <= 20.");
+        if (sign == null
+                || right.isEmpty()
+                || right.chars().filter(c -> c == ')').count()
+                        > right.chars().filter(c -> c == '(').count()) {
+            throw new BadInput("Target " + Words.quoted(text)
+                    + ": write a measure, then <=, >= or =, and a number, such as p95(waitTime)@Agents <= 20.");
         }
-        Quantity bound = new Quantity(right.endsWith("%") ? "(" + right.substring(0, right.length() - 1) + ") / 100" : right);
+        Quantity bound =
+                new Quantity(right.endsWith("%") ? "(" + right.substring(0, right.length() - 1) + ") / 100" : right);
         new Evaluator(model).require(bound, "Target " + Words.quoted(text) + ": its bound");
         Statistic.Relation relation = switch (sign.group()) {
             case "<" -> Statistic.Relation.BELOW;
@@ -42,14 +50,19 @@ record Target(String text, Measure measure, Statistic.Relation relation, Quantit
     OptionalDouble slack(Result result) {
         double limit = new Evaluator(result.network().model()).require(bound, "The bound");
         boolean floor = relation == Statistic.Relation.ABOVE || relation == Statistic.Relation.AT_LEAST;
-        return value(result).number().stream().map(value -> Math.abs(value - limit) <= 1e-14 * value ? 0 : floor ? value - limit : limit - value).findFirst();
+        return value(result).number().stream()
+                .map(value -> Math.abs(value - limit) <= 1e-14 * value ? 0 : floor ? value - limit : limit - value)
+                .findFirst();
     }
 
     /** A simulated value meets a bound only if its whole interval does. */
     boolean isMet(Result result) {
-        double margin = relation == Statistic.Relation.EQUAL ? 0 : value(result).halfWidth().orElse(0);
+        double margin = relation == Statistic.Relation.EQUAL
+                ? 0
+                : value(result).halfWidth().orElse(0);
         double spare = slack(result).orElse(Double.NEGATIVE_INFINITY) - margin;
-        return spare > 0 || (spare == 0 && relation != Statistic.Relation.BELOW && relation != Statistic.Relation.ABOVE);
+        return spare > 0
+                || (spare == 0 && relation != Statistic.Relation.BELOW && relation != Statistic.Relation.ABOVE);
     }
 
     Value value(Result result) {

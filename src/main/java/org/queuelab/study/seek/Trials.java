@@ -1,30 +1,30 @@
 package org.queuelab.study.seek;
 
-import java.util.TreeMap;
-import org.queuelab.study.NoFit;
-import org.queuelab.model.BadInput;
-import org.queuelab.solve.Result;
-import java.util.OptionalDouble;
-import org.queuelab.model.network.Network;
-import java.util.Map;
-import org.queuelab.solve.Accuracy;
-import org.queuelab.model.Parameter;
-import org.queuelab.model.edit.ParameterEdits;
-import org.queuelab.model.network.Instability;
-import org.queuelab.model.Model;
-import org.queuelab.model.network.Binding;
-import org.queuelab.study.Dial;
-import org.queuelab.model.Measure;
-import org.queuelab.model.Quantity;
-import org.queuelab.model.network.Evaluator;
-import org.queuelab.distribution.Numbers;
-import java.util.Optional;
-import org.queuelab.study.SolverChoice;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.IntStream;
-import org.queuelab.solve.Solver;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.model.BadInput;
+import org.queuelab.model.Measure;
+import org.queuelab.model.Model;
+import org.queuelab.model.Parameter;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.edit.ParameterEdits;
+import org.queuelab.model.network.Binding;
+import org.queuelab.model.network.Evaluator;
+import org.queuelab.model.network.Instability;
+import org.queuelab.model.network.Network;
+import org.queuelab.solve.Accuracy;
+import org.queuelab.solve.Result;
+import org.queuelab.solve.Solver;
+import org.queuelab.study.Dial;
+import org.queuelab.study.NoFit;
+import org.queuelab.study.SolverChoice;
 
 /** A model solved at values of one parameter, each at most once. */
 final class Trials {
@@ -56,18 +56,30 @@ final class Trials {
         Evaluator evaluator = new Evaluator(model);
         Parameter own = model.parameter(parameter).orElseThrow();
         this.present = evaluator.require(own.value(), parameter);
-        double from = parts.length > 1 ? evaluator.require(new Quantity(parts[1]), place + "its start") : evaluator.peek(own.min()).orElse(Double.NaN);
-        double to = parts.length > 2 ? evaluator.require(new Quantity(parts[2]), place + "its end") : evaluator.peek(own.max()).orElse(Double.NaN);
+        double from = parts.length > 1
+                ? evaluator.require(new Quantity(parts[1]), place + "its start")
+                : evaluator.peek(own.min()).orElse(Double.NaN);
+        double to = parts.length > 2
+                ? evaluator.require(new Quantity(parts[2]), place + "its end")
+                : evaluator.peek(own.max()).orElse(Double.NaN);
         if (parts.length > 1 && (parts.length != 3 || !(from < to))) {
             throw new BadInput(place + "write it as NAME, or as NAME=FROM:TO with FROM below TO, such as agents=1:50.");
         }
         this.whole = Dial.isWhole(model, parameter);
-        this.grid = from < to ? between(from, to, whole && to - from <= MOST_WHOLE ? MOST_WHOLE : EVEN_PARTS)
-            : IntStream.rangeClosed(-DOUBLINGS, DOUBLINGS).mapToObj(power -> snap(Math.scalb(present == 0 ? 1 : present, power))).distinct().sorted().toList();
+        this.grid = from < to
+                ? between(from, to, whole && to - from <= MOST_WHOLE ? MOST_WHOLE : EVEN_PARTS)
+                : IntStream.rangeClosed(-DOUBLINGS, DOUBLINGS)
+                        .mapToObj(power -> snap(Math.scalb(present == 0 ? 1 : present, power)))
+                        .distinct()
+                        .sorted()
+                        .toList();
     }
 
     List<Double> between(double from, double to, int parts) {
-        return IntStream.rangeClosed(0, parts).mapToObj(i -> snap(from + (to - from) * i / parts)).distinct().toList();
+        return IntStream.rangeClosed(0, parts)
+                .mapToObj(i -> snap(from + (to - from) * i / parts))
+                .distinct()
+                .toList();
     }
 
     double snap(double value) {
@@ -76,7 +88,8 @@ final class Trials {
 
     /** Whether two values are as close as is worth telling apart. */
     boolean areClose(double one, double other, double exactShare) {
-        return Math.abs(one - other) <= (whole ? 1 : (isSimulated() ? 2e-3 : exactShare) * Math.max(Math.abs(one), Math.abs(other)) + 1e-30);
+        return Math.abs(one - other)
+                <= (whole ? 1 : (isSimulated() ? 2e-3 : exactShare) * Math.max(Math.abs(one), Math.abs(other)) + 1e-30);
     }
 
     /**
@@ -86,11 +99,17 @@ final class Trials {
      */
     Optional<Result> at(double value, List<Measure> measures, Predicate<Result> isClear) {
         return done.computeIfAbsent(value, key -> {
-            SolverChoice rough = choice.with(choice.settings().withEffort(Math.max(0.05, choice.settings().precision()), Math.min(2_000_000, choice.settings().maxEvents())));
+            SolverChoice rough = choice.with(choice.settings()
+                    .withEffort(
+                            Math.max(0.05, choice.settings().precision()),
+                            Math.min(2_000_000, choice.settings().maxEvents())));
             Optional<Result> first = solve(value, measures, rough);
-            return first.filter(result -> result.solver().accuracy() != Accuracy.SIMULATED || result.instability().exists() || (!result.solution().tooShort() && isClear.test(result)))
-                .or(() -> first.flatMap(any -> solve(value, measures, choice)))
-                .filter(result -> !result.instability().exists() && !result.solution().tooShort());
+            return first.filter(result -> result.solver().accuracy() != Accuracy.SIMULATED
+                            || result.instability().exists()
+                            || (!result.solution().tooShort() && isClear.test(result)))
+                    .or(() -> first.flatMap(any -> solve(value, measures, choice)))
+                    .filter(result ->
+                            !result.instability().exists() && !result.solution().tooShort());
         });
     }
 
@@ -100,7 +119,9 @@ final class Trials {
     }
 
     Network network(double value) {
-        return Binding.of(ParameterEdits.set(model, parameter, Quantity.of(value))).require().at(time);
+        return Binding.of(ParameterEdits.set(model, parameter, Quantity.of(value)))
+                .require()
+                .at(time);
     }
 
     /** By value, those that had a result. */
@@ -111,23 +132,32 @@ final class Trials {
     }
 
     boolean isSimulated() {
-        return done.values().stream().flatMap(Optional::stream).anyMatch(result -> result.solver().accuracy() == Accuracy.SIMULATED);
+        return done.values().stream()
+                .flatMap(Optional::stream)
+                .anyMatch(result -> result.solver().accuracy() == Accuracy.SIMULATED);
     }
 
     String range() {
-        return parameter + " from " + Numbers.significant(grid.get(0), 6) + " to " + Numbers.significant(grid.get(grid.size() - 1), 6);
+        return parameter + " from " + Numbers.significant(grid.get(0), 6) + " to "
+                + Numbers.significant(grid.get(grid.size() - 1), 6);
     }
 
     /** Why no value had a result. */
     RuntimeException nothingFound() {
-        return failure instanceof NoFit ? failure : new NoFit("No value of " + range() + " gives a steady state in which the measure has a value. Try another range.");
+        return failure instanceof NoFit
+                ? failure
+                : new NoFit("No value of " + range()
+                        + " gives a steady state in which the measure has a value. Try another range.");
     }
 
     private Optional<Result> solve(double value, List<Measure> measures, SolverChoice solver) {
         Solver.checkCancelled();
         try {
             Network network = network(value);
-            return Instability.of(network).exists() || choice.settings().monitor().isStopped() ? Optional.empty() : Optional.of(solver.solve(network, measures));
+            return Instability.of(network).exists()
+                            || choice.settings().monitor().isStopped()
+                    ? Optional.empty()
+                    : Optional.of(solver.solve(network, measures));
         } catch (BadInput | NoFit e) {
             failure = failure instanceof NoFit ? failure : e;
             return Optional.empty();

@@ -1,31 +1,31 @@
 package org.queuelab.ui.export;
 
-import javafx.scene.layout.StackPane;
-import javafx.scene.control.Button;
-import org.queuelab.model.BadInput;
-import javafx.stage.Stage;
-import java.util.Locale;
-import javafx.scene.image.ImageView;
-import javafx.stage.Window;
 import atlantafx.base.theme.Styles;
-import org.queuelab.ui.widget.Ui;
-import javafx.scene.layout.VBox;
-import org.queuelab.figure.Figure;
-import javafx.scene.layout.HBox;
-import javafx.scene.Scene;
-import javafx.stage.Modality;
-import org.queuelab.model.Quantity;
-import org.queuelab.model.network.Evaluator;
-import java.util.List;
-import org.queuelab.distribution.Numbers;
 import java.io.ByteArrayInputStream;
+import java.util.List;
+import java.util.Locale;
+import javafx.scene.Scene;
+import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
-import org.queuelab.model.Model;
+import javafx.scene.image.Image;
+import javafx.scene.image.ImageView;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import javafx.stage.Modality;
+import javafx.stage.Stage;
+import javafx.stage.Window;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.figure.Figure;
 import org.queuelab.figure.FigureFormat;
 import org.queuelab.figure.Sheet;
-import javafx.scene.image.Image;
+import org.queuelab.model.BadInput;
+import org.queuelab.model.Model;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.network.Evaluator;
+import org.queuelab.ui.widget.Ui;
 
 /** The choice of a figure's format and size, with a preview. */
 final class ExportDialog {
@@ -58,13 +58,21 @@ final class ExportDialog {
             exports.copy(figure, sheet(), chosen());
             stage.close();
         }));
-        save = Ui.named("export-save", Ui.button("Save…", () -> {
-            if (exports.save(figure, sheet(), chosen())) {
-                stage.close();
-            }
-        }, Styles.ACCENT));
+        save = Ui.named(
+                "export-save",
+                Ui.button(
+                        "Save…",
+                        () -> {
+                            if (exports.save(figure, sheet(), chosen())) {
+                                stage.close();
+                            }
+                        },
+                        Styles.ACCENT));
         save.setDefaultButton(true);
-        dpi.disableProperty().bind(format.getSelectionModel().selectedIndexProperty().isNotEqualTo(formats.indexOf(FigureFormat.PNG)));
+        dpi.disableProperty()
+                .bind(format.getSelectionModel()
+                        .selectedIndexProperty()
+                        .isNotEqualTo(formats.indexOf(FigureFormat.PNG)));
     }
 
     void show(Window owner) {
@@ -72,9 +80,24 @@ final class ExportDialog {
         cancel.setCancelButton(true);
         StackPane paper = Ui.styled(new StackPane(preview), "preview");
         paper.setMinSize(PREVIEW_WIDTH + 24, PREVIEW_HEIGHT + 24);
-        Scene scene = new Scene(Ui.styled(new VBox(
-            Ui.styled(new HBox(format, Ui.spring(), Ui.label("Size", "aside"), width, Ui.label("×", "aside"), height, Ui.label("cm, at", "aside"), dpi, Ui.label("dpi", "aside")), "form-row"),
-            paper, complaint, Ui.styled(new HBox(copy, Ui.spring(), cancel, save), "form-row")), "export-dialog"));
+        Scene scene = new Scene(Ui.styled(
+                new VBox(
+                        Ui.styled(
+                                new HBox(
+                                        format,
+                                        Ui.spring(),
+                                        Ui.label("Size", "aside"),
+                                        width,
+                                        Ui.label("×", "aside"),
+                                        height,
+                                        Ui.label("cm, at", "aside"),
+                                        dpi,
+                                        Ui.label("dpi", "aside")),
+                                "form-row"),
+                        paper,
+                        complaint,
+                        Ui.styled(new HBox(copy, Ui.spring(), cancel, save), "form-row")),
+                "export-dialog"));
         scene.getStylesheets().setAll(owner.getScene().getStylesheets());
         refresh();
         stage.setScene(scene);
@@ -103,7 +126,10 @@ final class ExportDialog {
     }
 
     private static double number(TextField field) {
-        return new Evaluator(Model.BLANK).require(new Quantity(field.getText().replace(',', '.')), "The " + field.getAccessibleText().toLowerCase(Locale.ROOT));
+        return new Evaluator(Model.BLANK)
+                .require(
+                        new Quantity(field.getText().replace(',', '.')),
+                        "The " + field.getAccessibleText().toLowerCase(Locale.ROOT));
     }
 
     private void refresh() {
@@ -118,6 +144,7 @@ final class ExportDialog {
         } catch (BadInput e) {
             complaint.setText(e.getMessage());
         }
-        List.of(copy, save).forEach(button -> button.setDisable(!complaint.getText().isEmpty()));
+        List.of(copy, save)
+                .forEach(button -> button.setDisable(!complaint.getText().isEmpty()));
     }
 }

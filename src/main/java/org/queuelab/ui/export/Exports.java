@@ -1,35 +1,35 @@
 package org.queuelab.ui.export;
 
-import java.nio.file.Path;
-import org.queuelab.model.BadInput;
-import javafx.beans.value.ObservableValue;
-import javafx.stage.Window;
-import org.queuelab.ui.widget.Ui;
-import org.queuelab.ui.state.Errand;
-import javafx.scene.input.ClipboardContent;
-import org.queuelab.figure.Figure;
-import org.queuelab.ui.state.Document;
-import org.queuelab.file.TextFiles;
-import java.util.function.Function;
-import java.util.Optional;
-import org.queuelab.figure.DiagramFigure;
+import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.control.MenuItem;
+import javafx.scene.image.Image;
+import javafx.scene.input.Clipboard;
+import javafx.scene.input.ClipboardContent;
+import javafx.stage.Window;
+import org.queuelab.figure.DiagramFigure;
+import org.queuelab.figure.Figure;
+import org.queuelab.figure.FigureFormat;
 import org.queuelab.figure.Sheet;
 import org.queuelab.figure.report.Report;
-import java.util.function.Supplier;
-import org.queuelab.ui.state.Answers;
-import org.queuelab.model.network.Binding;
-import javafx.scene.control.MenuItem;
-import org.queuelab.study.SolverChoice;
-import java.io.ByteArrayInputStream;
-import org.queuelab.study.Plot;
-import javafx.scene.input.Clipboard;
 import org.queuelab.file.ModelFile;
+import org.queuelab.file.TextFiles;
+import org.queuelab.model.BadInput;
 import org.queuelab.model.Model;
-import org.queuelab.figure.FigureFormat;
+import org.queuelab.model.network.Binding;
+import org.queuelab.study.Plot;
+import org.queuelab.study.SolverChoice;
+import org.queuelab.ui.state.Answers;
+import org.queuelab.ui.state.Document;
+import org.queuelab.ui.state.Errand;
 import org.queuelab.ui.widget.Dialogs;
-import javafx.scene.image.Image;
+import org.queuelab.ui.widget.Ui;
 
 /** Writes charts, the drawing and the report to files that the user chooses, or to the clipboard. */
 public final class Exports {
@@ -57,10 +57,20 @@ public final class Exports {
     /** Fresh items for the drawing and the report. */
     public List<MenuItem> modelItems() {
         return List.of(
-            Ui.item("The drawing…", () -> open(new DiagramFigure(document.model(), answers.result().filter(result ->
-                answers.analysis().getValue().isFinal() && result.network().model().undrawn().equals(document.model().undrawn()))))),
-            Ui.item("Report as HTML…", () -> report(false)),
-            Ui.item("Report as PDF…", () -> report(true)));
+                Ui.item(
+                        "The drawing…",
+                        () -> open(new DiagramFigure(
+                                document.model(),
+                                answers.result()
+                                        .filter(result ->
+                                                answers.analysis().getValue().isFinal()
+                                                        && result.network()
+                                                                .model()
+                                                                .undrawn()
+                                                                .equals(document.model()
+                                                                        .undrawn()))))),
+                Ui.item("Report as HTML…", () -> report(false)),
+                Ui.item("Report as PDF…", () -> report(true)));
     }
 
     public void copy(Figure figure) {
@@ -98,17 +108,22 @@ public final class Exports {
         Model model = document.model();
         Path file = document.file().orElse(null);
         dialogs.chooseTarget(model.title(), pdf ? "pdf" : "html", document.file())
-            .ifPresent(path -> write(path, choice -> new Report(Binding.of(model).require(), choice, name -> ModelFile.beside(file, name)).render(pdf)));
+                .ifPresent(path -> write(
+                        path,
+                        choice -> new Report(Binding.of(model).require(), choice, name -> ModelFile.beside(file, name))
+                                .render(pdf)));
     }
 
     private void write(Path path, Function<SolverChoice, byte[]> content) {
         document.notice().set("Writing " + path + "…");
-        errand.run(choice -> {
-            TextFiles.write(path, content.apply(choice));
-            return () -> document.notice().set("Written to " + path + ".");
-        }, why -> {
-            document.notice().set("");
-            dialogs.tell("Nothing was written", why);
-        });
+        errand.run(
+                choice -> {
+                    TextFiles.write(path, content.apply(choice));
+                    return () -> document.notice().set("Written to " + path + ".");
+                },
+                why -> {
+                    document.notice().set("");
+                    dialogs.tell("Nothing was written", why);
+                });
     }
 }

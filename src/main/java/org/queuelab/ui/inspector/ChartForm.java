@@ -1,25 +1,25 @@
 package org.queuelab.ui.inspector;
 
-import org.queuelab.model.NodeType;
-import java.util.function.BiFunction;
-import org.queuelab.model.BadInput;
-import org.queuelab.model.Place;
-import java.util.function.UnaryOperator;
-import org.queuelab.model.Against;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.queuelab.distribution.Key;
-import java.util.LinkedHashMap;
+import org.queuelab.model.Against;
+import org.queuelab.model.BadInput;
 import org.queuelab.model.Cells;
-import java.util.stream.Collectors;
 import org.queuelab.model.ChartKey;
-import java.util.function.Function;
-import org.queuelab.model.Quantity;
 import org.queuelab.model.ChartSpec;
-import java.util.stream.IntStream;
 import org.queuelab.model.Model;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.Place;
+import org.queuelab.model.Quantity;
 import org.queuelab.model.edit.ChartEdits;
-import java.util.List;
 
 /** The form of a saved chart. */
 final class ChartForm {
@@ -34,17 +34,34 @@ final class ChartForm {
     }
 
     void build() {
-        form.add(Row.Typed.title(place, chart.name(), "Chart", (model, text) -> ChartEdits.rename(model, chart.name(), text.strip())));
+        form.add(Row.Typed.title(
+                place, chart.name(), "Chart", (model, text) -> ChartEdits.rename(model, chart.name(), text.strip())));
         List<Against> kinds = List.of(Against.values());
-        form.add(new Row.Choice("against", "Against", kinds.stream().map(Against::label).toList(), kinds.indexOf(chart.against()),
-            (model, index) -> change(model, present -> ChartEdits.turned(model, present, kinds.get(index)))));
+        form.add(new Row.Choice(
+                "against",
+                "Against",
+                kinds.stream().map(Against::label).toList(),
+                kinds.indexOf(chart.against()),
+                (model, index) -> change(model, present -> ChartEdits.turned(model, present, kinds.get(index)))));
         if (chart.against() == Against.PARAMETER) {
             add(ChartKey.PARAMETER);
         }
         IntStream.range(0, chart.curves().size()).forEach(this::addCurve);
         if (chart.against() != Against.SENSITIVITY) {
-            form.add(new Row.Action("add-curve", "+ Add a measure", () -> form.document.edit(model -> change(model, present -> present.withCurves(
-                Stream.concat(present.curves().stream(), Stream.of(ChartSpec.Curve.of(present.curves().isEmpty() ? "number" : present.curves().get(0).measure()))).toList())))));
+            form.add(new Row.Action(
+                    "add-curve",
+                    "+ Add a measure",
+                    () -> form.document.edit(model -> change(
+                            model,
+                            present -> present.withCurves(Stream.concat(
+                                            present.curves().stream(),
+                                            Stream.of(ChartSpec.Curve.of(
+                                                    present.curves().isEmpty()
+                                                            ? "number"
+                                                            : present.curves()
+                                                                    .get(0)
+                                                                    .measure())))
+                                    .toList())))));
             add(ChartKey.EACH);
         }
         if (chart.get(ChartKey.EACH).equals("value")) {
@@ -52,10 +69,29 @@ final class ChartForm {
         }
         if (chart.against().isNumber()) {
             fold("range", "Range, and simulated points", ChartKey.FROM, ChartKey.TO, ChartKey.STEP, ChartKey.SIMULATE);
-            fold("look", "Title, axes and legend", ChartKey.TITLE, ChartKey.X_LABEL, ChartKey.X_MIN, ChartKey.X_MAX, ChartKey.X_LOG,
-                ChartKey.Y_LABEL, ChartKey.Y_MIN, ChartKey.Y_MAX, ChartKey.Y_LOG, ChartKey.LEGEND);
+            fold(
+                    "look",
+                    "Title, axes and legend",
+                    ChartKey.TITLE,
+                    ChartKey.X_LABEL,
+                    ChartKey.X_MIN,
+                    ChartKey.X_MAX,
+                    ChartKey.X_LOG,
+                    ChartKey.Y_LABEL,
+                    ChartKey.Y_MIN,
+                    ChartKey.Y_MAX,
+                    ChartKey.Y_LOG,
+                    ChartKey.LEGEND);
         } else {
-            fold("look", "Title, axis and legend", ChartKey.TITLE, ChartKey.Y_LABEL, ChartKey.Y_MIN, ChartKey.Y_MAX, ChartKey.Y_LOG, ChartKey.LEGEND);
+            fold(
+                    "look",
+                    "Title, axis and legend",
+                    ChartKey.TITLE,
+                    ChartKey.Y_LABEL,
+                    ChartKey.Y_MIN,
+                    ChartKey.Y_MAX,
+                    ChartKey.Y_LOG,
+                    ChartKey.LEGEND);
         }
         form.add(new Row.Action("delete", "Delete this chart", form.document::deleteSelection));
     }
@@ -70,10 +106,28 @@ final class ChartForm {
         for (ChartKey key : keys) {
             BiFunction<Model, String, Model> write = (model, text) -> change(model, present -> present.with(key, text));
             switch (key.kind()) {
-                case FLAG -> form.add(new Row.Tick(key.key(), key.label(), chart.has(key), () -> form.document.edit(model -> write.apply(model, chart.has(key) ? "" : ChartKey.ON))));
-                case PARAMETER, CHOICE -> form.optionalName(key.key(), key.label(), key == ChartKey.LEGEND ? "where it fits" : key == ChartKey.EACH ? "just one curve" : "none",
-                    key.kind() == ChartKey.Kind.CHOICE ? key.options() : form.model.parameterNames(), chart.settings().get(key), (model, chosen) -> write.apply(model, chosen.orElse("")));
-                default -> form.add(Row.Typed.text(place.at(key.key()), Row.Look.FIELD, key.label(), chart.get(key), key == ChartKey.VALUES ? "1, 2, 5" : "automatic", write));
+                case FLAG ->
+                    form.add(new Row.Tick(
+                            key.key(),
+                            key.label(),
+                            chart.has(key),
+                            () -> form.document.edit(model -> write.apply(model, chart.has(key) ? "" : ChartKey.ON))));
+                case PARAMETER, CHOICE ->
+                    form.optionalName(
+                            key.key(),
+                            key.label(),
+                            key == ChartKey.LEGEND ? "where it fits" : key == ChartKey.EACH ? "just one curve" : "none",
+                            key.kind() == ChartKey.Kind.CHOICE ? key.options() : form.model.parameterNames(),
+                            chart.settings().get(key),
+                            (model, chosen) -> write.apply(model, chosen.orElse("")));
+                default ->
+                    form.add(Row.Typed.text(
+                            place.at(key.key()),
+                            Row.Look.FIELD,
+                            key.label(),
+                            chart.get(key),
+                            key == ChartKey.VALUES ? "1, 2, 5" : "automatic",
+                            write));
             }
         }
     }
@@ -81,18 +135,55 @@ final class ChartForm {
     private void addCurve(int index) {
         ChartSpec.Curve curve = chart.curves().get(index);
         Place at = place.at("curve" + index);
-        String queue = form.model.nodes().stream().filter(node -> node.type() == NodeType.QUEUE).map(node -> "@" + node.name()).findFirst().orElse("");
-        text(at.at("measure"), "Measure", curve.measure(), "such as waitTime" + queue, index, (old, text) -> old.withTexts(text, old.label(), old.model()));
-        if (chart.against() == Against.SENSITIVITY || !form.fold("curve" + index, "Its label, model and values", false)) {
+        String queue = form.model.nodes().stream()
+                .filter(node -> node.type() == NodeType.QUEUE)
+                .map(node -> "@" + node.name())
+                .findFirst()
+                .orElse("");
+        text(
+                at.at("measure"),
+                "Measure",
+                curve.measure(),
+                "such as waitTime" + queue,
+                index,
+                (old, text) -> old.withTexts(text, old.label(), old.model()));
+        if (chart.against() == Against.SENSITIVITY
+                || !form.fold("curve" + index, "Its label, model and values", false)) {
             return;
         }
-        text(at.at("label"), "Label", curve.label(), "automatic", index, (old, text) -> old.withTexts(old.measure(), text, old.model()));
-        text(at.at("model"), "Other model", curve.model(), "such as other.json", index, (old, text) -> old.withTexts(old.measure(), old.label(), text));
-        text(at.at("set"), "With", curve.set().entrySet().stream().map(value -> value.getKey() + " = " + value.getValue().text()).collect(Collectors.joining(", ")),
-            "such as k = 2", index, (old, text) -> old.with(assignments(text), old.dashed()));
-        form.add(new Row.Tick("dashed" + index, "Grey and dashed, to compare with", curve.dashed(),
-            () -> form.document.edit(model -> changeCurve(model, index, old -> Stream.of(old.with(old.set(), !old.dashed()))))));
-        form.add(new Row.Action("remove" + index, "Remove this measure", () -> form.document.edit(model -> changeCurve(model, index, old -> Stream.empty()))));
+        text(
+                at.at("label"),
+                "Label",
+                curve.label(),
+                "automatic",
+                index,
+                (old, text) -> old.withTexts(old.measure(), text, old.model()));
+        text(
+                at.at("model"),
+                "Other model",
+                curve.model(),
+                "such as other.json",
+                index,
+                (old, text) -> old.withTexts(old.measure(), old.label(), text));
+        text(
+                at.at("set"),
+                "With",
+                curve.set().entrySet().stream()
+                        .map(value -> value.getKey() + " = " + value.getValue().text())
+                        .collect(Collectors.joining(", ")),
+                "such as k = 2",
+                index,
+                (old, text) -> old.with(assignments(text), old.dashed()));
+        form.add(new Row.Tick(
+                "dashed" + index,
+                "Grey and dashed, to compare with",
+                curve.dashed(),
+                () -> form.document.edit(model ->
+                        changeCurve(model, index, old -> Stream.of(old.with(old.set(), !old.dashed()))))));
+        form.add(new Row.Action(
+                "remove" + index,
+                "Remove this measure",
+                () -> form.document.edit(model -> changeCurve(model, index, old -> Stream.empty()))));
     }
 
     private static Map<String, Quantity> assignments(String text) {
@@ -100,20 +191,40 @@ final class ChartForm {
         for (Quantity cell : Cells.parse(text, Key.Shape.LIST).rows().get(0)) {
             String[] parts = cell.text().split("=", 2);
             if (parts.length < 2) {
-                throw new BadInput("Write each as a parameter, = and a value, with commas between, such as k = 2, mu = 1.5.");
+                throw new BadInput(
+                        "Write each as a parameter, = and a value, with commas between, such as k = 2, mu = 1.5.");
             }
             values.put(parts[0].strip(), new Quantity(parts[1]));
         }
         return values;
     }
 
-    private void text(Place at, String label, String text, String prompt, int index, BiFunction<ChartSpec.Curve, String, ChartSpec.Curve> write) {
-        form.add(Row.Typed.text(at, Row.Look.FIELD, label, text, prompt, (model, typed) -> changeCurve(model, index, old -> Stream.of(write.apply(old, typed.strip())))));
+    private void text(
+            Place at,
+            String label,
+            String text,
+            String prompt,
+            int index,
+            BiFunction<ChartSpec.Curve, String, ChartSpec.Curve> write) {
+        form.add(Row.Typed.text(
+                at,
+                Row.Look.FIELD,
+                label,
+                text,
+                prompt,
+                (model, typed) -> changeCurve(model, index, old -> Stream.of(write.apply(old, typed.strip())))));
     }
 
     private Model changeCurve(Model model, int index, Function<ChartSpec.Curve, Stream<ChartSpec.Curve>> change) {
-        return change(model, present -> present.withCurves(IntStream.range(0, present.curves().size()).boxed()
-            .flatMap(i -> i == index ? change.apply(present.curves().get(i)) : Stream.of(present.curves().get(i))).toList()));
+        return change(
+                model,
+                present ->
+                        present.withCurves(IntStream.range(0, present.curves().size())
+                                .boxed()
+                                .flatMap(i -> i == index
+                                        ? change.apply(present.curves().get(i))
+                                        : Stream.of(present.curves().get(i)))
+                                .toList()));
     }
 
     private Model change(Model model, UnaryOperator<ChartSpec> change) {

@@ -90,9 +90,10 @@ public final class Inspector extends VBox {
             case REGION -> RegionForm.build(form, model.region(selected.owner()).orElseThrow());
             case NODE -> new NodeForm(form, model.node(selected.owner()).orElseThrow()).build();
             case LINK -> new LinkForm(form, selected.linkIndex()).build();
-            case SCENARIO -> ScenarioForm.build(form, model.studies().scenarios().get(document.selectedIndex()));
-case CHART -> new ChartForm(form, model.studies().charts().get(document.selectedIndex())).build();
-case CLASS -> ClassesForm.build(form);
+            case SCENARIO ->
+                ScenarioForm.build(form, model.studies().scenarios().get(document.selectedIndex()));
+            case CHART -> new ChartForm(form, model.studies().charts().get(document.selectedIndex())).build();
+            case CLASS -> ClassesForm.build(form);
             case PARAMETER ->
                 ParameterForm.build(form, model.parameter(selected.owner()).orElseThrow());
         }

@@ -1,9 +1,9 @@
 package org.queuelab.ui.inspector;
 
-import org.queuelab.model.edit.ScenarioEdits;
-import org.queuelab.model.Place;
 import java.util.stream.Stream;
+import org.queuelab.model.Place;
 import org.queuelab.model.Scenario;
+import org.queuelab.model.edit.ScenarioEdits;
 
 /** The form of a pinned scenario. */
 final class ScenarioForm {
@@ -12,12 +12,22 @@ final class ScenarioForm {
     static void build(Form form, Scenario scenario) {
         String name = scenario.name();
         Place place = Place.scenario(name);
-        form.add(Row.Typed.title(place, name, "Scenario", (model, text) -> ScenarioEdits.rename(model, name, text.strip())));
-        Stream.concat(form.model.parameterNames().stream(), scenario.values().keySet().stream()).distinct().forEach(parameter ->
-            form.number(place.at("set").at(parameter), parameter, scenario.values().get(parameter), "as now", null,
-                (model, typed) -> ScenarioEdits.set(model, name, parameter, typed.orElse(null))));
+        form.add(Row.Typed.title(
+                place, name, "Scenario", (model, text) -> ScenarioEdits.rename(model, name, text.strip())));
+        Stream.concat(form.model.parameterNames().stream(), scenario.values().keySet().stream())
+                .distinct()
+                .forEach(parameter -> form.number(
+                        place.at("set").at(parameter),
+                        parameter,
+                        scenario.values().get(parameter),
+                        "as now",
+                        null,
+                        (model, typed) -> ScenarioEdits.set(model, name, parameter, typed.orElse(null))));
         if (form.model.parameterNames().containsAll(scenario.values().keySet())) {
-            form.add(new Row.Action("restore", "Set the sliders to these values", () -> form.document.edit(model -> ScenarioEdits.apply(model, scenario))));
+            form.add(new Row.Action(
+                    "restore",
+                    "Set the sliders to these values",
+                    () -> form.document.edit(model -> ScenarioEdits.apply(model, scenario))));
         }
         form.add(new Row.Action("delete", "Remove this scenario", form.document::deleteSelection));
     }

@@ -1,14 +1,14 @@
 package org.queuelab.ui.results;
 
-import javafx.scene.layout.HBox;
-import javafx.scene.layout.StackPane;
 import java.util.ArrayList;
-import org.queuelab.model.BadInput;
-import javafx.scene.layout.Priority;
-import org.queuelab.ui.widget.Ui;
-import org.queuelab.study.Plot;
-import javafx.scene.control.Label;
 import java.util.List;
+import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.StackPane;
+import org.queuelab.model.BadInput;
+import org.queuelab.study.Plot;
+import org.queuelab.ui.widget.Ui;
 
 /** Charts side by side, or a hint while there are none. */
 final class ChartRow extends StackPane {

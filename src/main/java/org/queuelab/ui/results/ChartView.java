@@ -1,14 +1,14 @@
 package org.queuelab.ui.results;
 
-import org.queuelab.figure.Readout;
-import org.queuelab.figure.Charts;
-import org.jfree.chart.fx.ChartCanvas;
-import javafx.scene.layout.Pane;
 import java.util.Optional;
-import org.queuelab.ui.widget.Ui;
-import org.queuelab.study.Plot;
 import javafx.scene.control.Label;
+import javafx.scene.layout.Pane;
 import javafx.scene.shape.Circle;
+import org.jfree.chart.fx.ChartCanvas;
+import org.queuelab.figure.Charts;
+import org.queuelab.figure.Readout;
+import org.queuelab.study.Plot;
+import org.queuelab.ui.widget.Ui;
 
 /** One chart, which reads off the value nearest to the pointer. */
 final class ChartView extends Pane {
@@ -26,12 +26,19 @@ final class ChartView extends Pane {
         canvas.widthProperty().bind(widthProperty());
         canvas.heightProperty().bind(heightProperty());
         getChildren().addAll(canvas, spot, readout);
-        getChildren().forEach(child -> child.setMouseTransparent(true)); // the canvas's own zoom would be undone by the next solve
+        getChildren()
+                .forEach(child ->
+                        child.setMouseTransparent(true)); // the canvas's own zoom would be undone by the next solve
         setPickOnBounds(true);
         setMinSize(0, 0);
         setPrefSize(0, 0);
-        setOnMouseMoved(event -> read(Optional.ofNullable(canvas.getRenderingInfo()).flatMap(info ->
-            Readout.near(plot, canvas.getChart().getXYPlot(), info.getPlotInfo().getDataArea(), event.getX(), event.getY()))));
+        setOnMouseMoved(event -> read(Optional.ofNullable(canvas.getRenderingInfo())
+                .flatMap(info -> Readout.near(
+                        plot,
+                        canvas.getChart().getXYPlot(),
+                        info.getPlotInfo().getDataArea(),
+                        event.getX(),
+                        event.getY()))));
         setOnMouseExited(event -> read(Optional.empty()));
         read(Optional.empty());
     }
@@ -52,7 +59,11 @@ final class ChartView extends Pane {
             spot.setCenterY(found.y());
             readout.setText(found.text());
             readout.autosize();
-            readout.relocate(found.x() + GAP + readout.getWidth() < getWidth() ? found.x() + GAP : found.x() - GAP - readout.getWidth(), Math.max(0, found.y() - GAP - readout.getHeight()));
+            readout.relocate(
+                    found.x() + GAP + readout.getWidth() < getWidth()
+                            ? found.x() + GAP
+                            : found.x() - GAP - readout.getWidth(),
+                    Math.max(0, found.y() - GAP - readout.getHeight()));
         });
     }
 }

@@ -1,38 +1,37 @@
 package org.queuelab.ui.results;
 
-import javafx.beans.property.SimpleIntegerProperty;
-import javafx.beans.property.IntegerProperty;
-
-import org.queuelab.study.NoFit;
-import javafx.scene.control.Button;
-import org.queuelab.model.BadInput;
-import javafx.beans.value.ObservableValue;
-import org.queuelab.ui.widget.Ui;
-import javafx.scene.layout.HBox;
-import org.queuelab.ui.export.Exports;
-import org.queuelab.figure.Figure;
-import org.queuelab.ui.state.Document;
-import javafx.scene.control.ScrollPane;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import javafx.beans.binding.Bindings;
-import java.util.Optional;
-import org.queuelab.model.ChartSpec;
-import org.queuelab.ui.state.Inquiry;
-import java.util.List;
-import javafx.scene.control.SeparatorMenuItem;
-import java.util.ArrayList;
-import javafx.scene.layout.BorderPane;
-import org.queuelab.model.Place;
-import org.queuelab.study.StandardPlots;
-import org.queuelab.model.Against;
-import org.queuelab.ui.state.Answers;
-import org.queuelab.study.chart.SavedChart;
+import javafx.beans.property.IntegerProperty;
+import javafx.beans.property.SimpleIntegerProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.control.Button;
 import javafx.scene.control.MenuItem;
-import org.queuelab.study.Plot;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.SeparatorMenuItem;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+import org.queuelab.figure.Figure;
 import org.queuelab.file.ModelFile;
+import org.queuelab.model.Against;
+import org.queuelab.model.BadInput;
+import org.queuelab.model.ChartSpec;
 import org.queuelab.model.Model;
+import org.queuelab.model.Place;
 import org.queuelab.model.edit.ChartEdits;
+import org.queuelab.study.NoFit;
+import org.queuelab.study.Plot;
 import org.queuelab.study.SolverChoice;
+import org.queuelab.study.StandardPlots;
+import org.queuelab.study.chart.SavedChart;
+import org.queuelab.ui.export.Exports;
+import org.queuelab.ui.state.Answers;
+import org.queuelab.ui.state.Document;
+import org.queuelab.ui.state.Inquiry;
+import org.queuelab.ui.widget.Ui;
 
 /** The two charts that every model gets or, in their place, one that the model keeps. */
 public final class ChartsPane extends BorderPane {
@@ -74,7 +73,9 @@ public final class ChartsPane extends BorderPane {
                 showChips();
             }
         });
-        document.selection().addListener((source, before, after) -> shown.set(after.kind() == Place.Kind.CHART ? document.selectedIndex() : shown.get()));
+        document.selection()
+                .addListener((source, before, after) ->
+                        shown.set(after.kind() == Place.Kind.CHART ? document.selectedIndex() : shown.get()));
         showChips();
     }
 
@@ -86,13 +87,17 @@ public final class ChartsPane extends BorderPane {
 
     /** Copies the saved chart that shows, or else the first of the standard ones. */
     void copy() {
-        (shown.get() == STANDARD ? current(StandardPlots::number) : currentSaved()).getValue().ifPresent(plot -> exports.copy(new Figure.OfPlot(plot)));
+        (shown.get() == STANDARD ? current(StandardPlots::number) : currentSaved())
+                .getValue()
+                .ifPresent(plot -> exports.copy(new Figure.OfPlot(plot)));
     }
 
     /** Fresh items that export what shows, the drawing and the report. */
     public List<MenuItem> exportItems() {
-        List<MenuItem> items = new ArrayList<>(List.of(exports.item("This chart", currentSaved()),
-            exports.item("Number chart", current(StandardPlots::number)), exports.item("Waiting time chart", current(StandardPlots::waiting))));
+        List<MenuItem> items = new ArrayList<>(List.of(
+                exports.item("This chart", currentSaved()),
+                exports.item("Number chart", current(StandardPlots::number)),
+                exports.item("Waiting time chart", current(StandardPlots::waiting))));
         items.get(0).visibleProperty().bind(shown.isNotEqualTo(STANDARD));
         items.subList(1, 3).forEach(item -> item.visibleProperty().bind(shown.isEqualTo(STANDARD)));
         items.add(new SeparatorMenuItem());
@@ -102,13 +107,19 @@ public final class ChartsPane extends BorderPane {
 
     private void followStandard() {
         Ui.fadeWhile(standard, answers.plotsStale());
-        answers.plots().addListener((source, before, after) -> standard.show(after.map(both -> List.of(both.number(), both.waiting())).orElse(List.of())));
+        answers.plots()
+                .addListener((source, before, after) ->
+                        standard.show(after.map(both -> List.of(both.number(), both.waiting()))
+                                .orElse(List.of())));
         Runnable explain = () -> standard.hint(
-            answers.result().filter(result -> !result.network().stations().isEmpty() && result.instability().deadlocked().isEmpty()).isEmpty()
-                ? "Charts appear here as soon as the model has an answer."
-                : answers.plotsStale().getValue() || answers.isBusy()
-                    ? "Drawing the charts…"
-                    : "A chart takes many solves, and this model is too slow to solve for that.");
+                answers.result()
+                                .filter(result -> !result.network().stations().isEmpty()
+                                        && result.instability().deadlocked().isEmpty())
+                                .isEmpty()
+                        ? "Charts appear here as soon as the model has an answer."
+                        : answers.plotsStale().getValue() || answers.isBusy()
+                                ? "Drawing the charts…"
+                                : "A chart takes many solves, and this model is too slow to solve for that.");
         answers.onChange(explain);
         answers.plotsStale().addListener((source, before, after) -> explain.run());
     }
@@ -116,7 +127,10 @@ public final class ChartsPane extends BorderPane {
     private void followSaved() {
         Ui.fadeWhile(saved, inquiry.stale());
         inquiry.value().addListener((source, before, after) -> {
-            saved.hint(!after.refusal.isEmpty() ? after.refusal : "The chart appears here as soon as the model is complete.");
+            saved.hint(
+                    !after.refusal.isEmpty()
+                            ? after.refusal
+                            : "The chart appears here as soon as the model is complete.");
             saved.show(after.plot.stream().toList());
         });
     }
@@ -135,8 +149,15 @@ public final class ChartsPane extends BorderPane {
     private Drawn draw(Model model, int index, SolverChoice choice) {
         List<ChartSpec> charts = model.studies().charts();
         try {
-            return index >= charts.size() ? Drawn.NONE
-                : new Drawn(Optional.of(SavedChart.plot(model, charts.get(index), choice.forCharts(), name -> ModelFile.beside(document.file().orElse(null), name))), "");
+            return index >= charts.size()
+                    ? Drawn.NONE
+                    : new Drawn(
+                            Optional.of(SavedChart.plot(
+                                    model,
+                                    charts.get(index),
+                                    choice.forCharts(),
+                                    name -> ModelFile.beside(document.file().orElse(null), name))),
+                            "");
         } catch (BadInput | NoFit e) {
             return new Drawn(Optional.empty(), String.valueOf(e.getMessage()));
         }
@@ -148,17 +169,26 @@ public final class ChartsPane extends BorderPane {
         chips.getChildren().clear();
         for (int i = STANDARD; i < names.size(); i++) {
             int index = i;
-            Button chip = Ui.button(i == STANDARD ? "Standard" : names.get(i), () -> {
-                if (document.selection().getValue().kind() == Place.Kind.CHART) {
-                    document.select(index == STANDARD ? Place.MODEL : Place.chart(names.get(index)));
-                }
-                shown.set(index);
-            }, "chip");
+            Button chip = Ui.button(
+                    i == STANDARD ? "Standard" : names.get(i),
+                    () -> {
+                        if (document.selection().getValue().kind() == Place.Kind.CHART) {
+                            document.select(index == STANDARD ? Place.MODEL : Place.chart(names.get(index)));
+                        }
+                        shown.set(index);
+                    },
+                    "chip");
             Ui.state(chip, "chosen", i == shown.get());
             chips.getChildren().add(chip);
         }
         if (shown.get() != STANDARD) {
-            chips.getChildren().add(Ui.named("edit-chart", Ui.button("Edit", () -> document.select(Place.chart(names().get(shown.get()))), "link-button")));
+            chips.getChildren()
+                    .add(Ui.named(
+                            "edit-chart",
+                            Ui.button(
+                                    "Edit",
+                                    () -> document.select(Place.chart(names().get(shown.get()))),
+                                    "link-button")));
         }
     }
 
@@ -167,11 +197,22 @@ public final class ChartsPane extends BorderPane {
     }
 
     private ObservableValue<Optional<Plot>> currentSaved() {
-        return Bindings.createObjectBinding(() -> inquiry.value().getValue().plot.filter(fresh -> !inquiry.stale().getValue()), inquiry.value(), inquiry.stale());
+        return Bindings.createObjectBinding(
+                () -> inquiry.value()
+                        .getValue()
+                        .plot
+                        .filter(fresh -> !inquiry.stale().getValue()),
+                inquiry.value(),
+                inquiry.stale());
     }
 
     private ObservableValue<Optional<Plot>> current(Function<StandardPlots, Plot> which) {
         return Bindings.createObjectBinding(
-            () -> answers.plots().getValue().filter(fresh -> !answers.plotsStale().getValue()).map(which), answers.plots(), answers.plotsStale());
+                () -> answers.plots()
+                        .getValue()
+                        .filter(fresh -> !answers.plotsStale().getValue())
+                        .map(which),
+                answers.plots(),
+                answers.plotsStale());
     }
 }

@@ -1,25 +1,24 @@
 package org.queuelab.ui.results;
 
-import javafx.scene.control.TabPane;
-import javafx.scene.control.Tab;
-
-import javafx.scene.layout.StackPane;
-import org.queuelab.model.edit.ChartEdits;
-import javafx.beans.value.ObservableValue;
-import org.queuelab.model.Place;
-import org.queuelab.ui.state.Watching;
-import org.queuelab.ui.widget.Ui;
-import org.queuelab.ui.state.Answers;
-import javafx.scene.control.MenuButton;
-import javafx.scene.layout.HBox;
-import org.queuelab.ui.export.Exports;
-import javafx.geometry.Pos;
-import org.queuelab.ui.state.Document;
-import javafx.application.Platform;
-import java.util.function.Function;
 import java.util.function.Consumer;
-import org.queuelab.ui.widget.Dialogs;
+import java.util.function.Function;
+import javafx.application.Platform;
+import javafx.beans.value.ObservableValue;
+import javafx.geometry.Pos;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.Tab;
+import javafx.scene.control.TabPane;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
+import org.queuelab.model.Place;
+import org.queuelab.model.edit.ChartEdits;
+import org.queuelab.ui.export.Exports;
+import org.queuelab.ui.state.Answers;
+import org.queuelab.ui.state.Document;
+import org.queuelab.ui.state.Watching;
+import org.queuelab.ui.widget.Dialogs;
+import org.queuelab.ui.widget.Ui;
 
 /** The tabs under the drawing. Those for scenarios, targets and a watched run are there only once they are wanted. */
 public final class ResultsPanel extends StackPane {
@@ -29,16 +28,29 @@ public final class ResultsPanel extends StackPane {
     private final Tab target = new Tab("Target");
     private final TargetPane seeker;
 
-    public ResultsPanel(Document document, Answers answers, Watching watching, Dialogs dialogs, Exports exports, ChartsPane charts, Consumer<Place> goTo) {
+    public ResultsPanel(
+            Document document,
+            Answers answers,
+            Watching watching,
+            Dialogs dialogs,
+            Exports exports,
+            ChartsPane charts,
+            Consumer<Place> goTo) {
         chartTab.setContent(charts);
         Tab problems = new Tab("", Ui.scrolling(new ProblemList(answers, goTo)));
-        answers.onChange(() -> problems.setText("Problems (" + answers.problems().size() + ")"));
+        answers.onChange(
+                () -> problems.setText("Problems (" + answers.problems().size() + ")"));
         comparison.setContent(new ComparisonTable(answers, comparison.selectedProperty()));
         seeker = new TargetPane(document, answers, target.selectedProperty());
         target.setContent(seeker);
-        tabs.getTabs().setAll(chartTab, new Tab("Results", new ResultsTable(document, answers)),
-            tab("Measures", showing -> new MeasuresPane(document, answers, showing)),
-            tab("Over time", showing -> new TimePane(document, answers, exports, showing)), comparison, problems);
+        tabs.getTabs()
+                .setAll(
+                        chartTab,
+                        tab("Results", showing -> new ResultsTable(document, answers, showing)),
+                        tab("Measures", showing -> new MeasuresPane(document, answers, showing)),
+                        tab("Over time", showing -> new TimePane(document, answers, exports, showing)),
+                        comparison,
+                        problems);
         tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
         Tab live = tab("Live run", showing -> new WatchPane(document, answers, watching, dialogs, showing));
         watching.active().addListener((source, before, on) -> {
@@ -46,7 +58,9 @@ public final class ResultsPanel extends StackPane {
             tabs.getSelectionModel().select(on ? live : tabs.getSelectionModel().getSelectedItem());
         });
         Tab scenarios = tab("Scenarios", showing -> new ScenariosPane(document, answers, showing));
-        document.modelProperty().addListener((source, before, after) -> offer(scenarios, !after.studies().scenarios().isEmpty()));
+        document.modelProperty()
+                .addListener((source, before, after) ->
+                        offer(scenarios, !after.studies().scenarios().isEmpty()));
         document.opened().addListener((source, before, after) -> offer(target, false));
         document.selection().addListener((source, before, after) -> {
             if (after.kind() == Place.Kind.CHART) {
@@ -72,8 +86,17 @@ public final class ResultsPanel extends StackPane {
     private HBox links(Document document, ChartsPane charts) {
         MenuButton export = Ui.named("export", Ui.styled(new MenuButton("Export"), "link-menu"));
         export.getItems().setAll(charts.exportItems());
-        HBox links = Ui.styled(new HBox(Ui.named("new-chart", Ui.button("+ New chart", () -> charts.add(ChartEdits.usual(document.model())), "link-button")),
-            Ui.named("copy-chart", Ui.button("Copy", charts::copy, "link-button")), export), "chart-links");
+        HBox links = Ui.styled(
+                new HBox(
+                        Ui.named(
+                                "new-chart",
+                                Ui.button(
+                                        "+ New chart",
+                                        () -> charts.add(ChartEdits.usual(document.model())),
+                                        "link-button")),
+                        Ui.named("copy-chart", Ui.button("Copy", charts::copy, "link-button")),
+                        export),
+                "chart-links");
         links.setMaxSize(USE_PREF_SIZE, USE_PREF_SIZE);
         links.visibleProperty().bind(chartTab.selectedProperty());
         setAlignment(links, Pos.TOP_RIGHT);
@@ -84,7 +107,11 @@ public final class ResultsPanel extends StackPane {
         if (wanted && !tabs.getTabs().contains(tab)) {
             tabs.getTabs().add(tab);
         } else if (!wanted && tabs.getTabs().contains(tab)) {
-            tabs.getSelectionModel().select(tab.isSelected() ? chartTab : tabs.getSelectionModel().getSelectedItem());
+            tabs.getSelectionModel()
+                    .select(
+                            tab.isSelected()
+                                    ? chartTab
+                                    : tabs.getSelectionModel().getSelectedItem());
             tabs.getTabs().remove(tab);
         }
     }

@@ -15,6 +15,7 @@ import javafx.beans.binding.Bindings;
 import javafx.beans.binding.NumberExpression;
 import javafx.beans.property.ReadOnlyStringWrapper;
 import javafx.beans.property.SimpleDoubleProperty;
+import javafx.beans.value.ObservableValue;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableRow;
 import javafx.scene.control.TableView;
@@ -51,7 +52,7 @@ final class ResultsTable extends TableView<ResultsTable.Line> {
         }
     }
 
-    ResultsTable(Document document, Answers answers) {
+    ResultsTable(Document document, Answers answers, ObservableValue<Boolean> showing) {
         setId("results");
         getStyleClass().addAll(Styles.DENSE, Tweaks.EDGE_TO_EDGE);
         setPlaceholder(Ui.label("Results appear here as soon as the model has an answer.", "hint"));
@@ -65,10 +66,17 @@ final class ResultsTable extends TableView<ResultsTable.Line> {
                         document.select(line == null || line.node() == null ? Place.MODEL : Place.node(line.node())));
             }
         });
-        answers.onChange(() -> answers.result().ifPresentOrElse(this::show, this::clear));
+        // Even hidden, a table would lay out its rows at every move of a slider.
+        Runnable refresh =
+                () -> answers.result().filter(result -> showing.getValue()).ifPresentOrElse(this::show, this::clear);
+        answers.onChange(refresh);
+        showing.addListener((source, before, after) -> refresh.run());
     }
 
     private void clear() {
+        if (layout.isEmpty()) {
+            return;
+        }
         layout = List.of();
         getColumns().clear();
         getItems().clear();

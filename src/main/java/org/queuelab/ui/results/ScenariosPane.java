@@ -1,27 +1,28 @@
 package org.queuelab.ui.results;
 
-import javafx.scene.control.Button;
-import java.util.ArrayList;
-import javafx.scene.layout.BorderPane;
-import javafx.beans.value.ObservableValue;
-import org.queuelab.model.Place;
-import javafx.beans.property.SimpleDoubleProperty;
-import javafx.scene.control.TableView;
 import atlantafx.base.theme.Styles;
-import org.queuelab.ui.widget.Ui;
+import atlantafx.base.theme.Tweaks;
+import java.util.ArrayList;
+import java.util.List;
+import javafx.beans.property.SimpleDoubleProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.control.Button;
 import javafx.scene.control.Label;
-import org.queuelab.ui.state.Answers;
+import javafx.scene.control.TableColumn;
+import javafx.scene.control.TableView;
+import javafx.scene.layout.BorderPane;
+import org.queuelab.model.Place;
 import org.queuelab.study.Scenarios;
+import org.queuelab.ui.state.Answers;
 import org.queuelab.ui.state.Document;
 import org.queuelab.ui.state.Inquiry;
-import javafx.scene.control.TableColumn;
-import java.util.List;
-import atlantafx.base.theme.Tweaks;
+import org.queuelab.ui.widget.Ui;
 
 /** The pinned scenarios beside the present values, with their differences. */
 final class ScenariosPane extends BorderPane {
     private final Document document;
-    private final TableView<List<String>> table = Ui.named("scenarios", Ui.styled(new TableView<>(), Styles.DENSE, Tweaks.EDGE_TO_EDGE));
+    private final TableView<List<String>> table =
+            Ui.named("scenarios", Ui.styled(new TableView<>(), Styles.DENSE, Tweaks.EDGE_TO_EDGE));
     private final Label notes = Ui.paragraph("", "complaint", "scenario-notes");
 
     ScenariosPane(Document document, Answers answers, ObservableValue<Boolean> showing) {
@@ -37,11 +38,15 @@ final class ScenariosPane extends BorderPane {
     }
 
     private void show(Scenarios scenarios) {
-        List<TableColumn<List<String>, String>> columns = new ArrayList<>(List.of(ResultsTable.column("", row -> row.get(0), new SimpleDoubleProperty(270))));
+        List<TableColumn<List<String>, String>> columns =
+                new ArrayList<>(List.of(ResultsTable.column("", row -> row.get(0), new SimpleDoubleProperty(270))));
         for (int i = 0; i < scenarios.heads().size(); i++) {
             int cell = i + 1;
             String name = scenarios.heads().get(i);
-            TableColumn<List<String>, String> column = ResultsTable.column(i == 0 ? name : "", row -> cell < row.size() ? row.get(cell) : "", new SimpleDoubleProperty(i == 0 ? 130 : 225));
+            TableColumn<List<String>, String> column = ResultsTable.column(
+                    i == 0 ? name : "",
+                    row -> cell < row.size() ? row.get(cell) : "",
+                    new SimpleDoubleProperty(i == 0 ? 130 : 225));
             column.getStyleClass().add("numbers");
             if (i > 0) {
                 Button head = Ui.button(name, () -> document.select(Place.scenario(name)), "link-button");

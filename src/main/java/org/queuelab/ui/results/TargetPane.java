@@ -1,33 +1,33 @@
 package org.queuelab.ui.results;
 
-import org.queuelab.study.NoFit;
-import javafx.scene.control.Button;
-import org.queuelab.model.BadInput;
-import javafx.beans.value.ObservableValue;
 import atlantafx.base.theme.Styles;
-import org.queuelab.ui.widget.Ui;
-import org.queuelab.model.edit.ParameterEdits;
-import javafx.scene.layout.HBox;
-import org.queuelab.study.seek.Seek;
-import org.queuelab.ui.state.Document;
-import org.queuelab.study.seek.Found;
-import org.queuelab.study.Dial;
-import org.queuelab.model.Quantity;
-import java.util.Optional;
-import javafx.scene.control.ComboBox;
-import javafx.scene.layout.Priority;
-import org.queuelab.ui.state.Inquiry;
-import javafx.scene.control.TextField;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.Comparator;
-import org.queuelab.model.NodeType;
-import javafx.scene.layout.BorderPane;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import org.queuelab.ui.state.Answers;
-import javafx.scene.layout.VBox;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.control.Button;
+import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+import org.queuelab.model.BadInput;
 import org.queuelab.model.Model;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.edit.ParameterEdits;
+import org.queuelab.study.Dial;
+import org.queuelab.study.NoFit;
+import org.queuelab.study.seek.Found;
+import org.queuelab.study.seek.Seek;
+import org.queuelab.ui.state.Answers;
+import org.queuelab.ui.state.Document;
+import org.queuelab.ui.state.Inquiry;
+import org.queuelab.ui.widget.Ui;
 
 /** Finds the value of a parameter that meets a target, or costs least. */
 final class TargetPane extends BorderPane {
@@ -58,7 +58,8 @@ final class TargetPane extends BorderPane {
         aim.getItems().setAll(AIMS);
         aim.getSelectionModel().selectFirst();
         HBox.setHgrow(goal, Priority.ALWAYS);
-        setTop(Ui.styled(new HBox(Ui.label("Vary", "aside"), parameter, aim, goal, Ui.button("Find", this::ask)), "ask-bar"));
+        setTop(Ui.styled(
+                new HBox(Ui.label("Vary", "aside"), parameter, aim, goal, Ui.button("Find", this::ask)), "ask-bar"));
         VBox reply = Ui.styled(new VBox(answer, remarks, use), "seek-reply");
         setCenter(Ui.scrolling(reply));
         goal.setOnAction(event -> ask());
@@ -87,7 +88,10 @@ final class TargetPane extends BorderPane {
         if (!parameter.getItems().equals(model.parameterNames())) {
             String before = parameter.getValue();
             parameter.getItems().setAll(model.parameterNames());
-            parameter.setValue(model.parameterNames().stream().min(Comparator.comparing((String name) -> !name.equals(before)).thenComparing(name -> !Dial.isWhole(model, name))).orElse(null));
+            parameter.setValue(model.parameterNames().stream()
+                    .min(Comparator.comparing((String name) -> !name.equals(before))
+                            .thenComparing(name -> !Dial.isWhole(model, name)))
+                    .orElse(null));
         }
         show();
     }
@@ -111,20 +115,41 @@ final class TargetPane extends BorderPane {
     }
 
     private void show() {
-        Outcome outcome = inquiry.stale().getValue() ? Outcome.NONE : inquiry.value().getValue();
-        String queue = document.model().nodes().stream().filter(node -> node.type() == NodeType.QUEUE).map(node -> "@" + node.name()).reduce((first, last) -> last).orElse("");
+        Outcome outcome =
+                inquiry.stale().getValue() ? Outcome.NONE : inquiry.value().getValue();
+        String queue = document.model().nodes().stream()
+                .filter(node -> node.type() == NodeType.QUEUE)
+                .map(node -> "@" + node.name())
+                .reduce((first, last) -> last)
+                .orElse("");
         boolean meeting = aim.getSelectionModel().getSelectedIndex() == 0;
-        goal.setPromptText(meeting ? "such as P(waitTime<=20)" + queue + " >= 80%" : "such as 20 * " + Objects.requireNonNullElse(parameter.getValue(), "servers") + " + 50 * {waiting" + queue + "}");
+        goal.setPromptText(
+                meeting
+                        ? "such as P(waitTime<=20)" + queue + " >= 80%"
+                        : "such as 20 * " + Objects.requireNonNullElse(parameter.getValue(), "servers")
+                                + " + 50 * {waiting" + queue + "}");
         answer.setText(outcome.found.map(Found::sentence).orElse(inquiry.stale().getValue() ? "Seeking…" : ""));
         Ui.show(answer, !answer.getText().isEmpty());
-        remarks.setText(outcome.found.map(found -> (found.result().summary() + " " + String.join(" ", found.warnings())).strip())
-            .orElse(!outcome.refusal.isEmpty() ? outcome.refusal : parameter.getItems().isEmpty() ? "There is no parameter to vary yet. Click the small slider at the end of a number."
-                : meeting ? "Type any measure, then <=, >= or =, and a number. The search covers the slider's range." : "Type a cost over parameters and measures, with each measure in braces."));
+        remarks.setText(
+                outcome.found
+                        .map(found -> (found.result().summary() + " " + String.join(" ", found.warnings())).strip())
+                        .orElse(
+                                !outcome.refusal.isEmpty()
+                                        ? outcome.refusal
+                                        : parameter.getItems().isEmpty()
+                                                ? "There is no parameter to vary yet. Click the small slider at the end of a number."
+                                                : meeting
+                                                        ? "Type any measure, then <=, >= or =, and a number. The search covers the slider's range."
+                                                        : "Type a cost over parameters and measures, with each measure in braces."));
         Ui.state(remarks, "error", !outcome.refusal.isEmpty());
         Ui.show(use, outcome.found.isPresent());
     }
 
     private void use() {
-        inquiry.value().getValue().found.ifPresent(found -> document.edit(model -> ParameterEdits.set(model, found.parameter(), Quantity.of(found.value()))));
+        inquiry.value()
+                .getValue()
+                .found
+                .ifPresent(found -> document.edit(
+                        model -> ParameterEdits.set(model, found.parameter(), Quantity.of(found.value()))));
     }
 }

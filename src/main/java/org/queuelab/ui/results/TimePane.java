@@ -1,14 +1,11 @@
 package org.queuelab.ui.results;
 
-import org.queuelab.ui.export.Exports;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import javafx.beans.binding.Bindings;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.control.MenuButton;
-import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
@@ -16,10 +13,10 @@ import org.queuelab.model.Quantity;
 import org.queuelab.model.network.Evaluator;
 import org.queuelab.study.Plot;
 import org.queuelab.study.TimePlots;
+import org.queuelab.ui.export.Exports;
 import org.queuelab.ui.state.Answers;
 import org.queuelab.ui.state.Document;
 import org.queuelab.ui.state.Inquiry;
-import org.queuelab.ui.widget.Dialogs;
 import org.queuelab.ui.widget.Ui;
 
 /** The curves over the time since the start. */
@@ -36,7 +33,7 @@ final class TimePane extends BorderPane {
         until.setAccessibleText("Up to time");
         until.textProperty().addListener((source, before, after) -> ask(new Quantity(after)));
         document.opened().addListener((source, before, after) -> until.clear());
-        
+
         MenuButton menu = Ui.named("export-time", Ui.styled(new MenuButton("Export"), "link-menu"));
         menu.getItems().setAll(exports.item("Number chart", current(0)), exports.item("Utilization chart", current(1)));
         setTop(Ui.styled(

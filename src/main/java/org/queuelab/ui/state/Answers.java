@@ -10,7 +10,6 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import javafx.animation.PauseTransition;
 import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.BooleanProperty;
@@ -20,14 +19,13 @@ import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.util.Duration;
 import org.jspecify.annotations.Nullable;
-import org.queuelab.model.BadInput;
 import org.queuelab.model.Model;
 import org.queuelab.model.NodeType;
 import org.queuelab.model.Place;
 import org.queuelab.model.Problem;
 import org.queuelab.model.network.Binding;
-import org.queuelab.model.network.Evaluator;
 import org.queuelab.model.network.Instability;
+import org.queuelab.model.network.Measures;
 import org.queuelab.model.network.Network;
 import org.queuelab.model.network.Overload;
 import org.queuelab.solve.Accuracy;
@@ -35,10 +33,9 @@ import org.queuelab.solve.Result;
 import org.queuelab.solve.RunSettings;
 import org.queuelab.study.Aggregation;
 import org.queuelab.study.Analysis;
-import org.queuelab.study.Dial;
-import org.queuelab.study.NoFit;
 import org.queuelab.study.SolverChoice;
 import org.queuelab.study.StandardPlots;
+import org.queuelab.study.Walls;
 
 /** Keeps the checks, the solution, the charts and the sliders' overload marks in step with the document. */
 public final class Answers {
@@ -54,24 +51,29 @@ public final class Answers {
     private final Latest<Analysis> analysis = new Latest<>("solve", Analysis.NONE);
     private final Latest<Optional<StandardPlots>> plots = new Latest<>("charts", Optional.empty());
     private final Latest<Map<String, OptionalDouble>> walls = new Latest<>("sliders", Map.of());
-    
+
     private final List<Latest<?>> jobs = new ArrayList<>(List.of(binding, analysis, plots, walls));
-private final Errand aggregation = new Errand(this);
-private final BooleanProperty standardCharts = new SimpleBooleanProperty(true);
+    private final Errand aggregation = new Errand(this);
+    private final BooleanProperty standardCharts = new SimpleBooleanProperty(true);
 
     private final BooleanBinding outdated = binding.pending().or(analysis.outdated());
     private final BooleanBinding charting = outdated.or(plots.outdated());
     private final BooleanProperty resultStale = late(outdated);
     private final BooleanProperty plotsStale = late(charting);
+    private final Walls finder = new Walls();
     private @Nullable String charted;
     private List<Object> sketched = List.of();
     private AtomicBoolean stopped = new AtomicBoolean();
+    private volatile @Nullable Ahead ahead;
+
+    private record Ahead(
+            Network network, Analysis analysis, @Nullable String station, Optional<StandardPlots> plots) {}
 
     public Answers(Document document) {
         this.document = document;
         document.modelProperty().addListener((source, before, after) -> {
             if (!before.undrawn().equals(after.undrawn())) {
-                binding.request(() -> Binding.of(after));
+                bind(after);
             }
         });
         document.opened().addListener((source, before, after) -> restart());
@@ -107,11 +109,11 @@ private final BooleanProperty standardCharts = new SimpleBooleanProperty(true);
     }
 
     /** Whether the two standard charts are wanted. */
-public BooleanProperty standardCharts() {
-    return standardCharts;
-}
+    public BooleanProperty standardCharts() {
+        return standardCharts;
+    }
 
-/** By parameter, the value at which the model overloads. */
+    /** By parameter, the value at which the model overloads. */
     public ObservableValue<Map<String, OptionalDouble>> walls() {
         return walls.value();
     }
@@ -141,10 +143,14 @@ public BooleanProperty standardCharts() {
     /** Works out the queue that stands for some nodes, and hands it over unless the model has changed meanwhile. */
     public void aggregate(Set<String> part, Consumer<Aggregation> done) {
         Model model = document.model();
-        aggregation.run(choice -> {
-    Aggregation found = Aggregation.of(model, part, choice.naming(null));
-    return () -> Optional.of(found).filter(still -> model.equals(document.model())).ifPresent(done);
-}, why -> document.notice().set(why.replace('\n', ' ')));
+        aggregation.run(
+                choice -> {
+                    Aggregation found = Aggregation.of(model, part, choice.naming(null));
+                    return () -> Optional.of(found)
+                            .filter(still -> model.equals(document.model()))
+                            .ifPresent(done);
+                },
+                why -> document.notice().set(why.replace('\n', ' ')));
     }
 
     /** Ends the simulation under way, and keeps what it has measured. */
@@ -203,7 +209,36 @@ public BooleanProperty standardCharts() {
         charted = null;
         jobs.forEach(Latest::clear);
         solver.set(SolverChoice.AUTOMATIC);
-        binding.request(() -> Binding.of(model));
+        bind(model);
+    }
+
+    /** Each handing over to the window costs a frame, so the quickest models are checked, solved and charted in one go. */
+    private void bind(Model model) {
+        SolverChoice choice = choice();
+        String station = charted;
+        boolean quick = standardCharts.get()
+                && choice.named() == null
+                && model.studies().scenarios().size() <= 1;
+        binding.request(() -> {
+            Binding bound = Binding.of(model);
+            Network network = bound.network();
+            if (quick && network != null && SolverChoice.isInstant(network)) {
+                Analysis found = Analysis.of(network, Measures.allMeans(network), choice);
+                ahead = new Ahead(
+                        network,
+                        found,
+                        station,
+                        Optional.ofNullable(found.result())
+                                .flatMap(result -> StandardPlots.of(result, station, choice)));
+            }
+            return bound;
+        });
+    }
+
+    /** What was worked out together with a network, if the automatic choice still holds. */
+    private Optional<Ahead> ahead(Network network) {
+        return Optional.ofNullable(ahead)
+                .filter(ready -> ready.network.equals(network) && solver.get().equals(SolverChoice.AUTOMATIC));
     }
 
     SolverChoice choice() {
@@ -215,6 +250,11 @@ public BooleanProperty standardCharts() {
         SolverChoice choice = choice();
         if (network == null) {
             analysis.clear();
+            return;
+        }
+        Optional<Ahead> ready = ahead(network);
+        if (ready.isPresent()) {
+            analysis.put(ready.get().analysis);
         } else {
             AtomicBoolean own = new AtomicBoolean();
             stopped = own;
@@ -239,7 +279,8 @@ public BooleanProperty standardCharts() {
     /** Simulated charts are sketched at the first estimate, and drawn in full once the run is over. */
     private void chart() {
         Result result = result().orElse(null);
-        if (result == null || !standardCharts.get()) { sketched = List.of();
+        if (result == null || !standardCharts.get()) {
+            sketched = List.of();
             plots.clear();
             return;
         }
@@ -249,7 +290,10 @@ public BooleanProperty standardCharts() {
         List<Object> subject = List.of(result.network(), Optional.ofNullable(station), solver.get());
         boolean known = subject.equals(sketched);
         sketched = subject;
-        if (known && last && !plots.outdated().get()) {
+        Optional<Ahead> ready = ahead(result.network()).filter(early -> Objects.equals(early.station, station));
+        if (ready.isPresent()) {
+            plots.put(ready.get().plots);
+        } else if (known && last && !plots.outdated().get()) {
             plots.refine(estimates -> StandardPlots.of(result, station, choice));
         } else if (last) {
             plots.stream(estimates -> {
@@ -264,8 +308,7 @@ public BooleanProperty standardCharts() {
     }
 
     private void markWalls(Model model) {
-        walls.request(() -> Dial.of(model, new Evaluator(model)).stream()
-                .collect(Collectors.toMap(dial -> dial.parameter().name(), dial -> dial.wall(model))));
+        walls.request(() -> finder.of(model));
     }
 
     /** Follows a flag, but rises only once it has been up for a while, so that quick solves do not flicker. */

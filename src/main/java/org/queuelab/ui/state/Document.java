@@ -1,8 +1,5 @@
 package org.queuelab.ui.state;
 
-import org.queuelab.model.edit.ScenarioEdits;
-import org.queuelab.model.edit.ChartEdits;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -21,8 +18,10 @@ import org.jspecify.annotations.Nullable;
 import org.queuelab.figure.diagram.Layout;
 import org.queuelab.model.Model;
 import org.queuelab.model.Place;
+import org.queuelab.model.edit.ChartEdits;
 import org.queuelab.model.edit.NodeEdits;
 import org.queuelab.model.edit.RegionEdits;
+import org.queuelab.model.edit.ScenarioEdits;
 import org.queuelab.model.network.Evaluator;
 
 /** The model being edited, with its history, its file and what is selected in it. */
@@ -145,9 +144,12 @@ public final class Document {
         } else if (place.kind() == Place.Kind.LINK) {
             edit(before -> NodeEdits.removeLink(before, place.linkIndex()));
         } else if (place.kind() == Place.Kind.REGION) {
-            edit(before -> RegionEdits.remove(before, place.owner())); } else if (place.kind() == Place.Kind.SCENARIO) {
-edit(before -> ScenarioEdits.remove(before, place.owner())); } else if (place.kind() == Place.Kind.CHART) {
-edit(before -> ChartEdits.remove(before, place.owner())); }
+            edit(before -> RegionEdits.remove(before, place.owner()));
+        } else if (place.kind() == Place.Kind.SCENARIO) {
+            edit(before -> ScenarioEdits.remove(before, place.owner()));
+        } else if (place.kind() == Place.Kind.CHART) {
+            edit(before -> ChartEdits.remove(before, place.owner()));
+        }
     }
 
     public void undo() {
@@ -195,8 +197,8 @@ edit(before -> ChartEdits.remove(before, place.owner())); }
             case NODE -> in.nodeNames();
             case CLASS -> in.classNames();
             case REGION -> in.regionNames();
-case SCENARIO -> in.studies().scenarioNames();
-case CHART -> in.studies().chartNames();
+            case SCENARIO -> in.studies().scenarioNames();
+            case CHART -> in.studies().chartNames();
             case PARAMETER -> in.parameterNames();
             case LINK ->
                 IntStream.range(0, in.links().size())

@@ -1,9 +1,9 @@
 package org.queuelab.ui.state;
 
-import org.queuelab.study.NoFit;
-import org.queuelab.model.BadInput;
-import java.util.function.Function;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import org.queuelab.model.BadInput;
+import org.queuelab.study.NoFit;
 import org.queuelab.study.SolverChoice;
 
 /** Slow work that the user has asked for once, done off the JavaFX thread. A newer errand cancels the older. */

@@ -76,8 +76,13 @@ final class Latest<T> {
 
     /** Shows no answer, and drops whatever is on its way. */
     void clear() {
+        put(nothing);
+    }
+
+    /** Shows an answer that is known already, and drops whatever is on its way. */
+    void put(T answer) {
         oldestWanted = supersede();
-        publish(nothing, oldestWanted, true);
+        publish(answer, oldestWanted, true);
     }
 
     void close() {

@@ -111,12 +111,16 @@ public final class Watching {
         long seed = seed();
         playback().getValue().ifPresent(run -> {
             double until = run.time() * (1 + 1e-12);
-            export.run(choice -> {
-                StringWriter text = new StringWriter();
-                Optional<String> ending = EventLog.write(run.network(), seed, until, MOST_ROWS, new PrintWriter(text));
-                TextFiles.write(path, text.toString().getBytes(StandardCharsets.UTF_8));
-return () -> document.notice().set(("The event log is in " + path + ". " + ending.orElse("")).strip());
-}, failed);
+            export.run(
+                    choice -> {
+                        StringWriter text = new StringWriter();
+                        Optional<String> ending =
+                                EventLog.write(run.network(), seed, until, MOST_ROWS, new PrintWriter(text));
+                        TextFiles.write(path, text.toString().getBytes(StandardCharsets.UTF_8));
+                        return () -> document.notice()
+                                .set(("The event log is in " + path + ". " + ending.orElse("")).strip());
+                    },
+                    failed);
         });
     }
 

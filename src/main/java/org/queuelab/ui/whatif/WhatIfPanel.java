@@ -1,8 +1,5 @@
 package org.queuelab.ui.whatif;
 
-import org.queuelab.model.edit.ScenarioEdits;
-import org.queuelab.model.BadInput;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -15,10 +12,12 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
+import org.queuelab.model.BadInput;
 import org.queuelab.model.Parameter;
 import org.queuelab.model.Place;
 import org.queuelab.model.Quantity;
 import org.queuelab.model.edit.ParameterEdits;
+import org.queuelab.model.edit.ScenarioEdits;
 import org.queuelab.study.Dial;
 import org.queuelab.ui.state.Answers;
 import org.queuelab.ui.state.Document;
@@ -34,7 +33,8 @@ public final class WhatIfPanel extends VBox {
             Ui.paragraph("No sliders yet. Select a node, and click the small slider at the end of any number.", "note");
     private final Map<String, ParameterSlider> sliders = new HashMap<>();
 
-    public WhatIfPanel(Document document, Answers answers, Runnable seek) { this.document = document;
+    public WhatIfPanel(Document document, Answers answers, Runnable seek) {
+        this.document = document;
         this.answers = answers;
         getStyleClass().add("what-if");
 
@@ -49,23 +49,29 @@ public final class WhatIfPanel extends VBox {
                                 "panel-head"),
                         scroll,
                         new Headlines(answers),
-Ui.styled(new HBox(Ui.named("pin", Ui.button("Pin to compare", () -> pin(document))), Ui.named("seek", Ui.button("Meet a target…", seek))), "study-buttons"));
+                        Ui.styled(
+                                new HBox(
+                                        Ui.named("pin", Ui.button("Pin to compare", () -> pin(document))),
+                                        Ui.named("seek", Ui.button("Meet a target…", seek))),
+                                "study-buttons"));
         document.modelProperty().addListener((source, before, after) -> refresh());
         answers.walls().addListener((source, before, after) -> refresh());
         answers.onChange(this::refresh);
     }
 
     /** Keeps the present values as a scenario. */
-public static void pin(Document document) {
-    try {
-        document.edit(ScenarioEdits::pin);
-        document.notice().set("Pinned. Move a slider to compare: the charts show it dashed, and the Scenarios tab the differences.");
-    } catch (BadInput e) {
-        document.notice().set(e.getMessage());
+    public static void pin(Document document) {
+        try {
+            document.edit(ScenarioEdits::pin);
+            document.notice()
+                    .set(
+                            "Pinned. Move a slider to compare: the charts show it dashed, and the Scenarios tab the differences.");
+        } catch (BadInput e) {
+            document.notice().set(e.getMessage());
+        }
     }
-}
 
-public static void addParameter(Document document) {
+    public static void addParameter(Document document) {
         String name = ParameterEdits.freshName(document.model(), "x");
         document.edit(model -> ParameterEdits.add(
                 model, Parameter.of(name, Quantity.of(1)).withRange(Quantity.of(0.1), Quantity.of(2), null)));

@@ -1,9 +1,7 @@
 package org.queuelab.ui.widget;
 
-import org.queuelab.figure.Ink;
-
 import javafx.scene.paint.Color;
-import org.queuelab.figure.Charts;
+import org.queuelab.figure.Ink;
 
 /** The colours of the classes, which are those of the charts' curves. */
 public final class Swatches {

@@ -1,0 +1,183 @@
+package org.queuelab.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.queuelab.Fixtures;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.file.ModelFile;
+import org.queuelab.model.Against;
+import org.queuelab.model.BadInput;
+import org.queuelab.model.ChartSpec;
+import org.queuelab.model.Model;
+import org.queuelab.model.edit.NodeEdits;
+import org.queuelab.model.edit.ParameterEdits;
+import org.queuelab.solve.RunSettings;
+import org.queuelab.study.chart.SavedChart;
+
+/** The examples' charts, which the solvers compute, against the closed forms of the textbooks. */
+class SavedChartTest {
+    private static final SolverChoice CHOICE =
+            SolverChoice.of("auto", RunSettings.DEFAULT).forCharts();
+    private static final DoubleUnaryOperator ONE_SERVER = rho -> rho / (1 - rho);
+    private static final DoubleUnaryOperator TWO_APART = rho -> rho / (1 - rho / 2);
+
+    private static Plot plot(String example, int chart) {
+        Model model = ModelFile.beside(null, example + ".json");
+        return plot(model, model.studies().charts().get(chart));
+    }
+
+    private static Plot plot(Model model, ChartSpec chart) {
+        return SavedChart.plot(model, chart, CHOICE, name -> ModelFile.beside(null, name));
+    }
+
+    private static Plot plot(Model model, Against against, String measure) {
+        return plot(model, new ChartSpec("Test", against, Map.of(), List.of(ChartSpec.Curve.of(measure))));
+    }
+
+    /** The curve has the form's value wherever x is below a limit, and none from there on. */
+    private static void assertFollows(Plot plot, int curve, double limit, DoubleUnaryOperator form) {
+        List<Plot.Sample> samples = plot.curves().get(curve).samples().stream()
+                .filter(sample -> sample.x() > 0)
+                .toList();
+        assertThat(samples).hasSizeGreaterThan(5);
+        for (Plot.Sample sample : samples) {
+            if (sample.x() < limit * (1 - 1e-9)) {
+                assertThat(sample.y().number().orElse(-1))
+                        .as("%s at %s", plot.curves().get(curve).name(), sample.x())
+                        .isCloseTo(form.applyAsDouble(sample.x()), withinPercentage(1e-5));
+            } else {
+                assertThat(sample.y().number()).isEmpty();
+            }
+        }
+    }
+
+    @Test
+    void theSixSmallSystemsHoldWhatTheirFormulasSay() {
+        Plot shared = plot("one-line-two-servers", 0);
+        assertFollows(shared, 0, 2, rho -> rho / (1 - rho * rho / 4));
+        assertFollows(shared, 1, 2, TWO_APART);
+        assertFollows(shared, 2, 1, ONE_SERVER);
+        Plot blocked = plot("series-with-blocking", 0);
+        assertFollows(blocked, 1, 2, TWO_APART);
+        assertFollows(blocked, 2, 4.0 / 3, rho -> 2 * rho * (2 - rho * rho / 4) / ((2 + rho / 2) * (2 - 1.5 * rho)));
+        assertThat(blocked.walls()).containsExactly(1.0, 1.3333, 2.0);
+        Plot alike = plot("two-with-feedback", 0);
+        IntStream.range(0, 3).forEach(curve -> assertFollows(alike, curve, 2, TWO_APART));
+    }
+
+    @Test
+    void theDistributionsOfTheNumberAreGeometricOrTheSumOfTwoThatAre() {
+        Plot lines = plot("one-line-two-servers", 1);
+        assertFollows(lines, 0, 99, n -> 2 * (0.3 / 1.7) * Math.pow(0.7, n));
+        assertFollows(lines, 1, 99, n -> (n + 1) * 0.09 * Math.pow(0.7, n));
+        Plot series = plot("two-in-series", 0);
+        assertFollows(series, 0, 99, n -> 0.3 * Math.pow(0.7, n));
+        assertFollows(series, 1, 99, n -> (n + 1) * 0.65 * 0.65 * Math.pow(0.35, n));
+    }
+
+    @Test
+    void theTailsAreErlangs() {
+        assertFollows(plot("two-in-series", 1), 0, 99, t -> (1 + 1.3 * t) * Math.exp(-1.3 * t));
+        Plot pools = plot("waiting-by-servers", 0);
+        assertFollows(pools, 0, 99, t -> 0.7 * Math.exp(-0.3 * t));
+        assertFollows(pools, 2, 99, t -> 2 * 0.49 / 1.7 * Math.exp(-0.6 * t));
+        assertThat(pools.curves().get(1).samples())
+                .hasSize(8)
+                .allSatisfy(sample -> assertThat(sample.y().number().orElseThrow())
+                        .isCloseTo(
+                                0.7 * Math.exp(-0.3 * sample.x()),
+                                within(2.7 * sample.y().halfWidth().orElseThrow())));
+    }
+
+    @Test
+    void aLineWithoutWaitingRoomUsesHalfItsTime() {
+        assertThat(plot("blocking-line", 0)
+                        .curves()
+                        .get(0)
+                        .samples()
+                        .get(0)
+                        .y()
+                        .number()
+                        .orElseThrow())
+                .isCloseTo(0.5148, within(5e-5));
+    }
+
+    @Test
+    void timeByJobLengthIsFlatInOrderAndProportionalWhenShared() {
+        Plot plot = plot("job-length", 0);
+        assertFollows(plot, 0, 99, size -> size + 0.7 / 0.3);
+        assertFollows(plot, 2, 99, size -> size / 0.3);
+    }
+
+    @Test
+    void theUpperClassOutlastsOverloadOnlyUnderFixedPriority() {
+        assertFollows(plot("two-priorities", 0), 1, 2, rho -> Math.min(rho, 1) / (1 - rho / 2));
+        assertFollows(plot("two-priorities", 1), 1, 2, rho -> ONE_SERVER.applyAsDouble(rho / 2));
+        Plot byDelay = plot("two-priorities", 2);
+        assertFollows(byDelay, 0, 1, rho -> ONE_SERVER.applyAsDouble(rho) / (1 - rho / 4));
+        assertFollows(byDelay, 2, 1, ONE_SERVER);
+        assertThat(plot("five-priorities", 1).walls()).containsExactly(1.0, 1.25, 1.6667);
+    }
+
+    @Test
+    void regularServiceShortensTheWaitAsPollaczekAndKhinchineSay() {
+        Plot plot = plot("erlang-service", 0);
+        List<Double> scvs = List.of(1.0, 0.5, 0.2, 0.0);
+        IntStream.range(0, 4)
+                .forEach(curve -> assertFollows(
+                        plot, curve, 1, rho -> ONE_SERVER.applyAsDouble(rho) * (1 + scvs.get(curve)) / 2));
+        assertThat(plot.curves()).extracting(Plot.Curve::name).containsExactly("k = 1", "k = 2", "k = 5", "constant");
+    }
+
+    @Test
+    void aChartMayRunAlongTheLoadThePopulationOrTheTime() {
+        Model queue = Fixtures.queue(0.25, "'service': " + Fixtures.exponential(2));
+        assertFollows(plot(queue, Against.LOAD, "number"), 0, 1, ONE_SERVER);
+        String server = "'type': 'queue', 'service': " + Fixtures.exponential(1);
+        assertFollows(
+                plot(Fixtures.cycle(3, server, server), Against.POPULATION, "throughput"), 0, 99, n -> n / (n + 1));
+        Model alone = Fixtures.queue(1, "'capacity': 1, 'service': " + Fixtures.exponential(1));
+        assertFollows(plot(alone, Against.TIME, "number"), 0, 1e9, t -> (1 - Math.exp(-2 * t)) / 2);
+    }
+
+    /** W = λs² / (1 - λs), whose elasticities at a load of a half are 3 in s and 2 in λ. */
+    @Test
+    void sensitivityRanksTheInputsByTheirElasticities() {
+        Plot plot =
+                plot(Fixtures.queue(0.25, "'service': " + Fixtures.exponential(2)), Against.SENSITIVITY, "waitTime");
+        assertThat(plot.x().names()).containsExactly("Q: service time", "In: arrival rate");
+        assertThat(plot.curves().get(0).samples())
+                .extracting(sample -> Numbers.rounded(sample.y().number().orElseThrow(), 6))
+                .containsExactly(3.0, 2.0);
+    }
+
+    @Test
+    void aWrongChartIsNamedWithTheNearestName() {
+        assertThatThrownBy(() -> plot(Fixtures.clinic(), Against.LOAD, "number@Docters"))
+                .isInstanceOf(BadInput.class)
+                .hasMessageContainingAll("Chart Test", "\"Doctors\"");
+        assertThatThrownBy(() -> plot(Fixtures.clinic(), Against.COUNT, "throughput"))
+                .hasMessageContaining("number or waiting");
+        assertThatThrownBy(() -> plot(Fixtures.clinic(), Against.POPULATION, "number"))
+                .hasMessageContaining("no fixed population");
+    }
+
+    @Test
+    void chartsAndScenariosFollowWhatIsRenamed() {
+        Model model = ModelFile.beside(null, "call-centre.json");
+        Model renamed = NodeEdits.rename(
+                ParameterEdits.rename(ParameterEdits.rename(model, "agents", "staff"), "calls", "demand"),
+                "Agents",
+                "Staff");
+        assertThat(plot(renamed, renamed.studies().charts().get(0)).curves())
+                .isEqualTo(plot("call-centre", 0).curves());
+    }
+}
