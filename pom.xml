@@ -241,8 +241,8 @@
         <configuration>
           <!-- The window's tests mostly wait, so they overlap well with the solvers'. -->
           <forkCount>2</forkCount>
-          <!-- The small heap holds the product to its memory budget. -->
-          <argLine>-Xmx256m -XX:+UseSerialGC --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</argLine>
+          <!-- The small heap holds the product to its memory budget. JavaFX keeps closed windows softly, which would fill it. -->
+          <argLine>-Xmx256m -XX:+UseSerialGC -XX:SoftRefLRUPolicyMSPerMB=0 --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</argLine>
           <systemPropertyVariables>
             <java.awt.headless>true</java.awt.headless>
             <testfx.robot>glass</testfx.robot>

@@ -89,10 +89,12 @@ public final class Charts {
             graphics.setPaint(Ink.ofCurve(0));
             graphics.fill(new Ellipse2D.Double(box.getX(), box.getY(), box.getWidth(), box.getHeight()));
         }));
-        // Curves rise to the right, so above left is free, unless that is off the chart.
-        boolean left = now.x()
-                > area.getDomainAxis().getLowerBound()
-                        + 0.25 * area.getDomainAxis().getRange().getLength();
+        // Curves rise to the right, so above left is free, unless that is off the chart. Below right is then, if the
+        // curve is high.
+        boolean left = y < 0.85 * area.getRangeAxis().getUpperBound()
+                && now.x()
+                        > area.getDomainAxis().getLowerBound()
+                                + 0.25 * area.getDomainAxis().getRange().getLength();
         boolean high = y > area.getRangeAxis().getRange().getCentralValue();
         XYPointerAnnotation label = new XYPointerAnnotation(
                 "now: " + Numbers.brief(y), now.x(), y, Math.PI * (left ? -0.8 : high ? 0.25 : -0.35));

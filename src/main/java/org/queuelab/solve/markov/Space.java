@@ -13,7 +13,7 @@ import org.queuelab.solve.numeric.Rates;
 
 /** The states that can be reached from some, within bounds, and the rates between them. */
 final class Space {
-    private static final double MOST_RATES = 3e7;
+    private static final double MOST_RATES = 12.0 * States.MOST_IN_MEMORY;
 
     final Plan plan;
     final List<Bound> bounds;

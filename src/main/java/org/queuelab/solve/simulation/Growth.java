@@ -89,7 +89,7 @@ final class Growth {
         List<Stop> lines = suspects.stream().filter(stop -> !isJoin(stop)).toList();
         if (flooded
                 && growing.isEmpty()
-                && runs.stream().allMatch(run -> crowd(run, lines, slices) > 100 * LEAST_RISE)) {
+                && runs.stream().allMatch(run -> crowd(run, lines, slices) > 50 * LEAST_RISE)) {
             // Under some priorities the crowd swings from line to line, growing as it goes.
             double all =
                     runs.stream().mapToDouble(run -> crowd(run, lines, slices)).sum();

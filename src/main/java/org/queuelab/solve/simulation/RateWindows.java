@@ -22,7 +22,8 @@ final class RateWindows {
             int from = wide;
             if (IntStream.range(wide + 1, estimates.size())
                     .allMatch(narrow -> agree(estimates.get(from), estimates.get(narrow), narrow - from))) {
-                return estimates.get(wide + 1);
+                // A narrow window that has seen nothing would claim a certain 0.
+                return estimates.get(estimates.get(wide + 1).halfWidth().orElse(0) == 0 ? wide : wide + 1);
             }
         }
         return new Value.Undefined("it changes too abruptly at that time to have a rate", true);

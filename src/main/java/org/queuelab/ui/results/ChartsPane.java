@@ -58,6 +58,8 @@ public final class ChartsPane extends BorderPane {
         this.exports = exports;
         this.inquiry = new Inquiry<>(answers, Drawn.NONE, (network, choice) -> Drawn.NONE);
         strip.setVbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
+        // One chart across the whole window would be too flat to read.
+        saved.maxWidthProperty().bind(heightProperty().multiply(3));
         setTop(strip);
         setCenter(standard);
         followStandard();

@@ -18,7 +18,7 @@ import org.queuelab.model.network.Stop;
 /** What every run of a network starts from, worked out once. */
 public final class Blueprint {
     /** Four runs with this many customers in their lines still fit in a small heap. */
-    private static final int MOST_WAITING = 250_000;
+    private static final int MOST_WAITING = 80_000;
 
     private static final int MOST_SERVED = 4_000_000;
 
