@@ -12,7 +12,6 @@ import org.queuelab.model.BadInput;
 import org.queuelab.model.ChartSpec;
 import org.queuelab.model.Model;
 import org.queuelab.model.Words;
-import org.queuelab.model.network.Binding;
 import org.queuelab.model.network.Measures;
 import org.queuelab.model.network.Network;
 import org.queuelab.solve.Monitor;
@@ -53,9 +52,7 @@ final class ChartCommand implements Callable<Integer> {
         SolverChoice choice = solver.choice(Monitor.NONE);
         Path path = Objects.requireNonNull(target);
         sheet.check(path, !diagram);
-        Binding binding = Binding.of(input.open());
-        Network network = binding.require();
-        input.warn(binding.warnings());
+        Network network = input.network();
         Figure figure;
         if (diagram) {
             Result result = choice.solve(network, Measures.allMeans(network));

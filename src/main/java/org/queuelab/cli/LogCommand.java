@@ -4,7 +4,6 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.file.EventLog;
-import org.queuelab.model.network.Binding;
 import org.queuelab.model.network.Network;
 import org.queuelab.solve.RunSettings;
 import picocli.CommandLine.Command;
@@ -35,9 +34,7 @@ final class LogCommand implements Callable<Integer> {
     public Integer call() {
         SolverOptions.require(time == null || (time >= 0 && time <= 1e50), "--time", "a number of 0 or more");
         SolverOptions.require(rows == null || rows > 0, "--rows", "1 or more");
-        Binding binding = Binding.of(input.open());
-        Network network = binding.require();
-        input.warn(binding.warnings());
+        Network network = input.network();
         Optional<String> ending = EventLog.write(
                 network,
                 seed,

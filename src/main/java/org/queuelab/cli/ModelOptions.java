@@ -11,6 +11,8 @@ import org.queuelab.model.BadInput;
 import org.queuelab.model.Model;
 import org.queuelab.model.Quantity;
 import org.queuelab.model.edit.ParameterEdits;
+import org.queuelab.model.network.Binding;
+import org.queuelab.model.network.Network;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -42,6 +44,14 @@ final class ModelOptions {
                     model, ParameterEdits.known(model, parts[0].strip(), place), new Quantity(parts[1]));
         }
         return model;
+    }
+
+    /** Also prints the model's warnings. */
+    Network network() {
+        Binding binding = Binding.of(open());
+        Network network = binding.require();
+        warn(binding.warnings());
+        return network;
     }
 
     /** A model that a chart of this one names. */

@@ -6,7 +6,6 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.figure.report.Report;
 import org.queuelab.file.TextFiles;
-import org.queuelab.model.network.Binding;
 import org.queuelab.model.network.Network;
 import org.queuelab.solve.Monitor;
 import org.queuelab.study.SolverChoice;
@@ -38,9 +37,7 @@ final class ReportCommand implements Callable<Integer> {
         Path path = Objects.requireNonNull(target);
         boolean pdf = Report.isPdf(path);
         TextFiles.checkTarget(path);
-        Binding binding = Binding.of(input.open());
-        Network network = binding.require();
-        input.warn(binding.warnings());
+        Network network = input.network();
         Report report = new Report(network, choice, input::beside);
         TextFiles.write(path, report.render(pdf));
         input.warn(report.warnings());

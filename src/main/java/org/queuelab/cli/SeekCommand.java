@@ -10,7 +10,7 @@ import org.queuelab.file.CsvResults;
 import org.queuelab.file.JsonResults;
 import org.queuelab.file.ResultWriter;
 import org.queuelab.model.BadInput;
-import org.queuelab.model.network.Binding;
+import org.queuelab.model.network.Network;
 import org.queuelab.solve.Monitor;
 import org.queuelab.solve.SweepPoint;
 import org.queuelab.study.seek.Found;
@@ -50,12 +50,10 @@ final class SeekCommand implements Callable<Integer> {
             throw new BadInput("Give either --target or --minimise, such as --target 'p95(waitTime)@Agents <= 20'.");
         }
         ResultWriter writer = options.writer(input.out());
-        Binding binding = Binding.of(input.open());
-        options.question.measures(
-                binding.require().at(options.question.time())); // a wrong one is refused before the search
-        input.warn(binding.warnings());
+        Network network = input.network();
+        options.question.measures(network.at(options.question.time())); // a wrong one is refused before the search
         Seek seek = new Seek(
-                binding.model(),
+                network.model(),
                 vary,
                 options.question.time(),
                 options.solver.choice(Monitor.NONE),
