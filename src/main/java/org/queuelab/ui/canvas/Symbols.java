@@ -1,6 +1,8 @@
 package org.queuelab.ui.canvas;
 
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
 import javafx.geometry.Bounds;
 import javafx.scene.Group;
 import javafx.scene.transform.Scale;
@@ -15,6 +17,9 @@ import org.queuelab.ui.widget.Ui;
 
 /** Paints symbols and links as JavaFX shapes. */
 public final class Symbols {
+    /** Routing the links is the slow part, and the examples never change. */
+    private static final Map<Model, Diagram> THUMBNAILS = new HashMap<>();
+
     private Symbols() {}
 
     static Group of(Symbol symbol, boolean flipped) {
@@ -32,7 +37,8 @@ public final class Symbols {
 
     /** A model's drawing without its texts, scaled to fit. */
     public static Group thumbnail(Model model, double width, double height) {
-        Diagram diagram = Diagram.of(Layout.complete(model), new Evaluator(model), null);
+        Diagram diagram =
+                THUMBNAILS.computeIfAbsent(model, key -> Diagram.of(Layout.complete(key), new Evaluator(key), null));
         Group drawing = new Group();
         diagram.routes().values().forEach(route -> drawing.getChildren().add(of(route)));
         for (Footprint node : diagram.nodes()) {
