@@ -27,6 +27,9 @@ import org.queuelab.study.Plot;
 
 /** Turns a plot into a chart. Colours suit colour-blind readers, and dashes and markers keep curves apart in print. */
 public final class Charts {
+    /** Behind a label, so that a curve that passes there leaves it readable. */
+    private static final Color VEIL = new Color(255, 255, 255, 210);
+
     private static final int MOST_IN_INSET = 4;
     private static final int LONGEST_IN_INSET = 32;
 
@@ -76,7 +79,7 @@ public final class Charts {
         wall.setLabel((several ? "" : "overloads at ") + Numbers.brief(x));
         wall.setLabelFont(Typeface.REGULAR.forText("", 10.5f));
         wall.setLabelPaint(Ink.ALARM);
-        wall.setLabelBackgroundColor(new Color(0, true));
+        wall.setLabelBackgroundColor(VEIL);
         wall.setLabelAnchor(left ? RectangleAnchor.BOTTOM_LEFT : RectangleAnchor.BOTTOM_RIGHT);
         wall.setLabelTextAnchor(left ? TextAnchor.BOTTOM_RIGHT : TextAnchor.BOTTOM_LEFT);
         return wall;
@@ -100,7 +103,7 @@ public final class Charts {
                 "now: " + Numbers.brief(y), now.x(), y, Math.PI * (left ? -0.8 : high ? 0.25 : -0.35));
         label.setFont(Typeface.REGULAR.forText("", 11));
         label.setPaint(Ink.TEXT);
-        label.setBackgroundPaint(new Color(255, 255, 255, 210));
+        label.setBackgroundPaint(VEIL);
         label.setArrowPaint(new Color(0, true));
         label.setBaseRadius(left ? 5 : 14);
         label.setTextAnchor(left ? TextAnchor.BOTTOM_RIGHT : high ? TextAnchor.TOP_LEFT : TextAnchor.BOTTOM_LEFT);
