@@ -3,7 +3,6 @@ package org.queuelab.cli;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.queuelab.model.network.Binding;
 import org.queuelab.model.network.Instability;
 import org.queuelab.model.network.Network;
 import org.queuelab.solve.Verdict;
@@ -22,9 +21,7 @@ final class CheckCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Binding binding = Binding.of(input.open());
-        Network network = binding.require();
-        input.warn(binding.warnings());
+        Network network = input.network();
         Optional<Instability> instability = Stability.of(network, WORK);
         if (instability.filter(Instability::exists).isPresent()) {
             input.warn(instability.get().messages());

@@ -45,10 +45,6 @@ public record DataFile(String path, String column, Contents contents) {
             return place;
         }
 
-        public int size() {
-            return values.length;
-        }
-
         /** Only for a family that {@link Family#takesData}. */
         public Distribution as(Family family) {
             return made.computeIfAbsent(

@@ -2,11 +2,22 @@ package org.queuelab.solve;
 
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 
-/** Waits for work done on another thread. */
+/** Work done on other threads. */
 public final class Futures {
     private Futures() {}
+
+    /** So many named threads, which do not keep the program from ending. */
+    public static ExecutorService pool(String name, int threads) {
+        return Executors.newFixedThreadPool(threads, task -> {
+            Thread thread = new Thread(task, name);
+            thread.setDaemon(true);
+            return thread;
+        });
+    }
 
     /** Throws what the work threw, or {@link CancellationException} if this thread is interrupted. */
     public static <T> T result(Future<T> work) {

@@ -4,7 +4,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -21,11 +20,7 @@ final class InOrder {
     /** Takes the numbers from the first up to but not including the end, a chunk to a thread, and starts no more once it is halted. */
     static <T> void run(int first, int end, int threads, IntFunction<T> job, Consumer<T> each, BooleanSupplier halted) {
         int chunk = Math.max(1, Math.min(32, (end - first) / (64 * threads)));
-        ExecutorService pool = Executors.newFixedThreadPool(threads, task -> {
-            Thread thread = new Thread(task, "sweep");
-            thread.setDaemon(true);
-            return thread;
-        });
+        ExecutorService pool = Futures.pool("sweep", threads);
         Deque<Future<List<T>>> running = new ArrayDeque<>();
         try {
             for (int next = first; next < end || !running.isEmpty(); ) {

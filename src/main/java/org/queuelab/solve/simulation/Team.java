@@ -2,7 +2,6 @@ package org.queuelab.solve.simulation;
 
 import java.util.List;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -21,13 +20,7 @@ final class Team implements AutoCloseable {
 
     Team(RunSettings settings) {
         this.settings = settings;
-        this.pool = settings.threads() == 1
-                ? null
-                : Executors.newFixedThreadPool(Math.min(LANES, settings.threads()), task -> {
-                    Thread thread = new Thread(task, "simulation");
-                    thread.setDaemon(true);
-                    return thread;
-                });
+        this.pool = settings.threads() == 1 ? null : Futures.pool("simulation", Math.min(LANES, settings.threads()));
     }
 
     /** Whether time is up, or the user has had enough. */

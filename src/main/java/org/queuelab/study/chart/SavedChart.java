@@ -242,11 +242,8 @@ public final class SavedChart {
 
     private Plot.Axis dressed(Plot.Axis axis, ChartKey label, ChartKey least, ChartKey most, ChartKey log) {
         Evaluator evaluator = new Evaluator(model);
-        Function<ChartKey, OptionalDouble> given = key -> chart.quantities(key).stream()
-                .mapToDouble(value -> evaluator.require(value, key.key()))
-                .findFirst();
-        OptionalDouble min = given.apply(least);
-        OptionalDouble max = given.apply(most);
+        OptionalDouble min = Track.number(chart, least, evaluator);
+        OptionalDouble max = Track.number(chart, most, evaluator);
         if (min.orElse(Double.NEGATIVE_INFINITY) >= max.orElse(Double.POSITIVE_INFINITY)
                 || (chart.has(log) && Math.min(min.orElse(1), max.orElse(1)) <= 0)) {
             throw new BadInput(least.key() + " must be below " + most.key()

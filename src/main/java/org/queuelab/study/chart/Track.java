@@ -114,9 +114,8 @@ final class Track {
         }
         Network network = series.network();
         return switch (against) {
-            case LOAD ->
-                network.withArrivalsTimes(Math.max(x, 1e-9) / present(series).orElseThrow());
-            case POPULATION -> network.withPopulationsTimes(x / present(series).orElseThrow());
+            case LOAD -> network.withArrivalsTimes(Math.max(x, 1e-9) / scale(network));
+            case POPULATION -> network.withPopulationsTimes(x / scale(network));
             case TIME -> network.at(OptionalDouble.of(x));
             default -> network;
         };
@@ -153,20 +152,24 @@ final class Track {
 
     /** Where a series' model is now. Throws {@link BadInput} if it has no load or no population to vary. */
     OptionalDouble present(Series series) {
-        double value = switch (against) {
-            case PARAMETER ->
-                new Evaluator(series.model()).peek(new Quantity(parameter())).orElse(Double.NaN);
-            case LOAD -> LoadCurve.heaviestOpenLoad(series.network()).getValue();
-            case POPULATION -> series.network().population();
-            default -> Double.NaN;
+        return switch (against) {
+            case PARAMETER -> new Evaluator(series.model()).peek(new Quantity(parameter()));
+            case LOAD, POPULATION -> OptionalDouble.of(scale(series.network()));
+            default -> OptionalDouble.empty();
         };
-        if (against != Against.PARAMETER && value < 1e-90) {
+    }
+
+    /** A network's load or its population, whichever runs along the chart. */
+    private double scale(Network network) {
+        double value =
+                against == Against.LOAD ? LoadCurve.heaviestOpenLoad(network).getValue() : network.population();
+        if (value < 1e-90) {
             throw new BadInput(
                     against == Against.LOAD
                             ? "no arrivals load a queue, so there is no ρ to vary. Draw it against the population."
                             : "the model has no fixed population. Draw it against the load.");
         }
-        return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
+        return value;
     }
 
     /** What the axis is of, for a title. */
@@ -193,6 +196,11 @@ final class Track {
     }
 
     private OptionalDouble number(ChartKey key) {
+        return number(chart, key, evaluator);
+    }
+
+    /** The value of a chart's setting, if it is given. Throws {@link BadInput} if it has none. */
+    static OptionalDouble number(ChartSpec chart, ChartKey key, Evaluator evaluator) {
         return chart.quantities(key).stream()
                 .mapToDouble(value -> evaluator.require(value, key.key()))
                 .findFirst();

@@ -3,7 +3,6 @@ package org.queuelab.ui.state;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -16,6 +15,7 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
+import org.queuelab.solve.Futures;
 
 /** A value computed off the JavaFX thread, where a newer request cancels the older one. */
 final class Latest<T> {
@@ -36,11 +36,7 @@ final class Latest<T> {
     Latest(String name, T nothing) {
         this.nothing = nothing;
         this.value = new SimpleObjectProperty<>(nothing);
-        this.worker = Executors.newSingleThreadExecutor(task -> {
-            Thread thread = new Thread(task, name);
-            thread.setDaemon(true);
-            return thread;
-        });
+        this.worker = Futures.pool(name, 1);
     }
 
     ObservableValue<T> value() {

@@ -97,7 +97,7 @@ public final class Blueprint {
     }
 
     /** Whether some times come up again and again. */
-    public static boolean hasAtoms(Distribution time) {
+    private static boolean hasAtoms(Distribution time) {
         return Double.isFinite(time.mean()) && Arrays.stream(time.edges()).anyMatch(edge -> time.chanceOf(edge) > 0);
     }
 
