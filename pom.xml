@@ -120,6 +120,22 @@
       <version>1.5.3</version>
     </dependency>
     <dependency>
+      <groupId>org.eclipse.elk</groupId>
+      <artifactId>org.eclipse.elk.alg.layered</artifactId>
+      <version>0.12.1</version>
+    </dependency>
+    <!-- ELK needs these two, and names no fixed version of either. -->
+    <dependency>
+      <groupId>org.eclipse.xtext</groupId>
+      <artifactId>org.eclipse.xtext.xbase.lib</artifactId>
+      <version>2.42.0</version>
+    </dependency>
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+      <version>33.8.0-jre</version>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
       <version>2.23.0</version>
@@ -242,7 +258,7 @@
           <!-- The window's tests mostly wait, so they overlap well with the solvers'. -->
           <forkCount>2</forkCount>
           <!-- The small heap holds the product to its memory budget. JavaFX keeps closed windows softly, which would fill it. -->
-          <argLine>-Xmx256m -XX:+UseSerialGC -XX:SoftRefLRUPolicyMSPerMB=0 --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</argLine>
+          <argLine>@.config/java.options -Xmx256m -XX:SoftRefLRUPolicyMSPerMB=0 --enable-native-access=ALL-UNNAMED</argLine>
           <systemPropertyVariables>
             <java.awt.headless>true</java.awt.headless>
             <testfx.robot>glass</testfx.robot>
@@ -250,6 +266,8 @@
             <glass.platform>Monocle</glass.platform>
             <monocle.platform>Headless</monocle.platform>
             <prism.order>sw</prism.order>
+            <!-- Fewer frames to paint; the tests lay the window out themselves. -->
+            <javafx.animation.pulse>12</javafx.animation.pulse>
             <headless.geometry>1920x1200-32</headless.geometry>
           </systemPropertyVariables>
         </configuration>

@@ -49,10 +49,11 @@ final class ChartCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        SolverChoice choice = solver.choice(Monitor.NONE);
+
         Path path = Objects.requireNonNull(target);
         sheet.check(path, !diagram);
         Network network = input.network();
+        SolverChoice choice = solver.choice(network.model(), Monitor.NONE);
         Figure figure;
         if (diagram) {
             Result result = choice.solve(network, Measures.allMeans(network));

@@ -8,6 +8,7 @@ import org.queuelab.model.network.Network;
 import org.queuelab.solve.Verdict;
 import org.queuelab.study.SolverChoice;
 import org.queuelab.study.Stability;
+import org.queuelab.study.chart.SavedChart;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -22,6 +23,9 @@ final class CheckCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Network network = input.network();
+        input.warn(network.model().studies().charts().stream()
+                .flatMap(chart -> SavedChart.fault(network.model(), chart, input::beside).stream())
+                .toList());
         Optional<Instability> instability = Stability.of(network, WORK);
         if (instability.filter(Instability::exists).isPresent()) {
             input.warn(instability.get().messages());

@@ -33,7 +33,7 @@ final class CompareCommand implements Callable<Integer> {
         Binding binding = Binding.of(input.open());
         Network network = binding.require().at(question.time());
         input.warn(binding.warnings());
-        SolverChoice choice = SolverChoice.of(SolverChoice.AUTOMATIC, RunSettings.DEFAULT);
+        SolverChoice choice = SolverChoice.of(SolverChoice.AUTOMATIC, RunSettings.DEFAULT.savedIn(network.model()));
         List<Measure> measures = question.measures(network);
         Comparison comparison = Comparison.of(network, measures, choice);
         Result first = comparison.results().isEmpty()

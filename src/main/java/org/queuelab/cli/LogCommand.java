@@ -1,5 +1,6 @@
 package org.queuelab.cli;
 
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +29,7 @@ final class LogCommand implements Callable<Integer> {
     private @Nullable Long rows;
 
     @Option(names = "--seed", paramLabel = "N", description = "Fixes the random numbers. Default: 1.")
-    private long seed = RunSettings.DEFAULT.seed();
+    private @Nullable Long seed;
 
     @Override
     public Integer call() {
@@ -37,7 +38,8 @@ final class LogCommand implements Callable<Integer> {
         Network network = input.network();
         Optional<String> ending = EventLog.write(
                 network,
-                seed,
+                Objects.requireNonNullElse(
+                        seed, RunSettings.DEFAULT.savedIn(network.model()).seed()),
                 time == null ? Double.POSITIVE_INFINITY : time,
                 rows != null ? rows : time == null ? USUAL_ROWS : Long.MAX_VALUE - 1,
                 input.out());

@@ -8,7 +8,6 @@ import org.queuelab.figure.report.Report;
 import org.queuelab.file.TextFiles;
 import org.queuelab.model.network.Network;
 import org.queuelab.solve.Monitor;
-import org.queuelab.study.SolverChoice;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,12 +32,12 @@ final class ReportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        SolverChoice choice = solver.choice(Monitor.NONE);
+
         Path path = Objects.requireNonNull(target);
         boolean pdf = Report.isPdf(path);
         TextFiles.checkTarget(path);
         Network network = input.network();
-        Report report = new Report(network, choice, input::beside);
+        Report report = new Report(network, solver.choice(network.model(), Monitor.NONE), input::beside);
         TextFiles.write(path, report.render(pdf));
         input.warn(report.warnings());
         return ExitStatus.of(report.result());

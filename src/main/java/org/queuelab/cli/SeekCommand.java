@@ -13,6 +13,7 @@ import org.queuelab.model.BadInput;
 import org.queuelab.model.network.Network;
 import org.queuelab.solve.Monitor;
 import org.queuelab.solve.SweepPoint;
+import org.queuelab.study.SolverChoice;
 import org.queuelab.study.seek.Found;
 import org.queuelab.study.seek.Seek;
 import picocli.CommandLine.Command;
@@ -49,15 +50,11 @@ final class SeekCommand implements Callable<Integer> {
         if ((target == null) == (cost == null)) {
             throw new BadInput("Give either --target or --minimise, such as --target 'p95(waitTime)@Agents <= 20'.");
         }
-        ResultWriter writer = options.writer(input.out());
         Network network = input.network();
+        SolverChoice choice = options.solver.choice(network.model(), Monitor.NONE);
+        ResultWriter writer = options.writer(input.out(), choice);
         options.question.measures(network.at(options.question.time())); // a wrong one is refused before the search
-        Seek seek = new Seek(
-                network.model(),
-                vary,
-                options.question.time(),
-                options.solver.choice(Monitor.NONE),
-                options.question::measures);
+        Seek seek = new Seek(network.model(), vary, options.question.time(), choice, options.question::measures);
         Found found = target != null ? seek.meet(target) : seek.minimise(Objects.requireNonNull(cost));
         List<String> warnings = Stream.concat(found.warnings().stream(), found.result().warnings().stream())
                 .toList();

@@ -33,9 +33,10 @@ final class SolveCommand implements Callable<Integer> {
     }
 
     private int solve(Interruption interruption) {
-        SolverChoice choice = options.solver.choice(interruption);
-        ResultWriter writer = options.writer(input.out());
+
         Binding binding = Binding.of(input.open());
+        SolverChoice choice = options.solver.choice(binding.model(), interruption);
+        ResultWriter writer = options.writer(input.out(), choice);
         Network network = binding.require().at(options.question.time());
         List<Measure> measures = options.question.measures(network);
         List<String> early = new ArrayList<>(binding.warnings());

@@ -9,6 +9,7 @@ import org.queuelab.file.JsonResults;
 import org.queuelab.file.ResultWriter;
 import org.queuelab.model.BadInput;
 import org.queuelab.model.Words;
+import org.queuelab.study.SolverChoice;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -23,9 +24,9 @@ final class SolveOptions {
     @Option(names = "--format", paramLabel = "F", description = "table (the default), csv or json.")
     private String format = "table";
 
-    ResultWriter writer(PrintWriter out) {
+    ResultWriter writer(PrintWriter out, SolverChoice choice) {
         return switch (format.toLowerCase(Locale.ROOT)) {
-            case "table" -> new TableResults(out, solver.confidence(), !question.namesMeasures());
+            case "table" -> new TableResults(out, choice.settings().confidence(), !question.namesMeasures());
             case "csv" -> new CsvResults(out);
             case "json" -> new JsonResults(out);
             default -> throw new BadInput("There is no format " + Words.quoted(format) + ". Use table, csv or json.");

@@ -1,8 +1,10 @@
 package org.queuelab.cli;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.distribution.Numbers;
 import org.queuelab.model.BadInput;
+import org.queuelab.model.Model;
 import org.queuelab.solve.Monitor;
 import org.queuelab.solve.RunSettings;
 import org.queuelab.study.SolverChoice;
@@ -15,22 +17,22 @@ final class SolverOptions {
             paramLabel = "S",
             description =
                     "auto (the default), jackson, bcmp, mva, formula, markov, simulation, approximate, allen-cunneen or diffusion.")
-    private String solver = SolverChoice.AUTOMATIC;
+    private @Nullable String solver;
 
     @Option(names = "--seed", paramLabel = "N", description = "Simulation: fixes the random numbers. Default: 1.")
-    private long seed = RunSettings.DEFAULT.seed();
+    private @Nullable Long seed;
 
     @Option(
             names = "--precision",
             paramLabel = "P",
             description = "Simulation: the half-width to reach, relative to the value. Default: 0.01.")
-    private double precision = RunSettings.DEFAULT.precision();
+    private @Nullable Double precision;
 
     @Option(
             names = "--confidence",
             paramLabel = "C",
             description = "Simulation: the level of the intervals. Default: 0.95.")
-    private double confidence = RunSettings.DEFAULT.confidence();
+    private @Nullable Double confidence;
 
     @Option(
             names = "--completions",
@@ -50,10 +52,15 @@ final class SolverOptions {
             description = "Simulation: threads to use; the result is the same. Default: all.")
     private int threads = RunSettings.DEFAULT.threads();
 
-    SolverChoice choice(Monitor monitor) {
-        require(precision > 0 && precision < 1, "--precision", "a share above 0 and below 1, such as 0.01");
+    /** What no flag says is as the model keeps it. */
+    SolverChoice choice(Model model, Monitor monitor) {
+        RunSettings saved = RunSettings.DEFAULT.savedIn(model);
         require(
-                confidence >= 0.5 && confidence <= 0.999999,
+                precision == null || (precision > 0 && precision < 1),
+                "--precision",
+                "a share above 0 and below 1, such as 0.01");
+        require(
+                confidence == null || (confidence >= 0.5 && confidence <= 0.999999),
                 "--confidence",
                 "a share from 0.5 to 0.999999, such as 0.95");
         require(threads >= 1, "--threads", "1 or more");
@@ -66,11 +73,11 @@ final class SolverOptions {
                 "--max-seconds",
                 "a number above 0");
         return SolverChoice.of(
-                solver,
+                Objects.requireNonNullElse(solver, model.studies().solver().name()),
                 new RunSettings(
-                        seed,
-                        precision,
-                        confidence,
+                        Objects.requireNonNullElse(seed, saved.seed()),
+                        Objects.requireNonNullElse(precision, saved.precision()),
+                        Objects.requireNonNullElse(confidence, saved.confidence()),
                         threads,
                         completions == null ? 0 : Math.round(completions),
                         maxSeconds == null ? RunSettings.DEFAULT.maxEvents() : Long.MAX_VALUE,
@@ -81,11 +88,7 @@ final class SolverOptions {
 
     /** Whether the user has said how long a simulation is to run. */
     boolean namesEffort() {
-        return precision != RunSettings.DEFAULT.precision() || completions != null || maxSeconds != null;
-    }
-
-    double confidence() {
-        return confidence;
+        return precision != null || completions != null || maxSeconds != null;
     }
 
     static void require(boolean holds, String option, String wanted) {

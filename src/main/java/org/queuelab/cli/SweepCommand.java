@@ -69,10 +69,12 @@ final class SweepCommand implements Callable<Integer> {
     }
 
     private int sweep(Interruption interruption) {
-        SolverChoice choice = options.solver.choice(interruption.withoutProgress());
+
         Part share = part == null ? Part.WHOLE : Part.parse(part);
-        ResultWriter writer = options.writer(input.out());
+
         Model model = input.open();
+        SolverChoice choice = options.solver.choice(model, interruption.withoutProgress());
+        ResultWriter writer = options.writer(input.out(), choice);
         Sweep sweep =
                 new Sweep(model, ranges.stream().map(text -> range(text, model)).toList(), options.question.time());
         // A node may be out of use at one end of a range, so the ends together decide what applies.

@@ -12,27 +12,6 @@ public record Family(String type, String label, List<Key> keys, Function<Argumen
     /** The optional constant that any family adds to each draw. */
     public static final Key SHIFT = Key.time("shift", "Shift", "0");
 
-    public static final List<Family> ALL = List.of(
-            Exponential.BY_MEAN,
-            Exponential.BY_RATE,
-            Constant.FAMILY,
-            GammaLaw.ERLANG,
-            Uniform.FAMILY,
-            GammaLaw.FAMILY,
-            Lognormal.FAMILY,
-            Weibull.FAMILY,
-            Pareto.FAMILY,
-            PositiveNormal.FAMILY,
-            Hyperexponential.BALANCED,
-            Hyperexponential.BY_BRANCHES,
-            PhaseType.FAMILY,
-            Mmpp.FAMILY,
-            Observed.EMPIRICAL,
-            Observed.TRACE);
-
-    /** Those for the size of a batch. */
-    public static final List<Family> COUNTS = List.of(Count.FIXED, Count.GEOMETRIC, Count.POISSON);
-
     /** Throws {@link BadSetting} if a number is out of range. */
     public Distribution create(Arguments arguments) {
         return shifted(factory.apply(arguments), arguments);
@@ -50,7 +29,7 @@ public record Family(String type, String label, List<Key> keys, Function<Argumen
     }
 
     public List<Key> keysWithShift() {
-        return COUNTS.contains(this)
+        return Families.COUNTS.contains(this)
                 ? keys
                 : Stream.concat(keys.stream(), Stream.of(SHIFT)).toList();
     }

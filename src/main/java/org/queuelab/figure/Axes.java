@@ -28,7 +28,7 @@ final class Axes {
 
     private Axes() {}
 
-    static ValueAxis of(Plot.Axis spec, double from, double to, boolean upright) {
+    static ValueAxis of(Plot.Axis spec, double from, double to, boolean upright, Ink ink) {
         ValueAxis axis = !spec.names().isEmpty()
                 ? named(spec)
                 : spec.log() ? logarithmic(from, to, upright) : linear(spec, upright);
@@ -36,14 +36,14 @@ final class Axes {
         axis.setInverted(upright && !spec.names().isEmpty());
         axis.setLabel(spec.label());
         axis.setLabelFont(Typeface.REGULAR.forText(spec.label(), 11.5f));
-        axis.setLabelPaint(Ink.TEXT);
+        axis.setLabelPaint(ink.text());
         axis.setTickLabelFont(Typeface.REGULAR.forText(String.join("", spec.names()), 11));
-        axis.setTickLabelPaint(spec.names().isEmpty() ? Ink.MUTED : Ink.TEXT);
+        axis.setTickLabelPaint(spec.names().isEmpty() ? ink.muted() : ink.text());
         axis.setTickLabelInsets(upright ? new RectangleInsets(2, 4, 2, 6) : new RectangleInsets(5, 4, 2, 4));
         axis.setTickMarksVisible(!upright && spec.names().isEmpty());
-        axis.setTickMarkPaint(Ink.MUTED);
+        axis.setTickMarkPaint(ink.muted());
         axis.setAxisLineVisible(false);
-        axis.setAxisLinePaint(Ink.MUTED);
+        axis.setAxisLinePaint(ink.muted());
         return axis;
     }
 

@@ -27,69 +27,67 @@ import org.queuelab.study.Plot;
 
 /** Turns a plot into a chart. Colours suit colour-blind readers, and dashes and markers keep curves apart in print. */
 public final class Charts {
-    /** Behind a label, so that a curve that passes there leaves it readable. */
-    private static final Color VEIL = new Color(255, 255, 255, 210);
 
     private static final int MOST_IN_INSET = 4;
     private static final int LONGEST_IN_INSET = 32;
 
     private Charts() {}
 
-    public static JFreeChart of(Plot plot) {
+    public static JFreeChart of(Plot plot, Ink ink) {
         Frame frame = Frame.of(plot);
         XYPlot area = new XYPlot(
                 null,
-                Axes.of(plot.x(), frame.left(), frame.right(), frame.sideways()),
-                Axes.of(plot.y(), frame.bottom(), frame.top(), !frame.sideways()),
+                Axes.of(plot.x(), frame.left(), frame.right(), frame.sideways(), ink),
+                Axes.of(plot.y(), frame.bottom(), frame.top(), !frame.sideways(), ink),
                 null);
         area.setOrientation(frame.sideways() ? PlotOrientation.HORIZONTAL : PlotOrientation.VERTICAL);
-        Curves.add(area, plot);
-        area.setBackgroundPaint(Color.WHITE);
+        Curves.add(area, plot, ink);
+        area.setBackgroundPaint(ink.paper());
         area.setOutlineVisible(false);
         area.setAxisOffset(RectangleInsets.ZERO_INSETS);
         area.setInsets(new RectangleInsets(14, 4, 2, 16));
         area.setDomainGridlinesVisible(false);
-        area.setRangeGridlinePaint(Ink.GRID);
+        area.setRangeGridlinePaint(ink.grid());
         area.setRangeGridlineStroke(new BasicStroke(0.8f));
         area.setSeriesRenderingOrder(SeriesRenderingOrder.FORWARD);
         area.getDomainAxis().setAxisLineVisible(true);
         plot.walls()
-                .forEach(x -> area.addDomainMarker(wall(x, area, plot.walls().size() > 1)));
+                .forEach(x -> area.addDomainMarker(wall(x, area, plot.walls().size() > 1, ink)));
         if (plot.now() != null) {
-            markNow(area, plot.now());
+            markNow(area, plot.now(), ink);
         }
 
         JFreeChart chart = new JFreeChart(null, null, area, false);
-        chart.setBackgroundPaint(Color.WHITE);
+        chart.setBackgroundPaint(ink.paper());
         chart.setPadding(new RectangleInsets(6, 4, 2, 2));
-        chart.setTitle(heading(plot.title(), Typeface.BOLD, 13, Ink.TEXT));
-        chart.addSubtitle(heading(plot.note(), Typeface.REGULAR, 10.5f, Ink.MUTED));
+        chart.setTitle(heading(plot.title(), Typeface.BOLD, 13, ink.text()));
+        chart.addSubtitle(heading(plot.note(), Typeface.REGULAR, 10.5f, ink.muted()));
         long listed = plot.curves().stream()
                 .filter(curve -> curve.style() != Plot.Style.POINTS)
                 .count();
         if (plot.legend() == Plot.Legend.WHERE_IT_FITS ? listed > 1 : plot.legend() != Plot.Legend.NONE) {
-            addLegend(chart, plot, frame);
+            addLegend(chart, plot, frame, ink);
         }
         return chart;
     }
 
-    private static ValueMarker wall(double x, XYPlot area, boolean several) {
-        ValueMarker wall = dotted(x, Ink.ALARM);
+    private static ValueMarker wall(double x, XYPlot area, boolean several, Ink ink) {
+        ValueMarker wall = dotted(x, ink.alarm());
         boolean left = x > area.getDomainAxis().getRange().getCentralValue();
         wall.setLabel((several ? "" : "overloads at ") + Numbers.brief(x));
         wall.setLabelFont(Typeface.REGULAR.forText("", 10.5f));
-        wall.setLabelPaint(Ink.ALARM);
-        wall.setLabelBackgroundColor(VEIL);
+        wall.setLabelPaint(ink.alarm());
+        wall.setLabelBackgroundColor(ink.veil());
         wall.setLabelAnchor(left ? RectangleAnchor.BOTTOM_LEFT : RectangleAnchor.BOTTOM_RIGHT);
         wall.setLabelTextAnchor(left ? TextAnchor.BOTTOM_RIGHT : TextAnchor.BOTTOM_LEFT);
         return wall;
     }
 
-    private static void markNow(XYPlot area, Plot.Sample now) {
+    private static void markNow(XYPlot area, Plot.Sample now, Ink ink) {
         double y = now.y().number().orElseThrow();
-        area.addDomainMarker(dotted(now.x(), Ink.MUTED));
+        area.addDomainMarker(dotted(now.x(), ink.muted()));
         area.addAnnotation(new XYDrawableAnnotation(now.x(), y, 9, 9, (graphics, box) -> {
-            graphics.setPaint(Ink.ofCurve(0));
+            graphics.setPaint(ink.ofCurve(0));
             graphics.fill(new Ellipse2D.Double(box.getX(), box.getY(), box.getWidth(), box.getHeight()));
         }));
         // Curves rise to the right, so above left is free, unless that is off the chart. Below right is then, if the
@@ -102,8 +100,8 @@ public final class Charts {
         XYPointerAnnotation label = new XYPointerAnnotation(
                 "now: " + Numbers.brief(y), now.x(), y, Math.PI * (left ? -0.8 : high ? 0.25 : -0.35));
         label.setFont(Typeface.REGULAR.forText("", 11));
-        label.setPaint(Ink.TEXT);
-        label.setBackgroundPaint(VEIL);
+        label.setPaint(ink.text());
+        label.setBackgroundPaint(ink.veil());
         label.setArrowPaint(new Color(0, true));
         label.setBaseRadius(left ? 5 : 14);
         label.setTextAnchor(left ? TextAnchor.BOTTOM_RIGHT : high ? TextAnchor.TOP_LEFT : TextAnchor.BOTTOM_LEFT);
@@ -127,7 +125,7 @@ public final class Charts {
     }
 
     /** Unless the plot says where: in a top corner that no curve goes to, and else below the chart. */
-    private static void addLegend(JFreeChart chart, Plot plot, Frame frame) {
+    private static void addLegend(JFreeChart chart, Plot plot, Frame frame, Ink ink) {
         XYPlot area = chart.getXYPlot();
         int lines = area.getLegendItems().getItemCount();
         int letters = plot.curves().stream()
@@ -155,9 +153,9 @@ public final class Charts {
                 inset ? new LegendTitle(area, new ColumnArrangement(), new ColumnArrangement()) : new LegendTitle(area);
         legend.setItemFont(Typeface.REGULAR.forText(
                 plot.curves().stream().map(Plot.Curve::name).collect(Collectors.joining()), 11));
-        legend.setItemPaint(Ink.TEXT);
+        legend.setItemPaint(ink.text());
         legend.setItemLabelPadding(new RectangleInsets(2, 4, 2, 10));
-        legend.setBackgroundPaint(Color.WHITE);
+        legend.setBackgroundPaint(ink.paper());
         if (inset) {
             area.addAnnotation(new XYTitleAnnotation(
                     left ? 0.02 : 0.98, 0.97, legend, left ? RectangleAnchor.TOP_LEFT : RectangleAnchor.TOP_RIGHT));

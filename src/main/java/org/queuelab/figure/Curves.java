@@ -40,13 +40,13 @@ final class Curves {
 
     private Curves() {}
 
-    static void add(XYPlot area, Plot plot) {
-        List<Look> looks = Look.of(plot);
+    static void add(XYPlot area, Plot plot, Ink ink) {
+        List<Look> looks = Look.of(plot, ink);
         area.setDataset(0, data(plot));
-        area.setRenderer(0, lines(plot, looks));
+        area.setRenderer(0, lines(plot, looks, ink));
         if (plot.hasBars()) {
             area.setDataset(1, data(plot));
-            area.setRenderer(1, bars(looks, area.getRangeAxis().getLowerBound()));
+            area.setRenderer(1, bars(looks, area.getRangeAxis().getLowerBound(), ink));
         }
     }
 
@@ -87,11 +87,11 @@ final class Curves {
         return series;
     }
 
-    private static XYErrorRenderer lines(Plot plot, List<Look> looks) {
+    private static XYErrorRenderer lines(Plot plot, List<Look> looks, Ink ink) {
         XYErrorRenderer renderer = new Lines(plot, looks);
         renderer.setDrawXError(false);
         renderer.setErrorStroke(new BasicStroke(1));
-        renderer.setErrorPaint(plot.hasBars() ? Ink.TEXT : null);
+        renderer.setErrorPaint(plot.hasBars() ? ink.text() : null);
         renderer.setDrawSeriesLineAsPath(true); // or the dashes start again at every sample
         for (int i = 0; i < looks.size(); i++) {
             Look look = looks.get(i);
@@ -119,7 +119,7 @@ final class Curves {
         return renderer;
     }
 
-    private static XYBarRenderer bars(List<Look> looks, double base) {
+    private static XYBarRenderer bars(List<Look> looks, double base, Ink ink) {
         XYBarRenderer renderer = new XYBarRenderer();
         renderer.setBarPainter(new StandardXYBarPainter());
         renderer.setShadowVisible(false);
@@ -129,7 +129,7 @@ final class Curves {
         renderer.setLegendItemLabelGenerator(
                 (data, series) -> Words.shortened(data.getSeriesKey(series).toString(), LONGEST_NAME));
         for (int i = 0; i < looks.size(); i++) {
-            renderer.setSeriesPaint(i, looks.get(i).fill());
+            renderer.setSeriesPaint(i, looks.get(i).fill(ink));
             renderer.setSeriesOutlinePaint(i, looks.get(i).colour());
             renderer.setSeriesOutlineStroke(i, new BasicStroke(0.9f));
         }

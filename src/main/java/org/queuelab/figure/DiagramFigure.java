@@ -10,16 +10,17 @@ import java.awt.geom.RoundRectangle2D;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.apache.batik.parser.AWTPathProducer;
 import org.queuelab.figure.diagram.Box;
 import org.queuelab.figure.diagram.Diagram;
 import org.queuelab.figure.diagram.Footprint;
+import org.queuelab.figure.diagram.LabelPlaces;
 import org.queuelab.figure.diagram.Labels;
 import org.queuelab.figure.diagram.Layout;
+import org.queuelab.figure.diagram.LinkLabels;
+import org.queuelab.figure.diagram.NoteBox;
 import org.queuelab.figure.diagram.Symbol;
 import org.queuelab.model.Model;
 import org.queuelab.model.Point;
@@ -44,10 +45,7 @@ public final class DiagramFigure implements Figure {
         this.evaluator = new Evaluator(model);
         this.diagram = Diagram.of(this.model, evaluator, null);
         this.result = result;
-        this.bounds = Stream.concat(diagram.bounds().stream(), diagram.regions(this.model).values().stream())
-                .reduce(Box::union)
-                .orElse(new Box(0, 0, 100, 50))
-                .grown(MARGIN);
+        this.bounds = diagram.bounds().orElse(new Box(0, 0, 100, 50)).grown(MARGIN);
     }
 
     @Override
@@ -67,7 +65,8 @@ public final class DiagramFigure implements Figure {
         graphics.translate(width / 2, height / 2);
         graphics.scale(scale, scale);
         graphics.translate(-bounds.centre().x(), -bounds.centre().y());
-        diagram.regions(model).forEach((region, box) -> {
+        diagram.notes().forEach(note -> drawNote(graphics, note));
+        diagram.regions().forEach((region, box) -> {
             graphics.setColor(REGION);
             graphics.setStroke(
                     new BasicStroke(1, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {6, 5}, 0));
@@ -79,7 +78,7 @@ public final class DiagramFigure implements Figure {
         drawLinks(graphics);
         diagram.nodes().forEach(node -> drawNode(graphics, node));
         result.ifPresent(solved -> {
-            graphics.setColor(Ink.MUTED);
+            graphics.setColor(Ink.PRINT.muted());
             Typeface.REGULAR.write(
                     graphics,
                     Words.capitalized(solved.solver().accuracy().word()) + " values"
@@ -92,20 +91,27 @@ public final class DiagramFigure implements Figure {
         graphics.dispose();
     }
 
+    private static void drawNote(Graphics2D graphics, NoteBox note) {
+        graphics.setColor(Ink.PRINT.text());
+        for (int line = 0; line < note.lines().size(); line++) {
+            Point start = note.baseline(line);
+            Typeface.REGULAR.write(graphics, note.lines().get(line), NoteBox.TEXT_SIZE, start.x(), start.y(), 0);
+        }
+    }
+
     private void drawLinks(Graphics2D graphics) {
-        Map<Integer, String> labels = new HashMap<>();
+        Map<Integer, String> labels = new LinkLabels(model, evaluator).texts(null);
         graphics.setColor(LINK);
         diagram.routes().forEach((link, route) -> {
             graphics.draw(shape(route.path()));
             graphics.fill(shape(route.arrowhead()));
-            labels.put(link, Labels.ofLink(model, evaluator, link));
         });
-        diagram.placeLabels(labels).forEach((link, at) -> {
+        LabelPlaces.of(diagram, labels, Map.of()).forEach((link, at) -> {
             String text = labels.getOrDefault(link, "");
             double half = 7 + Typeface.REGULAR.width(text, 11) / 2;
             graphics.setColor(Color.WHITE);
             graphics.fill(new RoundRectangle2D.Double(at.x() - half, at.y() - 9, 2 * half, 18, 18, 18));
-            graphics.setColor(Ink.MUTED);
+            graphics.setColor(Ink.PRINT.muted());
             Typeface.REGULAR.write(graphics, text, 11, at.x(), at.y() + 4, 0.5);
         });
     }
@@ -118,11 +124,13 @@ public final class DiagramFigure implements Figure {
             if (part.ink() != Symbol.Ink.OUTLINE) {
                 graphics.setColor(
                         part.ink() == Symbol.Ink.SOLID
-                                ? Ink.TEXT
-                                : part.ink() == Symbol.Ink.BODY ? Color.WHITE : Ink.tint(Ink.ofCurve(0), 0.8));
+                                ? Ink.PRINT.text()
+                                : part.ink() == Symbol.Ink.BODY
+                                        ? Color.WHITE
+                                        : Ink.PRINT.tint(Ink.PRINT.ofCurve(0), 0.8));
                 graphics.fill(shape);
             }
-            graphics.setColor(Ink.TEXT);
+            graphics.setColor(Ink.PRINT.text());
             if (part.ink() != Symbol.Ink.SOLID) {
                 graphics.draw(shape);
             }
@@ -138,12 +146,12 @@ public final class DiagramFigure implements Figure {
         Typeface.BOLD.write(graphics, name, 13, end, at.y() - half - 9, 1);
         result.ifPresent(solved -> Typeface.REGULAR.write(
                 graphics,
-                Labels.caption(solved, solved.network().site(node.name())),
+                Labels.caption(solved, solved.network().site(node.name()), null),
                 11,
                 at.x(),
                 at.y() + half + 19,
                 0.5));
-        graphics.setColor(Ink.MUTED);
+        graphics.setColor(Ink.PRINT.muted());
         Typeface.REGULAR.write(graphics, kendall, 11, end + 5, at.y() - half - 9, 0);
         Typeface.REGULAR.write(
                 graphics, node.notes(), 10, at.x(), at.y() + half + (node.type().hasTimes() ? 34 : 14), 0.5);

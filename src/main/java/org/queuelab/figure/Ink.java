@@ -1,36 +1,58 @@
 package org.queuelab.figure;
 
 import java.awt.Color;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
-import java.util.stream.Stream;
+import java.util.function.IntBinaryOperator;
 
-/** The colours of figures. Those of curves suit colour-blind readers. */
-public final class Ink {
-    public static final Color TEXT = new Color(0x1F2328);
-    public static final Color MUTED = new Color(0x59636E);
-    public static final Color GRID = new Color(0xE6E9ED);
-    public static final Color ALARM = new Color(0xCF222E);
+/** The colours of figures on one kind of paper. Those of curves suit colour-blind readers. */
+public record Ink(
+        Color paper, Color text, Color muted, Color grid, Color alarm, List<Color> curves, List<Color> greys) {
+    /** The curves have Okabe and Ito's palette, less its yellow. */
+    public static final Ink PRINT = new Ink(
+            Color.WHITE,
+            new Color(0x1F2328),
+            new Color(0x59636E),
+            new Color(0xE6E9ED),
+            new Color(0xCF222E),
+            colours(0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x333333),
+            colours(0x6E7781, 0x24292F, 0x9AA3AD));
 
-    /** Okabe and Ito's palette, less its yellow. */
-    private static final List<Color> CURVES = Stream.of(
-                    0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x333333)
-            .map(Color::new)
-            .toList();
-
-    private Ink() {}
+    /** The same hues, lightened. */
+    public static final Ink DARK = new Ink(
+            new Color(0x0D1117),
+            new Color(0xE6EDF3),
+            new Color(0x9AA4AF),
+            new Color(0x262C36),
+            new Color(0xFF7B72),
+            colours(0x409CE0, 0xF07F2E, 0x22BD91, 0xDD93BC, 0xF0B93A, 0x9BD7FA, 0xD5D9DE),
+            colours(0x9AA4AF, 0xD5D9DE, 0x6E7781));
 
     /** That of the so-manieth curve. */
-    public static Color ofCurve(int index) {
-        return CURVES.get(index % CURVES.size());
+    public Color ofCurve(int index) {
+        return curves.get(index % curves.size());
     }
 
-    /** A colour mixed with so much white. */
-    static Color tint(Color colour, double white) {
-        IntUnaryOperator mixed = part -> (int) Math.round(part + white * (255 - part));
+    /** That of the so-manieth curve that is only there to compare with. */
+    Color ofComparison(int index) {
+        return greys.get(index % greys.size());
+    }
+
+    /** Behind a label, so that a curve that passes there leaves it readable. */
+    Color veil() {
+        return new Color(paper.getRed(), paper.getGreen(), paper.getBlue(), 210);
+    }
+
+    /** A colour mixed with so much of the paper's. */
+    Color tint(Color colour, double share) {
+        IntBinaryOperator mixed = (own, under) -> (int) Math.round(own + share * (under - own));
         return new Color(
-                mixed.applyAsInt(colour.getRed()),
-                mixed.applyAsInt(colour.getGreen()),
-                mixed.applyAsInt(colour.getBlue()));
+                mixed.applyAsInt(colour.getRed(), paper.getRed()),
+                mixed.applyAsInt(colour.getGreen(), paper.getGreen()),
+                mixed.applyAsInt(colour.getBlue(), paper.getBlue()));
+    }
+
+    private static List<Color> colours(int... values) {
+        return Arrays.stream(values).mapToObj(Color::new).toList();
     }
 }

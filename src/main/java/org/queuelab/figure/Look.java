@@ -3,7 +3,6 @@ package org.queuelab.figure;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.queuelab.study.Plot;
 
 /**
@@ -17,8 +16,6 @@ import org.queuelab.study.Plot;
 record Look(int number, Color colour, List<Float> dashes, int every, int first) {
     private static final List<List<Float>> DASHES =
             List.of(List.of(), List.of(6f, 4f), List.of(1.5f, 3f), List.of(9f, 3f, 2f, 3f), List.of(12f, 5f));
-    private static final List<Color> GREYS =
-            Stream.of(0x6E7781, 0x24292F, 0x9AA3AD).map(Color::new).toList();
 
     /** With more samples than this, a marker on each would crowd the line. */
     private static final int MOST_MARKED = 30;
@@ -26,7 +23,7 @@ record Look(int number, Color colour, List<Float> dashes, int every, int first) 
     private static final int SPARSE_MARKERS = 7;
 
     /** One for each curve. */
-    static List<Look> of(Plot plot) {
+    static List<Look> of(Plot plot, Ink ink) {
         List<Look> looks = new ArrayList<>();
         List<Plot.Curve> lines = plot.curves().stream()
                 .filter(curve -> curve.style() == Plot.Style.LINE)
@@ -43,19 +40,19 @@ record Look(int number, Color colour, List<Float> dashes, int every, int first) 
             } else if (curve.style() == Plot.Style.DASHED) {
                 looks.add(new Look(
                         dashed,
-                        GREYS.get(dashed % GREYS.size()),
+                        ink.ofComparison(dashed),
                         DASHES.get(List.of(1, 3, 4, 2).get(dashed++ % 4)),
                         0,
                         0));
             } else {
-                looks.add(ofLine(plot, curve, own++, crowded ? lines.size() : 0));
+                looks.add(ofLine(plot, curve, own++, crowded ? lines.size() : 0, ink));
             }
         }
         return looks;
     }
 
     /** The markers of lines that run together take turns, so that each shows. */
-    private static Look ofLine(Plot plot, Plot.Curve curve, int number, int together) {
+    private static Look ofLine(Plot plot, Plot.Curve curve, int number, int together, Ink ink) {
         int samples = curve.samples().size();
         boolean bare = curve.style() != Plot.Style.LINE
                 || plot.curves().stream().anyMatch(other -> other.style() == Plot.Style.POINTS);
@@ -66,7 +63,7 @@ record Look(int number, Color colour, List<Float> dashes, int every, int first) 
                         : together == 0 ? 0 : Math.max(together, samples / SPARSE_MARKERS);
         return new Look(
                 number,
-                Ink.ofCurve(number),
+                ink.ofCurve(number),
                 DASHES.get(number % DASHES.size()),
                 every,
                 every > 1 ? (2 * number + 1) * every / (2 * together) : 0);
@@ -77,7 +74,7 @@ record Look(int number, Color colour, List<Float> dashes, int every, int first) 
     }
 
     /** Bars go from solid to nearly white, which tells them apart without colour. */
-    Color fill() {
-        return Ink.tint(colour, List.of(0.0, 0.8, 0.45).get(number % 3));
+    Color fill(Ink ink) {
+        return ink.tint(colour, List.of(0.0, 0.8, 0.45).get(number % 3));
     }
 }

@@ -21,7 +21,7 @@ final class Pgfplots {
     private Pgfplots(Plot plot) {
         this.plot = plot;
         this.frame = Frame.of(plot);
-        this.looks = Look.of(plot);
+        this.looks = Look.of(plot, Ink.PRINT);
     }
 
     static String of(Plot plot, Sheet sheet) {
@@ -36,7 +36,7 @@ final class Pgfplots {
             tex.append(
                     plot.hasBars()
                             ? "\\definecolor{fill" + i + "}{HTML}{"
-                                    + hex(looks.get(i).fill()) + "}\n"
+                                    + hex(looks.get(i).fill(Ink.PRINT)) + "}\n"
                             : "");
         }
         List<String> options = new ArrayList<>(List.of(

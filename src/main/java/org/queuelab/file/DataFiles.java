@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.model.BadInput;
 import org.queuelab.model.DataFile;
@@ -35,7 +36,17 @@ public final class DataFiles {
         }
     }
 
-    static Model readAll(Model model, Path file) {
+    /** With whole paths, which lead to the same files from anywhere. */
+    public static Model anchored(Model model) {
+        return TimeEdits.mapData(
+                model,
+                data -> Optional.ofNullable(data.contents().place())
+                        .map(place -> new DataFile(place.toString().replace('\\', '/'), data.column(), data.contents()))
+                        .orElse(data));
+    }
+
+    /** Takes the model's own file, if it has one. */
+    public static Model readAll(Model model, @Nullable Path file) {
         return TimeEdits.mapData(model, data -> read(data.path(), data.column(), file));
     }
 

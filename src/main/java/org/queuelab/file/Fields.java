@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.model.BadInput;
+import org.queuelab.model.Point;
 import org.queuelab.model.Quantity;
 import org.queuelab.model.Words;
 
@@ -119,6 +120,16 @@ final class Fields {
             throw wrong(key, list, "Write it as a list, in [ ].");
         }
         return list.valueStream().toList();
+    }
+
+    Point point(String key, JsonNode pair) {
+        if (!pair.isArray()
+                || pair.size() != 2
+                || !pair.valueStream()
+                        .allMatch(number -> number.isNumber() && Math.abs(number.doubleValue()) <= Point.FARTHEST)) {
+            throw wrong(key, pair, "Write a position as two plain numbers up to a million, such as [80, 200].");
+        }
+        return new Point(pair.get(0).doubleValue(), pair.get(1).doubleValue());
     }
 
     Fields child(String key) {

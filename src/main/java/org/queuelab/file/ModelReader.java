@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import org.queuelab.distribution.Families;
 import org.queuelab.distribution.Family;
 import org.queuelab.distribution.Key;
 import org.queuelab.model.BadInput;
@@ -26,8 +26,8 @@ import org.queuelab.model.Link;
 import org.queuelab.model.Model;
 import org.queuelab.model.Node;
 import org.queuelab.model.NodeType;
+import org.queuelab.model.Note;
 import org.queuelab.model.Parameter;
-import org.queuelab.model.Point;
 import org.queuelab.model.Region;
 import org.queuelab.model.RoutingRule;
 import org.queuelab.model.Setting;
@@ -38,7 +38,6 @@ import org.queuelab.model.Words;
 
 /** Reads a model's JSON. It checks the shape and the keys; binding checks the numbers, so an unfinished model opens. */
 final class ModelReader {
-    private static final double FARTHEST = 1e6;
 
     private ModelReader() {}
 
@@ -55,6 +54,8 @@ final class ModelReader {
                 "nodes",
                 "links",
                 "regions",
+                "notes",
+                "solver",
                 "scenarios",
                 "charts"));
         Model model = new Model(
@@ -70,7 +71,8 @@ final class ModelReader {
                 root.children("regions", "Region").stream()
                         .map(ModelReader::region)
                         .toList(),
-                StudiesJson.read(root));
+                StudiesJson.read(root),
+                root.children("notes", "Note").stream().map(ModelReader::note).toList());
         requireDistinct("scenarios", model.studies().scenarioNames());
         requireDistinct("charts", model.studies().chartNames());
         requireDistinct("regions", model.regionNames());
@@ -150,7 +152,7 @@ final class ModelReader {
                 type,
                 times(fields, type.timesKey(null)),
                 settings(fields, type),
-                position(fields),
+                fields.has("at") ? fields.point("at", fields.get("at")) : null,
                 fields.flag("flipped"));
     }
 
@@ -212,25 +214,18 @@ final class ModelReader {
                         : WhenFull.DROP);
     }
 
-    private static @Nullable Point position(Fields node) {
-        if (!node.has("at")) {
-            return null;
-        }
-        List<JsonNode> xy = node.items("at", node.get("at"));
-        if (xy.size() != 2
-                || !xy.stream().allMatch(number -> number.isNumber() && Math.abs(number.doubleValue()) <= FARTHEST)) {
-            throw node.wrong("at", node.get("at"), "Write two plain numbers up to a million, such as [80, 200].");
-        }
-        return new Point(xy.get(0).doubleValue(), xy.get(1).doubleValue());
+    private static Note note(Fields fields) {
+        fields.allowOnly(List.of("text", "at"));
+        return new Note(fields.text("text"), fields.point("at", fields.get("at")));
     }
 
     private static ByClass<TimeSpec> times(Fields node, String key) {
         Map<String, TimeSpec> own = new LinkedHashMap<>();
         if (node.has(key + "ByClass")) {
             Fields byClass = node.child(key + "ByClass");
-            byClass.keys().forEach(name -> own.put(name, time(byClass.child(name), Family.ALL)));
+            byClass.keys().forEach(name -> own.put(name, time(byClass.child(name), Families.ALL)));
         }
-        return new ByClass<>(node.has(key) ? time(node.child(key), Family.ALL) : null, own);
+        return new ByClass<>(node.has(key) ? time(node.child(key), Families.ALL) : null, own);
     }
 
     private static TimeSpec time(Fields fields, List<Family> families) {
@@ -291,13 +286,18 @@ final class ModelReader {
         Fields fields = numbered.has("from") && numbered.has("to")
                 ? numbered.called("Link " + numbered.name("from") + " → " + numbered.name("to"))
                 : numbered;
-        fields.allowOnly(List.of("from", "to", "probability", "class", "becomes", "transit"));
+        fields.allowOnly(List.of("from", "to", "probability", "class", "becomes", "transit", "bends"));
         return new Link(
                 fields.name("from"),
                 fields.name("to"),
                 fields.optionalQuantity("probability"),
                 fields.optionalName("class"),
                 fields.optionalName("becomes"),
-                fields.has("transit") ? time(fields.child("transit"), Family.ALL) : null);
+                fields.has("transit") ? time(fields.child("transit"), Families.ALL) : null,
+                fields.has("bends")
+                        ? fields.items("bends", fields.get("bends")).stream()
+                                .map(bend -> fields.point("bends", bend))
+                                .toList()
+                        : List.of());
     }
 }

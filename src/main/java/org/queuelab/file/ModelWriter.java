@@ -18,6 +18,7 @@ import org.queuelab.model.Link;
 import org.queuelab.model.Model;
 import org.queuelab.model.Node;
 import org.queuelab.model.Parameter;
+import org.queuelab.model.Point;
 import org.queuelab.model.Quantity;
 import org.queuelab.model.Region;
 import org.queuelab.model.Setting;
@@ -36,7 +37,7 @@ final class ModelWriter {
         model.parameters()
                 .forEach(
                         parameter -> root.withObjectProperty("parameters").set(parameter.name(), parameter(parameter)));
-        if (!model.effectiveClasses().equals(List.of(CustomerClass.DEFAULT))) {
+        if (!model.classes().isEmpty()) {
             root.set("classes", list(model.classes(), ModelWriter::customerClass));
         }
         root.set("nodes", list(model.nodes(), ModelWriter::node));
@@ -44,6 +45,11 @@ final class ModelWriter {
         if (!model.regions().isEmpty()) {
             root.set("regions", list(model.regions(), ModelWriter::region));
         }
+        model.notes()
+                .forEach(note -> root.withArrayProperty("notes")
+                        .addObject()
+                        .put("text", note.text())
+                        .set("at", point(note.at())));
         StudiesJson.write(model.studies(), root);
         return Json.print(root);
     }
@@ -78,13 +84,7 @@ final class ModelWriter {
         byClass(object, node.type().timesKey(null), node.times(), ModelWriter::time);
         settings(object, node, false);
         if (node.at() != null) {
-            object.set(
-                    "at",
-                    list(
-                            List.of(
-                                    Quantity.of(node.at().x()),
-                                    Quantity.of(node.at().y())),
-                            ModelWriter::quantity));
+            object.set("at", point(node.at()));
         }
         return node.flipped() ? object.put("flipped", true) : object;
     }
@@ -153,7 +153,14 @@ final class ModelWriter {
         quantity(object, "probability", link.probability());
         text(object, "class", link.onlyClass());
         text(object, "becomes", link.becomes());
-        return link.transit() == null ? object : object.set("transit", time(link.transit()));
+        if (link.transit() != null) {
+            object.set("transit", time(link.transit()));
+        }
+        return link.bends().isEmpty() ? object : object.set("bends", list(link.bends(), ModelWriter::point));
+    }
+
+    private static JsonNode point(Point point) {
+        return list(List.of(Quantity.of(point.x()), Quantity.of(point.y())), ModelWriter::quantity);
     }
 
     static <T> JsonNode list(List<T> items, Function<T, JsonNode> each) {
@@ -164,7 +171,7 @@ final class ModelWriter {
         return quantity.isNumber() ? Json.number(quantity) : Json.NODES.textNode(quantity.text());
     }
 
-    private static void quantity(ObjectNode object, String key, @Nullable Quantity quantity) {
+    static void quantity(ObjectNode object, String key, @Nullable Quantity quantity) {
         if (quantity != null) {
             object.set(key, quantity(quantity));
         }

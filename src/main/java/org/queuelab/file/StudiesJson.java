@@ -13,9 +13,10 @@ import org.queuelab.model.ChartKey;
 import org.queuelab.model.ChartSpec;
 import org.queuelab.model.Quantity;
 import org.queuelab.model.Scenario;
+import org.queuelab.model.SolverSpec;
 import org.queuelab.model.Studies;
 
-/** Reads and writes a model's scenarios and charts. */
+/** Reads and writes a model's scenarios, charts and solver settings. */
 final class StudiesJson {
     private StudiesJson() {}
 
@@ -26,10 +27,27 @@ final class StudiesJson {
                         .toList(),
                 root.children("charts", "Chart").stream()
                         .map(StudiesJson::chart)
-                        .toList());
+                        .toList(),
+                root.has("solver") ? solver(root.child("solver")) : SolverSpec.AUTOMATIC);
+    }
+
+    private static SolverSpec solver(Fields fields) {
+        fields.allowOnly(List.of("name", "seed", "precision", "confidence"));
+        return new SolverSpec(
+                fields.textOr("name", SolverSpec.AUTOMATIC.name()),
+                fields.optionalQuantity("seed"),
+                fields.optionalQuantity("precision"),
+                fields.optionalQuantity("confidence"));
     }
 
     static void write(Studies studies, ObjectNode root) {
+        SolverSpec solver = studies.solver();
+        if (!solver.equals(SolverSpec.AUTOMATIC)) {
+            ObjectNode object = root.putObject("solver").put("name", solver.name());
+            ModelWriter.quantity(object, "seed", solver.seed());
+            ModelWriter.quantity(object, "precision", solver.precision());
+            ModelWriter.quantity(object, "confidence", solver.confidence());
+        }
         for (Scenario scenario : studies.scenarios()) {
             values(root.withArrayProperty("scenarios").addObject().put("name", scenario.name()), scenario.values());
         }

@@ -3,6 +3,7 @@ package org.queuelab.file;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -12,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.UUID;
 import org.queuelab.model.BadInput;
 
@@ -40,6 +42,18 @@ public final class TextFiles {
         }
     }
 
+    /** A text that changes whenever a file's contents do; empty if there is none to read. */
+    public static String stamp(Path path) {
+        if (!Files.isRegularFile(path)) {
+            return "";
+        }
+        try (InputStream in = Files.newInputStream(path)) {
+            return UUID.nameUUIDFromBytes(in.readNBytes(MOST_BYTES + 1)).toString();
+        } catch (IOException e) {
+            return "";
+        }
+    }
+
     /** Throws {@link BadInput} now, rather than after long solving, if a file's folder is missing. */
     public static void checkTarget(Path path) {
         Path folder = path.toAbsolutePath().getParent();
@@ -63,6 +77,9 @@ public final class TextFiles {
                     Files.copy(target, draft, StandardCopyOption.COPY_ATTRIBUTES); // keeps the permissions
                 }
                 Files.write(draft, content);
+                try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
+                    channel.force(true); // or a power cut could leave the new name on an empty file
+                }
                 Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
             } finally {
                 Files.deleteIfExists(draft);

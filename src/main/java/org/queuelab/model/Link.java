@@ -1,5 +1,6 @@
 package org.queuelab.model;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param onlyClass the one class that may take the link, if it is not for all
  * @param becomes the class that a customer turns into on the way
  * @param transit the time that the journey takes, if any
+ * @param bends the corners of its line, if they were placed by hand
  */
 public record Link(
         String from,
@@ -16,17 +18,23 @@ public record Link(
         @Nullable Quantity probability,
         @Nullable String onlyClass,
         @Nullable String becomes,
-        @Nullable TimeSpec transit) {
+        @Nullable TimeSpec transit,
+        List<Point> bends) {
+
+    public Link {
+        bends = List.copyOf(bends);
+    }
+
     public static Link between(String from, String to) {
-        return new Link(from, to, null, null, null, null);
+        return new Link(from, to, null, null, null, null, List.of());
     }
 
     public Link withEnds(String newFrom, String newTo) {
-        return new Link(newFrom, newTo, probability, onlyClass, becomes, transit);
+        return new Link(newFrom, newTo, probability, onlyClass, becomes, transit, bends);
     }
 
     public Link withTransit(@Nullable TimeSpec newTransit) {
-        return new Link(from, to, probability, onlyClass, becomes, newTransit);
+        return new Link(from, to, probability, onlyClass, becomes, newTransit, bends);
     }
 
     public boolean isOpenTo(String className) {
@@ -34,11 +42,19 @@ public record Link(
     }
 
     public Link withProbability(@Nullable Quantity newProbability) {
-        return new Link(from, to, newProbability, onlyClass, becomes, transit);
+        return new Link(from, to, newProbability, onlyClass, becomes, transit, bends);
     }
 
     public Link withClasses(@Nullable String newOnlyClass, @Nullable String newBecomes) {
-        return new Link(from, to, probability, newOnlyClass, newBecomes, transit);
+        return new Link(from, to, probability, newOnlyClass, newBecomes, transit, bends);
+    }
+
+    public Link withBends(List<Point> newBends) {
+        return new Link(from, to, probability, onlyClass, becomes, transit, newBends);
+    }
+
+    public boolean touches(String node) {
+        return from.equals(node) || to.equals(node);
     }
 
     public String title() {

@@ -62,4 +62,23 @@ public enum Metric {
     public boolean isLoss() {
         return this == LOSS_PROBABILITY || this == ABANDON_PROBABILITY;
     }
+
+    /** What it means, in plain words. */
+    public String help() {
+        return switch (this) {
+            case NUMBER -> "How many customers are there on average: waiting, in service or blocked.";
+            case WAITING -> "How many customers are there on average without being served.";
+            case RESPONSE_TIME ->
+                "The mean time from coming to leaving: of one visit at a node, or of the whole passage.";
+            case WAIT_TIME -> "The mean time that a customer spends there without being served.";
+            case THROUGHPUT -> "How many customers are finished in a unit of time.";
+            case UTILIZATION -> "The share of the time that a server is serving, from 0 to 1.";
+            case VISITS -> "How often a customer comes here on average, in one passage or cycle.";
+            case RESIDENCE_TIME -> "The mean time spent here over all visits of one passage or cycle.";
+            case CYCLE_TIME -> "The mean time that a customer takes to go round once.";
+            case LOSS_PROBABILITY -> "The share of arrivals who are turned away, or choose not to join.";
+            case ABANDON_PROBABILITY -> "The share of arrivals who leave because they have waited too long.";
+            case INTERDEPARTURE_TIME -> "The mean time from one customer's leaving to the next one's.";
+        };
+    }
 }

@@ -13,16 +13,18 @@ public record Model(
         List<Node> nodes,
         List<Link> links,
         List<Region> regions,
-        Studies studies) {
+        Studies studies,
+        List<Note> notes) {
     public static final Model BLANK =
-            new Model("", "", "", List.of(), List.of(), List.of(), List.of(), List.of(), Studies.NONE);
+            new Model("", "", "", List.of(), List.of(), List.of(), List.of(), List.of(), Studies.NONE, List.of());
 
     public Model {
         parameters = List.copyOf(parameters);
-        classes = List.copyOf(classes);
+        classes = classes.equals(List.of(CustomerClass.DEFAULT)) ? List.of() : List.copyOf(classes); // as a file has it
         nodes = List.copyOf(nodes);
         links = List.copyOf(links);
         regions = List.copyOf(regions);
+        notes = List.copyOf(notes);
     }
 
     public String title() {
@@ -57,31 +59,32 @@ public record Model(
     }
 
     public Model withTexts(String newName, String newDescription, String newTimeUnit) {
-        return new Model(newName, newDescription, newTimeUnit, parameters, classes, nodes, links, regions, studies);
+        return new Model(
+                newName, newDescription, newTimeUnit, parameters, classes, nodes, links, regions, studies, notes);
     }
 
     public Model withParameters(List<Parameter> newParameters) {
-        return new Model(name, description, timeUnit, newParameters, classes, nodes, links, regions, studies);
+        return new Model(name, description, timeUnit, newParameters, classes, nodes, links, regions, studies, notes);
     }
 
     public Model withClasses(List<CustomerClass> newClasses) {
-        return new Model(name, description, timeUnit, parameters, newClasses, nodes, links, regions, studies);
+        return new Model(name, description, timeUnit, parameters, newClasses, nodes, links, regions, studies, notes);
     }
 
     public Model withNodes(List<Node> newNodes) {
-        return new Model(name, description, timeUnit, parameters, classes, newNodes, links, regions, studies);
+        return new Model(name, description, timeUnit, parameters, classes, newNodes, links, regions, studies, notes);
     }
 
     public Model withLinks(List<Link> newLinks) {
-        return new Model(name, description, timeUnit, parameters, classes, nodes, newLinks, regions, studies);
+        return new Model(name, description, timeUnit, parameters, classes, nodes, newLinks, regions, studies, notes);
     }
 
     public Model withRegions(List<Region> newRegions) {
-        return new Model(name, description, timeUnit, parameters, classes, nodes, links, newRegions, studies);
+        return new Model(name, description, timeUnit, parameters, classes, nodes, links, newRegions, studies, notes);
     }
 
     public Model withStudies(Studies newStudies) {
-        return new Model(name, description, timeUnit, parameters, classes, nodes, links, regions, newStudies);
+        return new Model(name, description, timeUnit, parameters, classes, nodes, links, regions, newStudies, notes);
     }
 
     public List<String> regionNames() {
@@ -96,6 +99,12 @@ public record Model(
 
     /** The model less its drawing, so that two models are equal if they differ only in how they look. */
     public Model undrawn() {
-        return withNodes(nodes.stream().map(node -> node.drawn(null, false)).toList());
+        return withNodes(nodes.stream().map(node -> node.drawn(null, false)).toList())
+                .withLinks(links.stream().map(link -> link.withBends(List.of())).toList())
+                .withNotes(List.of());
+    }
+
+    public Model withNotes(List<Note> newNotes) {
+        return new Model(name, description, timeUnit, parameters, classes, nodes, links, regions, studies, newNotes);
     }
 }

@@ -3,7 +3,7 @@ package org.queuelab.model;
 /**
  * Where in a model something is: an element and, as the file spells it, one of its fields.
  *
- * @param owner the element's name; for a link, its index
+ * @param owner the element's name; for a link or a note, its index
  */
 public record Place(Kind kind, String owner, String field) {
     public static final Place MODEL = new Place(Kind.MODEL, "", "");
@@ -17,7 +17,17 @@ public record Place(Kind kind, String owner, String field) {
         LINK,
         REGION,
         SCENARIO,
-        CHART
+        CHART,
+        NOTE;
+
+        /** Whether its elements have no names, and go by their places in a list. */
+        public boolean isNumbered() {
+            return this == LINK || this == NOTE;
+        }
+    }
+
+    public static Place note(int index) {
+        return new Place(Kind.NOTE, Integer.toString(index), "");
     }
 
     public static Place node(String name) {
@@ -57,7 +67,8 @@ public record Place(Kind kind, String owner, String field) {
         return new Place(kind, owner, "");
     }
 
-    public int linkIndex() {
+    /** Only of a link or a note. */
+    public int index() {
         return Integer.parseInt(owner);
     }
 
@@ -70,7 +81,8 @@ public record Place(Kind kind, String owner, String field) {
             case REGION -> "Region " + owner;
             case SCENARIO -> "Scenario " + owner;
             case CHART -> "Chart " + owner;
-            case LINK -> "Link " + model.links().get(linkIndex()).title();
+            case NOTE -> "Note " + (index() + 1);
+            case LINK -> "Link " + model.links().get(index()).title();
         };
     }
 }

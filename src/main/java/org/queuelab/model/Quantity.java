@@ -11,7 +11,7 @@ public record Quantity(String text) {
     public Quantity {
         text = text.strip();
         // One spelling for each number, so that it comes back from a file as it went in.
-        if (NUMBER.matcher(text).matches()) {
+        if (isNumber(text)) {
             text = new BigDecimal(text).toString().replace("E+", "e").replace('E', 'e');
         }
     }
@@ -22,6 +22,10 @@ public record Quantity(String text) {
 
     /** Whether the text is a plain number. */
     public boolean isNumber() {
-        return NUMBER.matcher(text).matches();
+        return isNumber(text);
+    }
+
+    private static boolean isNumber(String text) {
+        return !text.isEmpty() && text.charAt(0) <= '9' && NUMBER.matcher(text).matches();
     }
 }

@@ -3,7 +3,7 @@ package org.queuelab.model;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.queuelab.distribution.Family;
+import org.queuelab.distribution.Families;
 import org.queuelab.distribution.Key;
 
 /** The settings of nodes, besides their times. The file and the window both go by this table, in this order. */
@@ -25,7 +25,7 @@ public enum Setting {
             "patience",
             "Patience",
             Group.IMPATIENCE,
-            new Format.Random(Family.ALL, "Endless"),
+            new Format.Random(Families.ALL, "Endless"),
             "A customer whose service has not begun leaves after this time."),
     SPEEDS(
             "speeds",
@@ -41,7 +41,7 @@ public enum Setting {
             "Factors on the service rate with 1, 2, 3… present; the last holds from there on."),
     MAX_BATCH("maxBatch", "Largest batch", Group.SPEED, count("1"), "A server takes up to this many at once."),
     MIN_BATCH("minBatch", "Least batch", Group.SPEED, count("1"), "It waits until this many are there."),
-    BATCH("batch", "Batch", Group.SUPPLY, new Format.Random(Family.COUNTS, "One at a time"), ""),
+    BATCH("batch", "Batch", Group.SUPPLY, new Format.Random(Families.COUNTS, "One at a time"), ""),
     RATE_BY_NUMBER(
             "speedByNumber",
             "By number",

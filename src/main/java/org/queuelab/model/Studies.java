@@ -3,9 +3,9 @@ package org.queuelab.model;
 import java.util.List;
 import java.util.Optional;
 
-/** What a model keeps beside its network: pinned scenarios and saved charts. */
-public record Studies(List<Scenario> scenarios, List<ChartSpec> charts) {
-    public static final Studies NONE = new Studies(List.of(), List.of());
+/** What a model keeps beside its network: pinned scenarios, saved charts, and how it is to be solved. */
+public record Studies(List<Scenario> scenarios, List<ChartSpec> charts, SolverSpec solver) {
+    public static final Studies NONE = new Studies(List.of(), List.of(), SolverSpec.AUTOMATIC);
 
     public Studies {
         scenarios = List.copyOf(scenarios);
@@ -22,5 +22,9 @@ public record Studies(List<Scenario> scenarios, List<ChartSpec> charts) {
 
     public Optional<ChartSpec> chart(String name) {
         return charts.stream().filter(chart -> chart.name().equals(name)).findFirst();
+    }
+
+    public Studies withSolver(SolverSpec newSolver) {
+        return new Studies(scenarios, charts, newSolver);
     }
 }

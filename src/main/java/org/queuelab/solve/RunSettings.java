@@ -1,5 +1,9 @@
 package org.queuelab.solve;
 
+import org.queuelab.model.Model;
+import org.queuelab.model.SolverSpec;
+import org.queuelab.model.network.Evaluator;
+
 /**
  * How hard a solver works, and how a simulation runs.
  *
@@ -32,6 +36,22 @@ public record RunSettings(
     public RunSettings withEffort(double newPrecision, long newMaxEvents) {
         return new RunSettings(
                 seed, newPrecision, confidence, threads, completions, newMaxEvents, maxSeconds, maxWork, monitor);
+    }
+
+    /** With the seed, precision and confidence that a model keeps, where it has them. */
+    public RunSettings savedIn(Model model) {
+        SolverSpec saved = model.studies().solver();
+        Evaluator values = new Evaluator(model);
+        return new RunSettings(
+                Math.round(values.peek(saved.seed()).orElse((double) seed)),
+                values.peek(saved.precision()).orElse(precision),
+                values.peek(saved.confidence()).orElse(confidence),
+                threads,
+                completions,
+                maxEvents,
+                maxSeconds,
+                maxWork,
+                monitor);
     }
 
     public RunSettings withThreads(int newThreads) {

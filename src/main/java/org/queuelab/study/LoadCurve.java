@@ -34,7 +34,7 @@ public final class LoadCurve {
                 first.filter(solver -> solver.equals(SolverChoice.MARKOV) || solver.accuracy() == Accuracy.APPROXIMATE)
                                 .isPresent()
                         || network.routing().stops().size() > 200;
-        int points = !exact ? 10 : slow ? 24 : 80;
+        int points = !exact ? 10 : slow ? 24 : 48;
         Map.Entry<String, Double> heaviest = heaviestOpenLoad(network);
         double load = heaviest.getValue();
         if (load > 1e-90) {

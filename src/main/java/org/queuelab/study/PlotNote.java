@@ -41,7 +41,7 @@ public final class PlotNote {
         if (result.instability().exists()
                 && result.solution().values().values().stream()
                         .anyMatch(value -> value.number().isEmpty())) {
-            gaps.add("the model is overloaded");
+            gaps.add("a queue is overloaded");
         }
     }
 

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.queuelab.model.BadInput;
 import org.queuelab.model.Discipline;
 import org.queuelab.model.Measure;
+import org.queuelab.model.SolverSpec;
 import org.queuelab.model.Words;
 import org.queuelab.model.network.Feature;
 import org.queuelab.model.network.Instability;
@@ -36,7 +37,7 @@ import org.queuelab.solve.simulation.SimulationSolver;
  * @param patience the most work that the automatic choice gives an exact solver if another kind could answer
  */
 public record SolverChoice(@Nullable Solver named, RunSettings settings, double patience) {
-    public static final String AUTOMATIC = "auto";
+    public static final String AUTOMATIC = SolverSpec.AUTOMATIC.name();
 
     public static final Solver SIMULATION = new SimulationSolver();
     static final MarkovSolver MARKOV = new MarkovSolver();

@@ -1,14 +1,22 @@
 package org.queuelab.ui;
 
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javafx.beans.binding.BooleanBinding;
 import javafx.geometry.Orientation;
+import javafx.scene.Node;
+import javafx.scene.Parent;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.SplitPane;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
 import org.queuelab.model.Problem;
 import org.queuelab.solve.Result;
 import org.queuelab.ui.canvas.NetworkCanvas;
@@ -21,6 +29,7 @@ import org.queuelab.ui.results.RunProgress;
 import org.queuelab.ui.results.SolverBar;
 import org.queuelab.ui.state.Answers;
 import org.queuelab.ui.state.Document;
+import org.queuelab.ui.state.Habits;
 import org.queuelab.ui.state.Watching;
 import org.queuelab.ui.whatif.WhatIfPanel;
 import org.queuelab.ui.widget.Dialogs;
@@ -30,7 +39,6 @@ import org.queuelab.ui.widget.Ui;
 final class Editor extends BorderPane {
     private static final String UNDO_ICON = "M4 0L0 4L4 8M0 4H9A4.5 4.5 0 0 1 9 13H5";
     private static final String REDO_ICON = "M10 0L14 4L10 8M14 4H5A4.5 4.5 0 0 0 5 13H9";
-    private static final double DRAWING_SHARE = 0.56;
 
     final NetworkCanvas canvas;
     final Inspector inspector;
@@ -38,10 +46,14 @@ final class Editor extends BorderPane {
     final ResultsPanel results;
     final Watching watching;
 
-    Editor(Document document, Answers answers, FileActions files, Dialogs dialogs) {
+    private final Habits habits;
+    private final List<Region> panels;
+
+    Editor(Document document, Answers answers, FileActions files, Dialogs dialogs, Habits habits) {
+        this.habits = habits;
         inspector = new Inspector(document, answers);
         watching = new Watching(document, answers);
-        canvas = new NetworkCanvas(document, answers, watching, inspector::focusName);
+        canvas = new NetworkCanvas(document, answers, watching, habits, inspector::focusName);
         Exports exports =
                 new Exports(document, answers, dialogs, () -> getScene().getWindow());
         charts = new ChartsPane(document, answers, exports);
@@ -49,18 +61,70 @@ final class Editor extends BorderPane {
             document.select(place);
             canvas.revealSelection();
         });
-        BorderPane above = new BorderPane(
-                canvas, null, Ui.styled(Ui.scrolling(inspector), "side"), null, new Palette(canvas, document));
-        BorderPane below = new BorderPane(
-                results, null, Ui.styled(new WhatIfPanel(document, answers, results::seek), "side"), null, null);
+        WhatIfPanel whatIf = new WhatIfPanel(document, answers, results::seek);
+        panels = List.of(canvas, inspector, results, whatIf);
+        results.rememberTab(habits.tab);
+        BorderPane above = new BorderPane(canvas, null, side(Ui.scrolling(inspector)), null, new Palette(canvas));
+        BorderPane below = new BorderPane(results, null, side(whatIf), null, null);
         above.setMinHeight(200);
         below.setMinHeight(200);
-        SplitPane split = new SplitPane(above, below);
+        SplitPane split = new SplitPane(above);
         split.setOrientation(Orientation.VERTICAL);
-        split.setDividerPositions(DRAWING_SHARE);
+        below.visibleProperty().bind(habits.resultsPanel);
+        below.visibleProperty().addListener((source, before, shown) -> divide(split, below));
+        divide(split, below);
         setTop(toolBar(document, answers, files));
         setCenter(split);
         setBottom(statusLine(document, answers));
+    }
+
+    void showInputs() {
+        habits.resultsPanel.set(true);
+        results.showInputs();
+    }
+
+    /** Goes round the drawing, the form, the results and the sliders. */
+    void focusNextPanel() {
+        int now = IntStream.range(0, panels.size())
+                .filter(i -> panels.get(i).isFocusWithin())
+                .findFirst()
+                .orElse(-1);
+        IntStream.rangeClosed(1, panels.size())
+                .mapToObj(step -> panels.get((now + step) % panels.size()))
+                .flatMap(Editor::focusable)
+                .findFirst()
+                .ifPresent(Node::requestFocus);
+    }
+
+    private static Stream<Node> focusable(Node node) {
+        if (node.getScene() == null
+                || node.isDisabled()
+                || Stream.iterate(node, Objects::nonNull, Node::getParent).anyMatch(each -> !each.isVisible())) {
+            return Stream.empty();
+        }
+        return node.isFocusTraversable()
+                ? Stream.of(node)
+                : node instanceof Parent parent
+                        ? parent.getChildrenUnmodifiable().stream().flatMap(Editor::focusable)
+                        : Stream.empty();
+    }
+
+    private Region side(Region panel) {
+        panel.visibleProperty().bind(habits.sidePanels);
+        panel.managedProperty().bind(habits.sidePanels);
+        return Ui.styled(panel, "side");
+    }
+
+    private void divide(SplitPane split, Region below) {
+        split.getItems().remove(below);
+        if (below.isVisible()) {
+            split.getItems().add(below);
+            split.setDividerPositions(habits.divider.get());
+            // Only the user's own drags are a habit: the layout moves the divider too.
+            split.addEventFilter(
+                    MouseEvent.MOUSE_RELEASED,
+                    event -> split.getDividers().forEach(divider -> habits.divider.set(divider.getPosition())));
+        }
     }
 
     void toggleWatching() {
@@ -77,6 +141,7 @@ final class Editor extends BorderPane {
                         Ui.named("save", Ui.button("Save", files::save)),
                         iconButton("Undo", UNDO_ICON, document::undo, document.cannotUndo()),
                         iconButton("Redo", REDO_ICON, document::redo, document.cannotRedo()),
+                        Ui.named("tidy", Ui.button("Tidy", canvas::tidy)),
                         Ui.button("Fit", canvas::fit),
                         Ui.spring(),
                         new SolverBar(answers),

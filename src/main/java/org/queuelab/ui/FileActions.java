@@ -2,12 +2,21 @@ package org.queuelab.ui;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Consumer;
+import javafx.application.Platform;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.collections.ObservableList;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.figure.diagram.Layout;
 import org.queuelab.file.DataFiles;
 import org.queuelab.file.ModelFile;
+import org.queuelab.file.TextFiles;
 import org.queuelab.model.BadInput;
 import org.queuelab.model.Model;
+import org.queuelab.ui.state.Answers;
 import org.queuelab.ui.state.Document;
+import org.queuelab.ui.state.Errand;
 import org.queuelab.ui.widget.Dialogs;
 
 /** New, Open and Save. None of them drops unsaved work without asking. */
@@ -16,16 +25,23 @@ final class FileActions {
     private final Dialogs dialogs;
     private final RecentFiles recent;
     private final Runnable finishTyping;
+    private final Recovery recovery;
+    private final Errand layout;
+    private final BooleanProperty opening = new SimpleBooleanProperty();
+    /** What the document's file held when it was last read or written. */
+    private String stamp = "";
 
     /**
      * Makes the actions.
      *
      * @param finishTyping makes a field that is being typed in hand over its text
      */
-    FileActions(Document document, Dialogs dialogs, RecentFiles recent, Runnable finishTyping) {
+    FileActions(Document document, Answers answers, Dialogs dialogs, Desk desk, Runnable finishTyping) {
+        this.recovery = new Recovery(desk.recoveryFolder, document, () -> stamp);
+        this.layout = new Errand(answers);
         this.document = document;
         this.dialogs = dialogs;
-        this.recent = recent;
+        this.recent = desk.recent;
         this.finishTyping = finishTyping;
     }
 
@@ -33,10 +49,27 @@ final class FileActions {
         return recent.paths();
     }
 
+    /** Whether a model is being laid out, to take the document's place. */
+    BooleanProperty opening() {
+        return opening;
+    }
+
+    void close() {
+        recovery.close();
+    }
+
+    void recover(Recovery.Left left) {
+        document.open(Layout.complete(left.model()), left.file().orElse(null));
+        document.markUnsaved();
+        stamp = left.stamp();
+        recovery.replace(left);
+        document.notice().set("Recovered. Save it to keep it.");
+    }
+
     /** Starts on a blank drawing or an example, which has no file yet. */
     void start(Model model) {
         if (mayDrop()) {
-            document.open(model, null);
+            take(model, null, "");
         }
     }
 
@@ -48,21 +81,59 @@ final class FileActions {
         try {
             ModelFile.open(path); // a broken file is refused before any question is asked
             if (mayDrop()) {
-                show(ModelFile.open(path), path); // read again, as the answer may have saved over it
+                String now = TextFiles.stamp(path);
+                show(ModelFile.open(path), path, now); // read again, as the answer may have saved over it
             }
         } catch (BadInput e) {
             dialogs.tell("The model was not opened", e.getMessage());
         }
     }
 
-    void show(Model model, Path path) {
-        document.open(model, path);
+    /** Takes the file's stamp from before it was read. */
+    void show(Model model, Path path, String stampRead) {
+        take(model, path, stampRead);
         recent.add(path);
+    }
+
+    private void take(Model model, @Nullable Path path, String stampRead) {
+        Consumer<Model> open = placed -> {
+            opening.set(false);
+            stamp = stampRead;
+            document.open(placed, path);
+        };
+        if (Layout.isComplete(model)) {
+            open.accept(model);
+            return;
+        }
+        opening.set(true);
+        layout.run(
+                choice -> {
+                    try {
+                        Model placed = Layout.complete(model);
+                        return () -> open.accept(placed);
+                    } finally {
+                        Platform.runLater(() -> opening.set(false));
+                    }
+                },
+                why -> dialogs.tell("The model was not opened", why));
     }
 
     /** Says whether the model was saved. */
     boolean save() {
-        return document.file().map(this::saveTo).orElseGet(this::saveAs);
+        Path path = document.file().orElse(null);
+        if (path == null) {
+            return saveAs();
+        }
+        String now = TextFiles.stamp(path);
+        int answer = now.isEmpty() || now.equals(stamp)
+                ? 1
+                : dialogs.choose(
+                        path.getFileName() + " has been changed by another program",
+                        "Saving over it would lose those changes. You can save yours under another name.",
+                        "Save as…",
+                        "Overwrite",
+                        "Cancel");
+        return answer == 0 ? saveAs() : answer == 1 && saveTo(path);
     }
 
     boolean saveAs() {
@@ -88,10 +159,13 @@ final class FileActions {
         try {
             ModelFile.save(document.model(), path);
         } catch (BadInput e) {
-            dialogs.tell("The model was not saved", e.getMessage());
+            dialogs.tell(
+                    "The model was not saved",
+                    e.getMessage() + " Your edits are still here, and any old file is as it was.");
             return false;
         }
         document.edit(model -> DataFiles.movedTo(model, path));
+        stamp = TextFiles.stamp(path);
         document.markSaved(path);
         document.notice().set("Saved as " + path + ".");
         recent.add(path);

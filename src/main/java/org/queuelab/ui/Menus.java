@@ -1,10 +1,11 @@
 package org.queuelab.ui;
 
 import java.util.List;
-import java.util.Set;
-import java.util.function.BiFunction;
 import javafx.beans.InvalidationListener;
-import javafx.beans.value.ObservableValue;
+import javafx.beans.WeakInvalidationListener;
+import javafx.beans.binding.Bindings;
+import javafx.beans.property.BooleanProperty;
+import javafx.scene.control.CheckMenuItem;
 import javafx.scene.control.Menu;
 import javafx.scene.control.MenuBar;
 import javafx.scene.control.MenuItem;
@@ -14,135 +15,177 @@ import org.queuelab.model.Against;
 import org.queuelab.model.Model;
 import org.queuelab.model.Place;
 import org.queuelab.model.edit.ChartEdits;
-import org.queuelab.model.edit.NodeEdits;
+import org.queuelab.ui.canvas.DrawingItems;
+import org.queuelab.ui.canvas.NetworkCanvas;
 import org.queuelab.ui.results.SolverBar;
-import org.queuelab.ui.state.Answers;
 import org.queuelab.ui.state.Document;
+import org.queuelab.ui.state.Habits;
 import org.queuelab.ui.whatif.WhatIfPanel;
-import org.queuelab.ui.widget.Dialogs;
 import org.queuelab.ui.widget.Ui;
 
 /** The menu bar. */
 final class Menus {
     private static final double ZOOM_STEP = 1.25;
     private static final String HOW_TO = """
-            Add a node: drag its symbol from the left.
-            Link: drag from the blue port beside a node to another node.
-            Edit: click a node or a link, and type on the right.
-            Rename: double-click a node. Delete: press Delete.
-            Zoom: turn the mouse wheel. Pan: drag the paper.
-            Make a slider: click the small slider at the end of a number.
-            Closed network: click the paper, and give a population.
+        Add a node: drag its symbol from the left, onto the paper or onto a link.
+        Link: drag from the blue port beside a node to another node, or to where the next one is to be.
+        Edit: click a node or a link, and type on the right.
+        Rename a node, or type a link's probability: double-click it.
+        Select several: drag over the paper. Pan: drag with the right button.
+        Make a slider: click the small slider at the end of a number.
+        Closed network: click the paper, and give a population.
 
-            Every edit solves the model again. Under each queue, ρ is its load, \
-            N the mean number there, and wait the mean time before service.""";
+        Every edit solves the model again. Under each queue, ρ is its load, \
+        N the mean number there, and wait the mean time before service.""";
 
-    private Menus() {}
+    private final Workbench window;
+    private final Document document;
+    private final Editor editor;
+    private final DrawingItems drawing;
+    private final MenuBar bar = new MenuBar();
 
-    static MenuBar of(
-            Document document,
-            Answers answers,
-            FileActions files,
-            Dialogs dialogs,
-            Editor editor,
-            Runnable gallery,
-            Runnable quit) {
+    Menus(Workbench window) {
+        this.window = window;
+        this.document = window.document;
+        this.editor = window.editor;
+        this.drawing = editor.canvas.items();
+    }
 
-        Menu export = menu("Export", editor.charts.exportItems());
-        MenuItem save = keyed("Save", "Shortcut+S", files::save);
-        MenuItem saveAs = keyed("Save as…", "Shortcut+Shift+S", files::saveAs);
-        Menu file = menu(
+    MenuBar bar() {
+        bar.getMenus()
+                .setAll(
+                        file(),
+                        onModel(edit()),
+                        view(),
+                        onModel(model()),
+                        onModel(solve()),
+                        onModel(study()),
+                        Ui.menu(
+                                "Help",
+                                List.of(
+                                        Ui.item("How to draw", "F1", () -> window.dialogs.tell("How to draw", HOW_TO)),
+                                        Ui.item("Keys and gestures", "Shortcut+K", () -> ShortcutList.show(bar)))));
+        return bar;
+    }
+
+    private Menu file() {
+        FileActions files = window.files;
+        return Ui.menu(
                 "File",
                 List.of(
-                        keyed("New", "Shortcut+N", () -> files.start(Model.BLANK)),
-                        keyed("Open…", "Shortcut+O", files::open),
+                        Ui.item("New", "Shortcut+N", () -> files.start(Model.BLANK)),
+                        Ui.item(
+                                "New window",
+                                "Shortcut+Shift+N",
+                                () -> window.desk.add().show()),
+                        Ui.item("Open…", "Shortcut+O", files::open),
                         recent(files),
-                        Ui.item("Examples…", gallery),
+                        Ui.item("Examples…", window::showGallery),
                         new SeparatorMenuItem(),
-                        save,
-                        saveAs,
-                        export,
+                        onModel(Ui.item("Save", "Shortcut+S", files::save)),
+                        onModel(Ui.item("Save as…", "Shortcut+Shift+S", files::saveAs)),
+                        onModel(Ui.menu("Export", editor.charts.exportItems())),
                         new SeparatorMenuItem(),
-                        keyed("Quit", "Shortcut+Q", quit)));
-        Menu view = menu(
+                        Ui.item("Close window", "Shortcut+W", window::close),
+                        Ui.item("Quit", "Shortcut+Q", window.desk::quit)));
+    }
+
+    private Menu edit() {
+        MenuItem undo = Ui.item("Undo", "Shortcut+Z", document::undo);
+        MenuItem redo = Ui.item("Redo", "Shortcut+Shift+Z", document::redo);
+        undo.disableProperty().bind(document.cannotUndo());
+        redo.disableProperty().bind(document.cannotRedo());
+        bar.sceneProperty()
+                .addListener((source, before, scene) ->
+                        scene.getAccelerators().put(KeyCombination.keyCombination("Shortcut+Y"), document::redo));
+        Menu edit = Ui.menu("Edit", List.of(undo, redo, new SeparatorMenuItem()));
+        edit.getItems().addAll(drawing.ofEditMenu());
+        return edit;
+    }
+
+    private Menu view() {
+        Habits habits = window.desk.habits;
+        NetworkCanvas canvas = editor.canvas;
+        return Ui.menu(
                 "View",
                 List.of(
-                        keyed("Zoom in", "Shortcut+Equals", () -> editor.canvas.zoomBy(ZOOM_STEP)),
-                        keyed("Zoom out", "Shortcut+Minus", () -> editor.canvas.zoomBy(1 / ZOOM_STEP)),
-                        keyed("Fit the drawing", "Shortcut+0", editor.canvas::fit)));
-        // A menu takes no focus, so a field that is being typed in would go without handing over its text.
-        BiFunction<String, Runnable, MenuItem> leaving = (text, action) -> Ui.item(text, () -> {
-            editor.canvas.requestFocus();
-            action.run();
-        });
-        Menu model = menu(
-                "Model",
-                List.of(
-                        leaving.apply("Name and time unit", () -> document.select(Place.MODEL)),
-                        leaving.apply("Kinds of customer", document::selectClasses),
-                        leaving.apply("Add a parameter", () -> WhatIfPanel.addParameter(document)),
-                        leaving.apply("Replace a part by one queue…", editor.inspector::offerAggregation)));
-        Menu edit = edit(document, editor);
-        MenuItem watch = keyed("", "F5", editor::toggleWatching);
+                        onModel(Ui.item("Zoom in", "Shortcut+Equals", () -> canvas.zoomBy(ZOOM_STEP))),
+                        onModel(Ui.item("Zoom out", "Shortcut+Minus", () -> canvas.zoomBy(1 / ZOOM_STEP))),
+                        onModel(Ui.item(
+                                "Actual size",
+                                "Shortcut+1",
+                                () -> canvas.zoomBy(1 / canvas.zoom().getValue().doubleValue()))),
+                        onModel(Ui.item("Fit the drawing", "Shortcut+0", canvas::fit)),
+                        onModel(Ui.item("Find a node…", "Shortcut+F", canvas::find)),
+                        onModel(Ui.item("All inputs", "Shortcut+I", editor::showInputs)),
+                        onModel(Ui.item("Go to the next panel", "F6", editor::focusNextPanel)),
+                        new SeparatorMenuItem(),
+                        tick("Grid", habits.grid),
+                        tick("Link width shows flow", habits.flowWidths),
+                        tick("Side panels", habits.sidePanels),
+                        tick("Results panel", habits.resultsPanel),
+                        tick("Dark theme", habits.dark)));
+    }
+
+    private Menu model() {
+        Menu model = Ui.menu("Model", drawing.ofModelMenu());
+        model.getItems()
+                .addAll(
+                        new SeparatorMenuItem(),
+                        leaving("Name and time unit", () -> document.select(Place.MODEL)),
+                        leaving("Kinds of customer", document::selectClasses),
+                        leaving("Add a parameter", () -> WhatIfPanel.addParameter(document)),
+                        leaving("Replace a part by one queue…", editor.inspector::offerAggregation));
+        return model;
+    }
+
+    private Menu solve() {
+        MenuItem watch = Ui.item("", "F5", editor::toggleWatching);
         watch.textProperty().bind(editor.watching.active().map(on -> on ? "Stop watching" : "Watch it run"));
-        Menu solve = menu("Solve", SolverBar.items(answers));
+        Menu solve = Ui.menu("Solve", SolverBar.items(window.answers));
         solve.getItems()
                 .addAll(
                         new SeparatorMenuItem(),
                         Ui.item("Compare solvers", editor.results::compare),
                         watch,
-                        Ui.item("Stop the simulation", answers::stop));
-        Menu study = study(document, editor);
-        List.of(save, saveAs, export, edit, view, model, solve, study)
-                .forEach(item -> item.disableProperty().bind(document.opened().map(count -> count.intValue() == 0)));
-        return new MenuBar(
-                file,
-                edit,
-                view,
-                model,
-                solve,
-                study,
-                menu("Help", List.of(keyed("How to draw", "F1", () -> dialogs.tell("How to draw", HOW_TO)))));
+                        Ui.item("Stop the simulation", window.answers::stop));
+        return solve;
     }
 
-    private static Menu study(Document document, Editor editor) {
-        return menu(
+    private Menu study() {
+        return Ui.menu(
                 "Study",
                 List.of(
-                        keyed("Pin to compare", "Shortcut+P", () -> WhatIfPanel.pin(document)),
-                        keyed("Meet a target…", "Shortcut+T", editor.results::seek),
+                        Ui.item("Pin to compare", "Shortcut+P", () -> WhatIfPanel.pin(document)),
+                        Ui.item("Meet a target…", "Shortcut+T", editor.results::seek),
                         new SeparatorMenuItem(),
                         Ui.item("New chart", () -> editor.charts.add(ChartEdits.usual(document.model()))),
                         Ui.item("New sensitivity chart", () -> editor.charts.add(Against.SENSITIVITY))));
     }
 
-    private static Menu edit(Document document, Editor editor) {
-        MenuItem undo = keyed("Undo", "Shortcut+Z", document::undo);
-        MenuItem redo = keyed("Redo", "Shortcut+Shift+Z", document::redo);
-        MenuItem rename = keyed("Rename", "F2", editor.inspector::focusName);
-        MenuItem flip = keyed(
-                "Flip",
-                "Shortcut+R",
-                () -> document.edit(model -> NodeEdits.change(
-                        model,
-                        document.selection().getValue().owner(),
-                        node -> node.drawn(node.at(), !node.flipped()))));
-        MenuItem delete = Ui.item("Delete", document::deleteSelection);
-        undo.disableProperty().bind(document.cannotUndo());
-        redo.disableProperty().bind(document.cannotRedo());
-        ObservableValue<Place.Kind> kind = document.selection().map(Place::kind);
-        rename.disableProperty()
-                .bind(kind.map(selected -> selected == Place.Kind.LINK || selected == Place.Kind.CLASS));
-        flip.disableProperty().bind(kind.map(selected -> selected != Place.Kind.NODE));
-        delete.disableProperty()
-                .bind(kind.map(selected -> !Set.of(
-                                Place.Kind.NODE,
-                                Place.Kind.LINK,
-                                Place.Kind.REGION,
-                                Place.Kind.SCENARIO,
-                                Place.Kind.CHART)
-                        .contains(selected)));
-        return menu("Edit", List.of(undo, redo, new SeparatorMenuItem(), rename, flip, delete));
+    /** A menu takes no focus, so a field that is being typed in would go without handing over its text. */
+    private MenuItem leaving(String text, Runnable action) {
+        return Ui.item(text, () -> {
+            editor.canvas.requestFocus();
+            window.desk.habits.sidePanels.set(true);
+            action.run();
+        });
+    }
+
+    private <T extends MenuItem> T onModel(T item) {
+        item.disableProperty()
+                .bind(Bindings.createBooleanBinding(
+                        () -> document.opened().getValue().intValue() == 0
+                                || window.files.opening().get(),
+                        document.opened(),
+                        window.files.opening()));
+        return item;
+    }
+
+    private static MenuItem tick(String text, BooleanProperty state) {
+        CheckMenuItem item = new CheckMenuItem(text);
+        item.selectedProperty().bindBidirectional(state);
+        return item;
     }
 
     private static Menu recent(FileActions files) {
@@ -154,20 +197,9 @@ final class Menus {
                             .toList());
             recent.setDisable(files.recent().isEmpty());
         };
-        files.recent().addListener(fill);
+        recent.setUserData(fill); // the list outlives the window, and so holds its listener weakly
+        files.recent().addListener(new WeakInvalidationListener(fill));
         fill.invalidated(files.recent());
         return recent;
-    }
-
-    private static Menu menu(String title, List<MenuItem> items) {
-        Menu menu = new Menu(title);
-        menu.getItems().setAll(items);
-        return menu;
-    }
-
-    private static MenuItem keyed(String text, String keys, Runnable action) {
-        MenuItem item = Ui.item(text, action);
-        item.setAccelerator(KeyCombination.keyCombination(keys));
-        return item;
     }
 }

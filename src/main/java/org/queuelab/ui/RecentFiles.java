@@ -27,16 +27,6 @@ final class RecentFiles {
         }
     }
 
-    static Path usualStore() {
-        Path settings = Stream.of("XDG_CONFIG_HOME", "APPDATA")
-                .map(System::getenv)
-                .filter(folder -> folder != null && !folder.isBlank())
-                .map(Path::of)
-                .findFirst()
-                .orElse(Path.of(System.getProperty("user.home"), ".config"));
-        return settings.resolve("queuelab").resolve("recent.txt");
-    }
-
     ObservableList<Path> paths() {
         return paths;
     }

@@ -3,8 +3,10 @@ package org.queuelab.ui;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import javafx.scene.control.Alert;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
@@ -66,6 +68,19 @@ class SystemDialogs implements Dialogs {
     @Override
     public void tell(String heading, String message) {
         alert(heading, message, ButtonType.OK).show();
+    }
+
+    @Override
+    public int choose(String heading, String message, String... answers) {
+        List<ButtonType> buttons = IntStream.range(0, answers.length)
+                .mapToObj(i -> new ButtonType(
+                        answers[i],
+                        i == 0
+                                ? ButtonBar.ButtonData.YES
+                                : i < answers.length - 1 ? ButtonBar.ButtonData.NO : ButtonBar.ButtonData.CANCEL_CLOSE))
+                .toList();
+        int chosen = buttons.indexOf(ask(heading, message, buttons.toArray(ButtonType[]::new)));
+        return chosen < 0 ? answers.length - 1 : chosen;
     }
 
     private ButtonType ask(String heading, String message, ButtonType... buttons) {

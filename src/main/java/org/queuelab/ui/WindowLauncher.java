@@ -7,16 +7,17 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.Future;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import javafx.application.Platform;
 import javafx.scene.text.Text;
-import javafx.stage.Stage;
+import org.queuelab.figure.diagram.Layout;
 import org.queuelab.file.ModelFile;
+import org.queuelab.file.TextFiles;
 import org.queuelab.model.BadInput;
 import org.queuelab.model.Model;
-import org.queuelab.ui.widget.Dialogs;
+import org.queuelab.solve.Futures;
 
 /** Starts JavaFX and the window, or says what the machine lacks for that. */
 public final class WindowLauncher {
@@ -30,6 +31,7 @@ public final class WindowLauncher {
 
     /** Returns when the window is closed. Throws {@link BadInput} if the file is wrong or no window can be opened. */
     public static void open(Optional<Path> file) {
+        String stamp = file.map(TextFiles::stamp).orElse("");
         Optional<Model> model = file.map(ModelFile::open);
         if (isLinux()
                 && Objects.requireNonNullElse(System.getenv("DISPLAY"), "").isBlank()) {
@@ -37,17 +39,20 @@ public final class WindowLauncher {
         }
         JAVAFX_LOG.setLevel(Level.SEVERE);
         System.setProperty("prism.lcdtext", "false");
+        Future<Optional<Model>> placed = CompletableFuture.supplyAsync(() -> model.map(Layout::complete));
         startToolkit();
+        Optional<Model> drawn = Futures.result(placed);
         CompletableFuture<Boolean> closed = new CompletableFuture<>();
         Platform.runLater(() -> {
             try {
-                Stage stage = new Stage();
-                Dialogs dialogs = new SystemDialogs(stage);
-                Workbench workbench = new Workbench(stage, dialogs, RecentFiles.usualStore());
-                model.ifPresent(opened -> workbench.files.show(opened, file.orElseThrow()));
-                stage.setOnHidden(event -> closed.complete(true));
-                workbench.show();
-                Thread.currentThread().setUncaughtExceptionHandler(reporter(dialogs));
+                Desk desk = new Desk(Desk.usualFolder(), SystemDialogs::new);
+                Workbench first = desk.add();
+                drawn.ifPresent(opened -> first.files.show(opened, file.orElseThrow(), stamp));
+                desk.onClosed(() -> closed.complete(true));
+                first.show();
+                Thread.setDefaultUncaughtExceptionHandler(
+                        new Mishaps(Desk.usualFolder().resolve("errors.log"), desk::tellOfBug));
+                Platform.runLater(() -> desk.offerRecovered(first));
             } catch (RuntimeException | LinkageError e) {
                 closed.completeExceptionally(e);
             }
@@ -68,19 +73,6 @@ public final class WindowLauncher {
         } finally {
             System.setErr(err);
         }
-    }
-
-    /** Tells of the first unexpected error only, as one in drawing would come back with every frame. */
-    private static Thread.UncaughtExceptionHandler reporter(Dialogs dialogs) {
-        AtomicBoolean told = new AtomicBoolean();
-        return (thread, error) -> {
-            Logger.getLogger(WindowLauncher.class.getName()).log(Level.SEVERE, "A bug in QueueLab", error);
-            if (!told.getAndSet(true)) {
-                Platform.runLater(() -> dialogs.tell(
-                        "Something went wrong",
-                        "This is a bug in QueueLab (" + error + "). Your drawing is still there: save it."));
-            }
-        };
     }
 
     private static boolean isLinux() {

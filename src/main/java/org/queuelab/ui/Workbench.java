@@ -1,75 +1,80 @@
 package org.queuelab.ui;
 
-import atlantafx.base.theme.PrimerLight;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import java.io.File;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import javafx.animation.PauseTransition;
-import javafx.application.Application;
+import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Scene;
 import javafx.scene.control.ScrollPane;
+import javafx.scene.input.DragEvent;
+import javafx.scene.input.TransferMode;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.StackPane;
-import javafx.scene.text.Font;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
 import javafx.stage.WindowEvent;
 import javafx.util.Duration;
-import org.queuelab.figure.Typeface;
 import org.queuelab.ui.state.Answers;
 import org.queuelab.ui.state.Document;
 import org.queuelab.ui.widget.Dialogs;
+import org.queuelab.ui.widget.Theme;
 import org.queuelab.ui.widget.Ui;
 
-/** The window. */
+/** One window. */
 final class Workbench {
-    private static final double WIDTH = 1440;
-    private static final double HEIGHT = 900;
     private static final double TITLE_BAR = 26;
+    private static final double CASCADE = 28;
 
     final Document document = new Document();
     final Answers answers = new Answers(document);
     final FileActions files;
+    final Dialogs dialogs;
+    final Stage stage;
+    final Desk desk;
+    final Editor editor;
 
-    private final Stage stage;
     private final BorderPane root = new BorderPane();
     private final StackPane middle = new StackPane();
-    private final Editor editor;
 
-    Workbench(Stage stage, Dialogs dialogs, Path recentStore) {
+    Workbench(Stage stage, Dialogs dialogs, Desk desk) {
         this.stage = stage;
-        loadTheme();
-        files = new FileActions(document, dialogs, new RecentFiles(recentStore), root::requestFocus);
-        editor = new Editor(document, answers, files, dialogs);
-        root.setTop(Menus.of(
-                document,
-                answers,
-                files,
-                dialogs,
-                editor,
-                this::showGallery,
-                () -> stage.fireEvent(new WindowEvent(stage, WindowEvent.WINDOW_CLOSE_REQUEST))));
+        this.dialogs = dialogs;
+        this.desk = desk;
+        files = new FileActions(document, answers, dialogs, desk, root::requestFocus);
+        editor = new Editor(document, answers, files, dialogs, desk.habits);
+        root.setTop(new Menus(this).bar());
+        middle.disableProperty().bind(files.opening());
         document.opened().addListener((source, before, after) -> {
             middle.getChildren().setAll(editor);
             editor.canvas.requestFocus();
         });
         stage.titleProperty()
                 .bind(Bindings.createStringBinding(
-                        this::title, document.modelProperty(), document.unsaved(), document.opened()));
+                        this::title, document.meaning(), document.unsaved(), document.opened(), files.opening()));
         stage.setOnCloseRequest(event -> {
             if (!files.mayDrop()) {
                 event.consume();
             }
         });
-        stage.addEventHandler(WindowEvent.WINDOW_HIDDEN, event -> {
+        stage.addEventHandler(WindowEvent.WINDOW_HIDING, event -> {
             editor.watching.active().set(false);
             answers.close();
+            files.close();
+            desk.habits.maximized.set(stage.isMaximized());
+            if (!stage.isMaximized()) {
+                desk.habits.width.set(stage.getWidth());
+                desk.habits.height.set(stage.getHeight());
+            }
         });
+        Ui.state(root, "dark", Theme.isDark());
+        Theme.follow(root, () -> Ui.state(root, "dark", Theme.isDark()));
+        acceptFiles();
     }
 
     /** Shows the model that is open, or else the first screen. */
@@ -80,19 +85,22 @@ final class Workbench {
         }
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
         Scene scene = new Scene(root);
-        scene.getStylesheets()
-                .add(Objects.requireNonNull(Workbench.class.getResource("queuelab.css"))
-                        .toExternalForm());
+        Stream.of("queuelab.css", "canvas.css")
+                .forEach(sheet -> scene.getStylesheets()
+                        .add(Objects.requireNonNull(Workbench.class.getResource(sheet))
+                                .toExternalForm()));
         stage.setScene(scene);
         // Some window managers open a window at its least size, so that starts as the size wanted.
-        stage.setMinWidth(Math.min(WIDTH, screen.getWidth()));
-        stage.setMinHeight(Math.min(HEIGHT, screen.getHeight() - TITLE_BAR));
-        stage.setX(screen.getMinX() + (screen.getWidth() - stage.getMinWidth()) / 2);
-        stage.setY(screen.getMinY() + (screen.getHeight() - stage.getMinHeight() - TITLE_BAR) / 3);
+        stage.setMinWidth(Math.min(desk.habits.width.get(), screen.getWidth()));
+        stage.setMinHeight(Math.min(desk.habits.height.get(), screen.getHeight() - TITLE_BAR));
+        double cascade = CASCADE * ((desk.windows().size() - 1) % 6);
+        stage.setX(screen.getMinX() + cascade + (screen.getWidth() - stage.getMinWidth()) / 2);
+        stage.setY(screen.getMinY() + cascade + (screen.getHeight() - stage.getMinHeight() - TITLE_BAR) / 3);
         stage.setWidth(stage.getMinWidth());
         stage.setHeight(stage.getMinHeight());
+        stage.setMaximized(desk.habits.maximized.get());
         stage.show();
-        root.requestFocus();
+        (middle.getChildren().contains(editor) ? editor.canvas : root).requestFocus();
         PauseTransition settled = new PauseTransition(Duration.seconds(1));
         settled.setOnFinished(event -> {
             stage.setMinWidth(900);
@@ -101,8 +109,13 @@ final class Workbench {
         settled.play();
     }
 
+    /** Asks first if there is unsaved work. */
+    void close() {
+        stage.fireEvent(new WindowEvent(stage, WindowEvent.WINDOW_CLOSE_REQUEST));
+    }
+
     /** Lies over the model that is open, if one is. */
-    private void showGallery() {
+    void showGallery() {
         boolean open = middle.getChildren().contains(editor);
         Runnable back = () -> middle.getChildren().retainAll(editor);
         ScrollPane welcome = Ui.styled(
@@ -112,20 +125,40 @@ final class Workbench {
         middle.getChildren().add(welcome);
     }
 
-    private String title() {
-        return document.opened().getValue().intValue() == 0
-                ? "QueueLab"
-                : (document.unsaved().get() ? "* " : "") + document.model().title() + " - QueueLab";
+    /** The first file takes this window, and each other gets its own. */
+    void openAll(List<Path> paths) {
+        files.open(paths.get(0));
+        for (Path path : paths.subList(1, Math.min(paths.size(), 8))) {
+            Workbench other = desk.add();
+            other.show();
+            other.files.open(path);
+        }
     }
 
-    private static void loadTheme() {
-        for (Typeface face : Typeface.values()) {
-            try (InputStream in = face.open()) {
-                Font.loadFont(in, 13);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
+    private void acceptFiles() {
+        root.addEventFilter(DragEvent.DRAG_OVER, event -> {
+            if (event.getDragboard().hasFiles()) {
+                event.acceptTransferModes(TransferMode.COPY);
             }
-        }
-        Application.setUserAgentStylesheet(new PrimerLight().getUserAgentStylesheet());
+        });
+        root.addEventFilter(DragEvent.DRAG_DROPPED, event -> {
+            List<Path> paths =
+                    event.getDragboard().getFiles().stream().map(File::toPath).toList();
+            if (!paths.isEmpty()) {
+                event.setDropCompleted(true);
+                event.consume();
+                Platform.runLater(
+                        () -> openAll(paths)); // a question now would hold up the program that the file came from
+            }
+        });
+    }
+
+    private String title() {
+        return files.opening().get()
+                ? "Opening… - QueueLab"
+                : document.opened().getValue().intValue() == 0
+                        ? "QueueLab"
+                        : (document.unsaved().get() ? "* " : "")
+                                + document.model().title() + " - QueueLab";
     }
 }

@@ -23,7 +23,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.queuelab.Fixtures;
 import org.queuelab.file.ModelFile;
 import org.queuelab.model.Against;
+import org.queuelab.model.ChartSpec;
 import org.queuelab.model.Model;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.SolverSpec;
 import org.queuelab.model.edit.ChartEdits;
 import org.queuelab.model.edit.NodeEdits;
 import org.queuelab.model.edit.ScenarioEdits;
@@ -59,6 +62,83 @@ class StudyCommandsTest {
     void theValueFoundIsTheEdgeOfTheTarget(String vary, String target, double value) throws IOException {
         assertThat(seek("models/mm1.json", vary, target).json().get("value").asDouble())
                 .isCloseTo(value, within(1e-8));
+    }
+
+    private Path file(String parameters, String nodes, String links) {
+        Path file = folder.resolve("model.json");
+        ModelFile.save(
+                Fixtures.model("{'parameters': {" + parameters
+                        + "}, 'nodes': [{'name': 'In', 'type': 'source', 'arrivals': {'type': 'exponential', 'rate': 'lam'}}, {'name': 'Out', 'type': 'sink'}, "
+                        + nodes + "], 'links': [" + links + "]}"),
+                file);
+        return file;
+    }
+
+    private String unranged() {
+        return file(
+                        "'lam': 0.5, 'c': 1",
+                        "{'name': 'Q', 'type': 'queue', 'servers': 'c', 'service': " + Fixtures.exponential(1) + "}",
+                        "{'from': 'In', 'to': 'Q'}, {'from': 'Q', 'to': 'Out'}")
+                .toString();
+    }
+
+    /** The last is the lower root of (1 - ρ) ρ³ = 0.1. */
+    @ParameterizedTest
+    @CsvSource({"waitTime>=3, 0.75", "utilization@Q>=0.99, 0.99", "P(number=3)@Q>=0.1, 0.67535"})
+    void aTargetIsFoundBetweenTheLastSteadyValueTriedAndTheOverload(String target, double value) throws IOException {
+        double found = seek(unranged(), "lam", target).json().get("value").asDouble();
+        assertThat(found).isCloseTo(value, within(target.startsWith("P") ? 1e-4 : 1e-8));
+    }
+
+    @Test
+    void anEqualityThatWholeNumbersJumpOverIsNotMet() {
+        Run run = seek(unranged(), "c", "waitTime=0.01");
+        assertThat(run.status()).isEqualTo(3);
+        assertThat(run.err()).contains("The best is c = 3", "jumps past");
+    }
+
+    /** The best split leaves each server spare capacity in proportion to the root of its rate. */
+    @Test
+    void aNarrowSteadyRangeIsFound() throws IOException {
+        Path file = file(
+                "'lam': 1.5, 'p': 0.5",
+                "{'name': 'A', 'type': 'queue', 'service': " + Fixtures.exponential(1)
+                        + "}, {'name': 'B', 'type': 'queue', 'service': " + Fixtures.exponential(1 / 0.6) + "}",
+                "{'from': 'In', 'to': 'A', 'probability': 'p'}, {'from': 'In', 'to': 'B'}, {'from': 'A', 'to': 'Out'}, {'from': 'B', 'to': 'Out'}");
+        assertThat(Run.of("seek --format json --vary p --minimise responseTime", file)
+                        .json()
+                        .get("value")
+                        .asDouble())
+                .isCloseTo((1 - 0.1 / (1 + Math.sqrt(0.6))) / 1.5, within(1e-5));
+    }
+
+    @Test
+    void aModelsOwnSolverSettingsHoldUnlessAFlagSaysOtherwise() throws IOException {
+        Model clinic = Fixtures.clinic();
+        Path file = folder.resolve("saved.json");
+        ModelFile.save(
+                clinic.withStudies(clinic.studies()
+                        .withSolver(new SolverSpec("simulation", Quantity.of(7), Quantity.of(0.1), null))),
+                file);
+        String solve = "solve --format json --measure number";
+        assertThat(Run.of(solve, file).json().get("rows"))
+                .isEqualTo(Run.of(solve + " models/clinic.json --solver simulation --seed 7 --precision 0.1")
+                        .json()
+                        .get("rows"));
+        assertThat(Run.of(solve + " --solver auto", file).json().get("accuracy").asText())
+                .isEqualTo("exact");
+    }
+
+    @Test
+    void checkNamesAChartThatCannotBeDrawn() {
+        Path file = folder.resolve("chart.json");
+        ModelFile.save(
+                ChartEdits.change(
+                        ChartEdits.add(Fixtures.clinic(), Against.LOAD),
+                        "Chart",
+                        chart -> chart.withCurves(List.of(ChartSpec.Curve.of("number@Docters")))),
+                file);
+        assertThat(Run.of("check", file).err()).contains("Chart Chart", "\"Doctors\"");
     }
 
     /** μ + 2.8 λ / (μ - λ) is least at μ = λ + √(2.8 λ). */

@@ -21,11 +21,11 @@ import org.queuelab.model.network.Evaluator;
 class MomentsTest {
     static Stream<Distribution> distributions() {
         Evaluator evaluator = new Evaluator(Model.BLANK);
-        Stream<TimeSpec> plain =
-                Stream.concat(Family.ALL.stream(), Family.COUNTS.stream()).map(family -> TimeSpec.starter(family, 3));
-        Stream<TimeSpec> shifted = Family.ALL.stream()
+        Stream<TimeSpec> plain = Stream.concat(Families.ALL.stream(), Families.COUNTS.stream())
+                .map(family -> TimeSpec.starter(family, 3));
+        Stream<TimeSpec> shifted = Families.ALL.stream()
                 .map(family -> TimeSpec.starter(family, 3).with(Family.SHIFT, Cells.of(Quantity.of(0.5))));
-        Stream<TimeSpec> extreme = Family.ALL.stream()
+        Stream<TimeSpec> extreme = Families.ALL.stream()
                 .filter(family ->
                         family.keys().contains(Key.SCV) && !family.type().equals("hyperexponential"))
                 .flatMap(family -> DoubleStream.of(1e-4, 30)

@@ -68,7 +68,7 @@ class SamplerTest {
     @Test
     void everyFamilyStartsWithTheMeanWanted() {
         Evaluator evaluator = new Evaluator(Model.BLANK);
-        assertThat(Family.ALL)
+        assertThat(Families.ALL)
                 .allSatisfy(family -> assertThat(evaluator
                                 .distribution(Place.MODEL, TimeSpec.starter(family, 7))
                                 .orElseThrow()

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.queuelab.Fixtures;
+import org.queuelab.distribution.Families;
 import org.queuelab.distribution.Family;
 import org.queuelab.model.BadInput;
 import org.queuelab.model.ByClass;
@@ -52,7 +53,7 @@ class ModelFileTest {
     @Test
     void everyFamilyAndAnyTextComeBackAsTheyWere() {
         List<Node> nodes = new ArrayList<>();
-        for (Family family : Family.ALL) {
+        for (Family family : Families.ALL) {
             nodes.add(new Node(
                     "\"<" + family.label() + ">\" 队列\\",
                     NodeType.DELAY,

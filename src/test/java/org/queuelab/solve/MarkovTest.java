@@ -19,6 +19,7 @@ import org.queuelab.model.Metric;
 import org.queuelab.model.Model;
 import org.queuelab.model.Quantity;
 import org.queuelab.model.Setting;
+import org.queuelab.model.edit.LinkEdits;
 import org.queuelab.model.edit.NodeEdits;
 import org.queuelab.model.network.Measures;
 import org.queuelab.model.network.Network;
@@ -162,11 +163,11 @@ class MarkovTest {
     @Test
     void aQueueThatCanBlockItselfIsADeadlock() {
         Model model = series(0.2, "", ", 'capacity': 2, 'whenFull': 'block'", "");
-        Result result = Fixtures.solveAll(NodeEdits.link(model, "B", "B"), "auto");
+        Result result = Fixtures.solveAll(LinkEdits.add(model, "B", "B"), "auto");
         assertThat(result.instability().deadlocked()).containsExactly("B");
         assertThat(result.solution().values().values()).allMatch(Value.Undefined.class::isInstance);
         assertThat(Fixtures.solveAll(
-                                NodeEdits.link(
+                                LinkEdits.add(
                                         NodeEdits.set(model, "A", Setting.CAPACITY, null, Cells.of(Quantity.of(9))),
                                         "B",
                                         "A"),

@@ -8,18 +8,27 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.queuelab.Fixtures;
 import org.queuelab.distribution.Numbers;
 import org.queuelab.file.ModelFile;
 import org.queuelab.model.Against;
 import org.queuelab.model.BadInput;
+import org.queuelab.model.ChartKey;
 import org.queuelab.model.ChartSpec;
+import org.queuelab.model.CustomerClass;
 import org.queuelab.model.Model;
+import org.queuelab.model.Parameter;
+import org.queuelab.model.Quantity;
 import org.queuelab.model.edit.NodeEdits;
 import org.queuelab.model.edit.ParameterEdits;
 import org.queuelab.solve.RunSettings;
+import org.queuelab.solve.Value;
 import org.queuelab.study.chart.SavedChart;
 
 /** The examples' charts, which the solvers compute, against the closed forms of the textbooks. */
@@ -115,6 +124,23 @@ class SavedChartTest {
         Plot plot = plot("job-length", 0);
         assertFollows(plot, 0, 99, size -> size + 0.7 / 0.3);
         assertFollows(plot, 2, 99, size -> size / 0.3);
+        // Round robin has no closed form; these two come from a separate calculation.
+        Model model = ModelFile.beside(null, "job-length");
+        Map<Double, Double> inTurns = plot(
+                        model,
+                        model.studies()
+                                .charts()
+                                .get(0)
+                                .with(ChartKey.FROM, "0.3")
+                                .with(ChartKey.STEP, "1.9"))
+                .curves()
+                .get(1)
+                .samples()
+                .stream()
+                .collect(Collectors.toMap(
+                        Plot.Sample::x, sample -> sample.y().number().orElse(0)));
+        assertThat(inTurns.get(0.3)).isCloseTo(1.10314366025, within(1e-6));
+        assertThat(inTurns.get(2.2)).isCloseTo(6.98170053016, within(1e-6));
     }
 
     @Test
@@ -157,6 +183,97 @@ class SavedChartTest {
         assertThat(plot.curves().get(0).samples())
                 .extracting(sample -> Numbers.rounded(sample.y().number().orElseThrow(), 6))
                 .containsExactly(3.0, 2.0);
+    }
+
+    private static Map<String, Value> bars(Plot plot) {
+        return plot.samples()
+                .collect(Collectors.toMap(sample -> plot.x().names().get((int) sample.x()), Plot.Sample::y));
+    }
+
+    @Test
+    void aSliderThatMovesInWholeStepsStillHasItsSlope() {
+        Model model = Fixtures.queue(0.2, "'service': {'type': 'exponential', 'mean': 's'}")
+                .withParameters(List.of(
+                        Parameter.of("s", Quantity.of(4)).withRange(Quantity.of(1), Quantity.of(9), Quantity.of(1))));
+        assertThat(bars(plot(model, Against.SENSITIVITY, "responseTime"))
+                        .get("s")
+                        .number()
+                        .orElseThrow())
+                .isCloseTo(5, within(1e-4));
+    }
+
+    /** At an offered load of a half, two servers have a wait of 1 / 15 and three of 1 / 165. */
+    @Test
+    void anInputAtAJumpIsRaisedByOne() {
+        Model model = Fixtures.queue(0.5, "'servers': 'floor(staff)', 'service': " + Fixtures.exponential(1))
+                .withParameters(List.of(Parameter.of("staff", Quantity.of(2))));
+        double three = 1 / 165.0;
+        assertThat(bars(plot(model, Against.SENSITIVITY, "waitTime"))
+                        .get("staff (by one more)")
+                        .number()
+                        .orElseThrow())
+                .isCloseTo(2 * (1 - 15 * three), within(1e-9));
+    }
+
+    @Test
+    void simulatedSlopesNearAnOverloadHoldTheTruthInTheirIntervals() {
+        Plot plot = SavedChart.plot(
+                Fixtures.queue(0.96, "'service': " + Fixtures.exponential(1)),
+                new ChartSpec("Test", Against.SENSITIVITY, Map.of(), List.of(ChartSpec.Curve.of("responseTime"))),
+                SolverChoice.of("simulation", RunSettings.DEFAULT.withEffort(0.05, 100_000_000)),
+                name -> Model.BLANK);
+        Value slope = bars(plot).get("In: arrival rate");
+        assertThat(slope.number().orElseThrow())
+                .isCloseTo(24, within(2 * slope.halfWidth().orElseThrow()));
+    }
+
+    @Test
+    void theClassesAddUpToThePopulationAlongTheChart() {
+        String server = "'type': 'queue', 'service': " + Fixtures.exponential(1);
+        Model model = Fixtures.cycle(1, server, server)
+                .withClasses(Stream.of("A", "B", "C")
+                        .map(name -> CustomerClass.open(name).withPopulation(Quantity.of(2)))
+                        .toList());
+        assertThat(plot(model, Against.POPULATION, "number")
+                        .samples()
+                        .filter(sample -> sample.y().number().isPresent())
+                        .toList())
+                .hasSize(10)
+                .allSatisfy(
+                        sample -> assertThat(sample.y().number().orElseThrow()).isCloseTo(sample.x(), within(1e-9)));
+    }
+
+    /** Kleinrock's formulas for five equal classes of mean 1, with slopes 1, 2, 4, 8 and 16. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 3})
+    void fivePrioritiesWaitAsKleinrockSays(int chart) {
+        Plot plot = plot("five-priorities", chart);
+        for (int p = 0; p < 5; p++) {
+            int own = p;
+            DoubleUnaryOperator form = rho -> {
+                double above = rho * (4 - own) / 5;
+                double upTo = above + rho / 5;
+                return chart == 0
+                        ? Math.min(rho, 1) / (1 - above) / (1 - upTo)
+                        : chart == 1 ? 1 / (1 - above) / (1 - upTo) - 1 : byDelay(rho, chart == 3)[own];
+            };
+            assertFollows(plot, p, chart < 2 ? 5.0 / (5 - p) : 1, form);
+        }
+    }
+
+    private static double[] byDelay(double rho, boolean preemptive) {
+        double[] waits = new double[5];
+        for (int p = 0; p < 5; p++) {
+            double overtaking = 0;
+            double bracket = rho / (1 - rho);
+            for (int i = 0; i < 5; i++) {
+                double weight = rho / 5 * (1 - Math.pow(2, -Math.abs(i - p)));
+                overtaking += i > p ? weight : 0;
+                bracket -= i < p ? weight * (waits[i] + (preemptive ? 1 : 0)) : 0;
+            }
+            waits[p] = (bracket + (preemptive ? overtaking : 0)) / (1 - overtaking);
+        }
+        return waits;
     }
 
     @Test

@@ -10,7 +10,7 @@ import org.queuelab.Fixtures;
 import org.queuelab.model.Model;
 import org.queuelab.model.Parameter;
 import org.queuelab.model.Quantity;
-import org.queuelab.model.edit.NodeEdits;
+import org.queuelab.model.edit.LinkEdits;
 import org.queuelab.model.edit.ParameterEdits;
 import org.queuelab.model.network.Evaluator;
 import org.queuelab.solve.RunSettings;
@@ -65,7 +65,7 @@ class StandardPlotsTest {
 
     @Test
     void anOverloadIsFoundAlthoughTheModelIsWrongAtTheEndOfTheRange() {
-        Model model = NodeEdits.changeLink(
+        Model model = LinkEdits.change(
                 ParameterEdits.add(Fixtures.clinic(), Parameter.of("p", Quantity.of(0.2))),
                 3,
                 link -> link.withProbability(new Quantity("p")));

@@ -15,11 +15,13 @@ import org.queuelab.model.Model;
 class AnswersTest extends WindowDriver {
     @Test
     void theClinicShowsItsAnswersOnTheDrawing() {
+        click("File");
+        click("Examples…");
         click("Clinic");
 
         assertThat(onFx(stage::getTitle)).isEqualTo("Clinic - QueueLab");
         assertThat(text("Doctors", ".caption")).isEqualTo("ρ 0.67 · N 2.47 · wait 9.14 min");
-        assertThat(text("Doctors", ".tag")).isEqualTo("bottleneck");
+        assertThat(text("Doctors", ".node-tag .pill-text")).isEqualTo("bottleneck");
         assertThat(text("#solver")).isEqualTo("Automatic: Jackson");
         assertThat(text("#headline-time")).isEqualTo("32.4");
         click("Results");
@@ -28,7 +30,7 @@ class AnswersTest extends WindowDriver {
 
     @Test
     void aWrongValueStaysInItsMarkedFieldAndItsProblemLeadsBackToIt() {
-        click("Clinic");
+        open("clinic");
         select("Doctors");
         fill("#field-servers", "14.01");
 
@@ -46,7 +48,7 @@ class AnswersTest extends WindowDriver {
 
     @Test
     void anOverloadIsNamedAndNoSteadyStateIsShownForIt() {
-        click("Clinic");
+        open("clinic");
         fill("#value-doctors", "1");
 
         assertThat(text("#status")).contains("Doctors (load 1.278) is overloaded");
@@ -56,7 +58,7 @@ class AnswersTest extends WindowDriver {
 
     @Test
     void aServiceThatIsNotExponentialIsSimulatedAndTheMenuSaysWhy() {
-        click("Clinic");
+        open("clinic");
         select("Doctors");
         click("#field-service");
         click("Constant");
@@ -72,7 +74,7 @@ class AnswersTest extends WindowDriver {
 
     @Test
     void aSolverIsChosenFromTheMenu() {
-        click("Central server");
+        open("central-server");
         String exact = text("#headline-amount");
         click("#solver");
         click("BCMP");
@@ -83,7 +85,7 @@ class AnswersTest extends WindowDriver {
 
     @Test
     void undoInAFieldUndoesTheModelAndNotJustTheText() {
-        click("Clinic");
+        open("clinic");
         select("Triage");
         fill("#field-service-mean", "5");
         push(KeyCode.SHORTCUT, KeyCode.Z);
@@ -95,7 +97,7 @@ class AnswersTest extends WindowDriver {
 
     @Test
     void aMenuDoesNotDropWhatIsBeingTyped() {
-        click("Clinic");
+        open("clinic");
         select("Triage");
         click("#field-service-mean");
         push(KeyCode.SHORTCUT, KeyCode.A).write("5", 0);
@@ -108,7 +110,7 @@ class AnswersTest extends WindowDriver {
 
     @Test
     void aNewClassChangesNothingUntilItIsGivenArrivals() {
-        click("Clinic");
+        open("clinic");
         click("+ Add another kind of customer");
         assertThat(text("#headline-amount")).isEqualTo("4.53");
 
@@ -121,7 +123,8 @@ class AnswersTest extends WindowDriver {
 
     @Test
     void aChartIsExported() throws IOException {
-        click("Clinic");
+        open("clinic");
+        assertThat(chart(1).getTitle().getText()).isEqualTo("Waiting time at Doctors");
         click("#export");
         click("Waiting time chart…");
         click("#export-save");
@@ -131,7 +134,7 @@ class AnswersTest extends WindowDriver {
 
     @Test
     void unsavedWorkIsNotDroppedWithoutAQuestion() {
-        click("Clinic");
+        open("clinic");
         click("#value-lambda");
         push(KeyCode.SHORTCUT, KeyCode.A).write("0.1", 0);
         push(KeyCode.SHORTCUT, KeyCode.N);

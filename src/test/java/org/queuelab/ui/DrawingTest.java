@@ -6,16 +6,17 @@ import static org.assertj.core.api.Assertions.within;
 import javafx.geometry.Point2D;
 import javafx.geometry.VerticalDirection;
 import javafx.scene.input.KeyCode;
+import javafx.scene.input.MouseButton;
 import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.ui.Layer;
 import org.junit.jupiter.api.Test;
 import org.queuelab.distribution.Numbers;
 import org.queuelab.model.Model;
+import org.testfx.robot.Motion;
 
 class DrawingTest extends WindowDriver {
     @Test
     void aNewcomerDrawsAQueueSlidesItSavesItAndOpensItAgain() {
-        click("Blank drawing");
         drop("source", 120, 200);
         drop("queue", 360, 200);
         drop("sink", 620, 200);
@@ -58,7 +59,6 @@ class DrawingTest extends WindowDriver {
 
     @Test
     void aClosedNetworkNeedsOnlyALoopAndAPopulation() {
-        click("Blank drawing");
         drop("delay", 200, 200);
         drop("queue", 480, 200);
         link("Delay", "Queue");
@@ -77,7 +77,7 @@ class DrawingTest extends WindowDriver {
 
     @Test
     void nodesAreMovedRenamedAndDeletedAndEachIsOneStepToUndo() {
-        click("Clinic");
+        open("clinic");
         Model clinic = model();
         Point2D xray = centre(part("X-ray", ".node-frame"));
         pull(xray, xray.add(-200, 0));
@@ -102,7 +102,7 @@ class DrawingTest extends WindowDriver {
 
     @Test
     void aLinkIsSelectedByItsLabelAndEdited() {
-        click("Clinic");
+        open("clinic");
         click("0.7");
         fill("#field-1-probability", "0.4");
 
@@ -112,9 +112,12 @@ class DrawingTest extends WindowDriver {
 
     @Test
     void theWheelZoomsAndThePaperPans() {
-        click("Clinic");
+        open("clinic");
         Point2D before = centre(part("Home", ".node-frame"));
-        pull(onCanvas(40, 30), onCanvas(70, 60));
+        moveTo(onCanvas(40, 30))
+                .press(MouseButton.SECONDARY)
+                .moveTo(onCanvas(70, 60), Motion.DIRECT)
+                .release(MouseButton.SECONDARY);
         assertThat(centre(part("Home", ".node-frame")).subtract(before)).isEqualTo(new Point2D(30, 30));
 
         scroll(3, VerticalDirection.UP);

@@ -2,7 +2,6 @@ package org.queuelab.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.file.Path;
 import java.util.List;
 import javafx.scene.control.TableColumnBase;
 import javafx.scene.control.TableView;
@@ -14,10 +13,6 @@ import org.queuelab.model.WhenFull;
 import org.queuelab.model.edit.RegionEdits;
 
 class SettingsWindowTest extends WindowDriver {
-    private void open(String example) {
-        interact(() -> workbench.files.open(Path.of("models", example + ".json")));
-        settle();
-    }
 
     private void choose(String field, String option) {
         click(field);

@@ -35,7 +35,7 @@ class SimulationWindowTest extends WindowDriver {
 
     @Test
     void aWatchedRunPlaysPausesStepsAndExportsItsLog() throws IOException {
-        click("Clinic");
+        open("clinic");
         click("#watch");
         pull(centre(find("#speed .thumb")), centre(find("#speed")));
         until(() -> !lookup("#canvas .dot").queryAll().isEmpty());
@@ -61,7 +61,7 @@ class SimulationWindowTest extends WindowDriver {
 
     @Test
     void estimatesStreamInAndStopKeepsThem() {
-        click("Clinic");
+        open("clinic");
         fill("#value-lambda", "0.2075");
         select("Doctors");
         click("#field-service");
@@ -85,7 +85,7 @@ class SimulationWindowTest extends WindowDriver {
 
     @Test
     void theSupermarketsSliderOpensACheckout() {
-        click("Supermarket");
+        open("supermarket");
         assertThat(text("Checkout 4", ".caption")).isEqualTo("not in use");
         assertThat(((XYErrorRenderer) chart(0).getXYPlot().getRenderer())
                         .getAnnotations()
@@ -98,7 +98,7 @@ class SimulationWindowTest extends WindowDriver {
 
     @Test
     void curvesOverTimeRiseFromAnEmptyStart() {
-        click("Clinic");
+        open("clinic");
         click("Over time");
         fill("#until", "20");
         XYDataset curves = onFx(((ChartCanvas) find("#time-chart-0"))::getChart)
@@ -113,7 +113,7 @@ class SimulationWindowTest extends WindowDriver {
     @Test
     void aTraceIsReadFromAFileThatIsTypedIn() throws IOException {
         Files.writeString(folder.resolve("times.csv"), "1\n3\n");
-        click("Clinic");
+        open("clinic");
         click("#save");
         select("Triage");
         click("#field-service");

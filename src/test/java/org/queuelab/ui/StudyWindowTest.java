@@ -22,7 +22,7 @@ class StudyWindowTest extends WindowDriver {
 
     @Test
     void aPinnedScenarioShowsAsACurveAndInATableAndATargetSetsItsSlider() {
-        click("Clinic");
+        open("clinic");
         click("#pin");
         fill("#value-lambda", "0.1");
         assertThat(chart(1).getXYPlot().getDataset().getSeriesKey(1).toString())
@@ -39,7 +39,7 @@ class StudyWindowTest extends WindowDriver {
 
     @Test
     void aNewChartIsEditedReadOffExportedAndSavedWithTheModel() throws IOException {
-        click("Clinic");
+        open("clinic");
         click("#new-chart");
         fill("#field-curve0-measure", "number@Triag");
         assertThat(text(".charts .hint")).contains("Did you mean \"Triage\"");
@@ -72,7 +72,7 @@ class StudyWindowTest extends WindowDriver {
 
     @Test
     void anExampleOpensOnItsChartAndGivesAReport() {
-        click("Call centre");
+        open("call-centre");
         assertThat(saved().getTitle().getText()).isEqualTo("Calls answered within 20 s");
         click("#copy-chart");
         assertThat(onFx(() -> Clipboard.getSystemClipboard().hasImage())).isTrue();

@@ -1,28 +1,36 @@
 package org.queuelab.ui;
 
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javafx.application.Platform;
 import javafx.geometry.Point2D;
 import javafx.scene.Node;
-import javafx.scene.control.Label;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.TextInputControl;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseButton;
+import javafx.scene.text.Text;
 import javafx.stage.Stage;
 import javafx.stage.Window;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.fx.ChartCanvas;
 import org.junit.jupiter.api.io.TempDir;
+import org.queuelab.file.ModelFile;
 import org.queuelab.model.Model;
+import org.queuelab.model.Place;
+import org.queuelab.solve.Futures;
 import org.testfx.framework.junit5.ApplicationTest;
-import org.testfx.robot.Motion;
+import org.testfx.robot.BaseRobot;
 import org.testfx.util.WaitForAsyncUtils;
 
 /** Opens the real window for a test, and offers the gestures of a user. Only the system's file choosers are stood in for. */
@@ -37,26 +45,27 @@ abstract class WindowDriver extends ApplicationTest {
     @TempDir
     Path folder;
 
+    Desk desk;
     Workbench workbench;
     Stage stage;
 
     @Override
     public void start(Stage primary) {
-        stage = new Stage();
-        workbench = new Workbench(
-                stage,
-                new SystemDialogs(stage) {
-                    @Override
-                    public Optional<Path> chooseModel(Optional<Path> near) {
-                        return Optional.of(folder.resolve("chosen.json"));
-                    }
+        desk = new Desk(folder, owner -> new SystemDialogs(owner) {
+            @Override
+            public Optional<Path> chooseModel(Optional<Path> near) {
+                return Optional.of(folder.resolve("chosen.json"));
+            }
 
-                    @Override
-                    public Optional<Path> chooseTarget(String name, String extension, Optional<Path> near) {
-                        return Optional.of(folder.resolve("chosen." + extension));
-                    }
-                },
-                folder.resolve("recent.txt"));
+            @Override
+            public Optional<Path> chooseTarget(String name, String extension, Optional<Path> near) {
+                return Optional.of(folder.resolve("chosen." + extension));
+            }
+        });
+        workbench = desk.add();
+        stage = workbench.stage;
+        workbench.files.start(Model.BLANK);
+        workbench.answers.standardCharts().set(false);
         workbench.show();
     }
 
@@ -68,14 +77,67 @@ abstract class WindowDriver extends ApplicationTest {
     /** Waits until the window has caught up with the last gesture, and has been laid out. */
     void settle() {
         until(() -> !workbench.answers.isBusy());
-        interact(() -> List.copyOf(Window.getWindows()).forEach(window -> {
-            window.getScene().getRoot().applyCss();
-            window.getScene().getRoot().layout();
-        }));
+        onFx(() -> {
+            List.copyOf(Window.getWindows()).forEach(window -> {
+                window.getScene().getRoot().applyCss();
+                window.getScene().getRoot().layout();
+            });
+            return true;
+        });
+    }
+
+    /** TestFX's own sleeps for 50 ms after every event. A few turns of the event queue do as well. */
+    private void drain() {
+        IntStream.range(0, 4).forEach(turn -> onFx(() -> true));
+    }
+
+    private void hover(Point2D at) {
+        robotContext().getBaseRobot().moveMouse(at);
+        drain();
+    }
+
+    private void button(boolean down) {
+        BaseRobot robot = robotContext().getBaseRobot();
+        if (down) {
+            robot.pressMouse(MouseButton.PRIMARY);
+        } else {
+            robot.releaseMouse(MouseButton.PRIMARY);
+        }
+        drain();
+    }
+
+    private void tap(Node node) {
+        hover(centre(node));
+        targetWindow(onFx(() -> node.getScene().getWindow()));
+        button(true);
+        button(false);
+        settle();
+    }
+
+    /** Presses keys together. */
+    void keys(KeyCode... together) {
+        BaseRobot robot = robotContext().getBaseRobot();
+        List<KeyCode> codes = Stream.of(together)
+                .map(key -> key != KeyCode.SHORTCUT
+                        ? key
+                        : System.getProperty("os.name").startsWith("Mac") ? KeyCode.COMMAND : KeyCode.CONTROL)
+                .toList();
+        codes.forEach(robot::pressKeyboard);
+        IntStream.range(0, codes.size()).forEach(i -> robot.releaseKeyboard(codes.get(codes.size() - 1 - i)));
+        settle();
+    }
+
+    /** Types a text, and Enter. */
+    void enter(String text) {
+        for (String letter : text.split("")) {
+            robotContext().getBaseRobot().typeKeyboard(stage.getScene(), KeyCode.UNDEFINED, letter);
+            drain();
+        }
+        keys(KeyCode.ENTER);
     }
 
     void until(Callable<Boolean> condition) {
-        WaitForAsyncUtils.waitForFxEvents();
+        drain();
         try {
             WaitForAsyncUtils.waitFor(60, TimeUnit.SECONDS, () -> onFx(condition));
         } catch (TimeoutException e) {
@@ -84,33 +146,50 @@ abstract class WindowDriver extends ApplicationTest {
     }
 
     <T> T onFx(Callable<T> reading) {
-        return WaitForAsyncUtils.waitForAsyncFx(60_000, reading);
+        FutureTask<T> task = new FutureTask<>(reading);
+        Platform.runLater(task);
+        return Futures.result(task);
+    }
+
+    void open(String example) {
+        onFx(() -> {
+            workbench.files.start(ModelFile.beside(null, example + ".json"));
+            workbench.answers.standardCharts().set(false);
+            return true;
+        });
+        settle();
     }
 
     /** Clicks what is shown under a selector or a text. */
     void click(String query) {
         settle();
-        clickOn(find(query));
-        settle();
+        tap(find(query));
     }
 
     Node find(String query) {
-        return onFx(() -> lookup(query)
-                .match(node -> node.getScene().getWindow().isShowing() && isShown(node))
-                .query());
+        // What has popped up last comes first.
+        return onFx(() ->
+                lookup(query)
+                        .match(node -> node.getScene().getWindow().isShowing() && isShown(node))
+                        .queryAll()
+                        .stream()
+                        .max(Comparator.comparingInt(node ->
+                                Window.getWindows().indexOf(node.getScene().getWindow())))
+                        .orElseThrow(() -> new AssertionError("Nothing shows as " + query)));
     }
 
     void fill(String field, String text) {
         click(field);
-        push(KeyCode.SHORTCUT, KeyCode.A);
-        write(text, 0);
-        type(KeyCode.ENTER);
-        settle();
+        keys(KeyCode.SHORTCUT, KeyCode.A);
+        enter(text);
     }
 
     void pull(Point2D from, Point2D to) {
         settle();
-        moveTo(from).press(MouseButton.PRIMARY).moveTo(to, Motion.DIRECT).release(MouseButton.PRIMARY);
+        hover(from);
+        button(true);
+        IntStream.rangeClosed(1, 3).forEach(step -> hover(from.interpolate(to, step / 3.0)));
+        button(false);
         settle();
     }
 
@@ -124,8 +203,7 @@ abstract class WindowDriver extends ApplicationTest {
 
     void select(String node) {
         settle();
-        clickOn(part(node, ".node-name"));
-        settle();
+        tap(part(node, ".node-name"));
     }
 
     Point2D onCanvas(double x, double y) {
@@ -142,7 +220,7 @@ abstract class WindowDriver extends ApplicationTest {
     /** A part of the node of that name on the drawing. */
     Node part(String name, String selector) {
         return onFx(() -> lookup("#canvas .node").queryAll().stream()
-                .filter(node -> ((Label) node.lookup(".node-name")).getText().equals(name))
+                .filter(node -> Place.node(name).equals(node.getUserData()))
                 .findFirst()
                 .orElseThrow()
                 .lookup(selector));
@@ -160,12 +238,17 @@ abstract class WindowDriver extends ApplicationTest {
         return onFx(workbench.document::model);
     }
 
+    /** The standard charts may take seconds of simulation, so they are off until a test asks for one. */
     JFreeChart chart(int index) {
+        interact(() -> workbench.answers.standardCharts().set(true));
+        settle();
         return onFx(((ChartCanvas) find("#chart-" + index))::getChart);
     }
 
     private String text(Node node) {
-        return onFx(() -> node instanceof Labeled label ? label.getText() : ((TextInputControl) node).getText());
+        return onFx(() -> node instanceof Text words
+                ? words.getText()
+                : node instanceof Labeled label ? label.getText() : ((TextInputControl) node).getText());
     }
 
     private static boolean isShown(Node node) {

@@ -4,7 +4,7 @@ import org.queuelab.model.Point;
 
 /** An upright rectangle. */
 public record Box(double left, double top, double right, double bottom) {
-    static Box around(Point centre, double halfWidth, double halfHeight) {
+    public static Box around(Point centre, double halfWidth, double halfHeight) {
         return new Box(
                 centre.x() - halfWidth, centre.y() - halfHeight, centre.x() + halfWidth, centre.y() + halfHeight);
     }
@@ -42,7 +42,18 @@ public record Box(double left, double top, double right, double bottom) {
     }
 
     /** Boxes that only touch do not overlap. */
-    boolean overlaps(Box other) {
+    public boolean overlaps(Box other) {
         return left < other.right && other.left < right && top < other.bottom && other.top < bottom;
+    }
+
+    public Box moved(double dx, double dy) {
+        return new Box(left + dx, top + dy, right + dx, bottom + dy);
+    }
+
+    /** From the point to the nearest point of the box. */
+    public double distance(Point point) {
+        return Math.hypot(
+                Math.max(0, Math.max(left - point.x(), point.x() - right)),
+                Math.max(0, Math.max(top - point.y(), point.y() - bottom)));
     }
 }

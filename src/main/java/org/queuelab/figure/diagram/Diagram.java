@@ -10,73 +10,101 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.queuelab.model.Link;
 import org.queuelab.model.Model;
+import org.queuelab.model.Node;
 import org.queuelab.model.Point;
 import org.queuelab.model.Region;
 import org.queuelab.model.network.Evaluator;
 
-/** Where a model's nodes are, and how its links run between them. */
+/** Where a model's nodes, notes and regions are, and how its links run between them. */
 public final class Diagram {
-    private static final double LABEL_STEP = 4;
-    private static final double LABEL_HALF_HEIGHT = 10;
-
-    private final Map<Footprint, List<Box>> nodes = new LinkedHashMap<>();
-    private final List<List<String>> ends;
-
+    private final Model model;
+    private final List<Footprint> nodes = new ArrayList<>();
+    private final Map<String, Footprint> byName = new HashMap<>();
+    private final List<NoteBox> notes;
+    /** Those of the nodes, and then of the notes. */
+    private final List<Surroundings.Obstacle> obstacles = new ArrayList<>();
     /** By the index of the link. One that names a missing node has no route. */
-    private final Map<Integer, Route> routes = new TreeMap<>();
+    private final Map<Integer, Surroundings.Drawn> drawn = new TreeMap<>();
 
-    private Diagram(List<Footprint> footprints, List<List<String>> ends) {
-        this.ends = ends;
-        Map<String, Footprint> byName = new HashMap<>();
-        for (Footprint node : footprints) {
-            byName.put(node.name(), node);
-            Box room = node.clearance();
-            Box tag =
-                    new Box(node.at().x() - 44, node.frame().bottom(), node.at().x() + 44, room.bottom());
-            nodes.put(
-                    node,
-                    Stream.concat(node.obstacles().stream(), Stream.of(tag).filter(box -> box.height() > 0))
-                            .toList());
+    private final Map<Integer, Route> routes = new TreeMap<>();
+    private final Map<Surroundings, Route> searched = new HashMap<>();
+    private boolean draft;
+
+    private Diagram(Model model, Evaluator evaluator, @Nullable Diagram earlier) {
+        this.model = model;
+        boolean alike = earlier != null && earlier.nodes.size() == model.nodes().size();
+        boolean sameValues = earlier != null && earlier.model.parameters().equals(model.parameters());
+        for (int i = 0; i < model.nodes().size(); i++) {
+            Node node = model.nodes().get(i);
+            Diagram known = alike ? earlier : null;
+            Footprint footprint =
+                    known != null && sameValues && known.model.nodes().get(i).equals(node)
+                            ? known.nodes.get(i)
+                            : Footprint.of(node, evaluator);
+            nodes.add(footprint);
+            byName.put(footprint.name(), footprint);
+            obstacles.add(
+                    known != null && known.nodes.get(i).equals(footprint)
+                            ? known.obstacles.get(i)
+                            : new Surroundings.Obstacle(footprint.clearance(), footprint.blocks()));
         }
-        Function<String, Footprint> named = name -> Objects.requireNonNull(byName.get(name));
-        // Short links go first and stay straight; long ones then find their way round.
-        IntStream.range(0, ends.size())
-                .filter(link -> byName.keySet().containsAll(ends.get(link)))
-                .boxed()
-                .sorted(Comparator.comparingDouble(link -> detour(
-                        named.apply(ends.get(link).get(0)),
-                        named.apply(ends.get(link).get(1)))))
-                .forEachOrdered(link -> routes.put(
-                        link,
-                        new RouteSearch(
-                                        named.apply(ends.get(link).get(0)),
-                                        named.apply(ends.get(link).get(1)),
-                                        nodes,
-                                        List.copyOf(routes.values()))
-                                .find()));
+        notes = earlier != null && earlier.model.notes().equals(model.notes())
+                ? earlier.notes
+                : model.notes().stream().map(NoteBox::of).toList();
+        notes.forEach(note -> obstacles.add(new Surroundings.Obstacle(note.box(), List.of(note.box()))));
     }
 
-    /** Every node must have a position. Gives the earlier diagram back if nothing has moved. */
+    /** Every node must have a position. An earlier diagram only saves work: the result is the same without it. */
     public static Diagram of(Model model, Evaluator evaluator, @Nullable Diagram earlier) {
-        List<Footprint> footprints = model.nodes().stream()
-                .map(node -> Footprint.of(node, evaluator))
-                .toList();
-        List<List<String>> ends = model.links().stream()
-                .map(link -> List.of(link.from(), link.to()))
-                .toList();
-        return earlier != null && earlier.nodes().equals(footprints) && earlier.ends.equals(ends)
-                ? earlier
-                : new Diagram(footprints, ends);
+        Diagram diagram = new Diagram(model, evaluator, earlier);
+        if (earlier != null
+                && !earlier.draft
+                && earlier.nodes.equals(diagram.nodes)
+                && earlier.notes.equals(diagram.notes)
+                && earlier.model.regions().equals(model.regions())
+                && sameWays(earlier.model, model)) {
+            return earlier;
+        }
+        diagram.route(earlier == null ? Map.of() : earlier.searched);
+        return diagram;
+    }
+
+    /** A quick diagram for the middle of a drag, in which a link keeps its shape unless its ends move apart or it is bent. */
+    public Diagram dragged(Model moved, Evaluator evaluator) {
+        Diagram next = new Diagram(moved, evaluator, this);
+        next.draft = true;
+        drawn.forEach((index, old) -> {
+            if (index < moved.links().size()) {
+                carried(index, next)
+                        .ifPresent(route ->
+                                next.put(index, route.equals(old.route()) ? old : Surroundings.Drawn.of(route)));
+            }
+        });
+        next.route(Map.of());
+        next.searched.clear();
+        next.searched.putAll(searched);
+        return next;
+    }
+
+    public boolean isDraft() {
+        return draft;
     }
 
     public List<Footprint> nodes() {
-        return List.copyOf(nodes.keySet());
+        return Collections.unmodifiableList(nodes);
+    }
+
+    public Optional<Footprint> node(String name) {
+        return Optional.ofNullable(byName.get(name));
+    }
+
+    public List<NoteBox> notes() {
+        return notes;
     }
 
     public Map<Integer, Route> routes() {
@@ -84,14 +112,16 @@ public final class Diagram {
     }
 
     public Optional<Box> bounds() {
-        return Stream.concat(
-                        nodes().stream().map(Footprint::clearance),
-                        routes.values().stream().flatMap(route -> route.stretches().stream()))
+        return Stream.of(
+                        obstacles.stream().map(Surroundings.Obstacle::clearance),
+                        drawn.values().stream().map(line -> line.bounds().grown(10)),
+                        regions().values().stream())
+                .flatMap(boxes -> boxes)
                 .reduce(Box::union);
     }
 
     /** The frame round each region's nodes, with room above for its name. One that holds another lies further out. */
-    public Map<Region, Box> regions(Model model) {
+    public Map<Region, Box> regions() {
         Map<Region, Box> frames = new LinkedHashMap<>();
         for (Region region : model.regions().stream()
                 .sorted(Comparator.comparingInt(each -> each.nodes().size()))
@@ -100,8 +130,8 @@ public final class Diagram {
                     .filter(other -> region.nodes().containsAll(other.getKey().nodes()))
                     .map(Map.Entry::getValue);
             Stream.concat(
-                            nodes().stream()
-                                    .filter(node -> region.nodes().contains(node.name()))
+                            region.nodes().stream()
+                                    .flatMap(name -> node(name).stream())
                                     .map(Footprint::clearance),
                             inner)
                     .reduce(Box::union)
@@ -114,68 +144,118 @@ public final class Diagram {
 
     /** The node under a point, the nearest if their frames overlap. */
     public Optional<Footprint> nodeAt(Point point) {
-        return nodes().stream()
-                .filter(node -> node.frame().grown(10).contains(point))
+        return nodes.stream()
+                .filter(node -> Math.abs(node.at().y() - point.y()) < 100
+                        && node.frame().grown(10).contains(point))
                 .min(Comparator.comparingDouble(node -> node.at().distance(point)));
     }
 
-    /** For each link's label, the middle of the longest stretch where it hides nothing. */
-    public Map<Integer, Point> placeLabels(Map<Integer, String> labels) {
-        Map<Integer, Point> places = new HashMap<>();
-        List<Box> taken =
-                nodes.values().stream().flatMap(List::stream).collect(Collectors.toCollection(ArrayList::new));
-        routes.forEach((link, route) -> {
-            String text = labels.getOrDefault(link, "");
-            if (!text.isEmpty()) {
-                double halfWidth = 9 + 3.3 * text.length();
-                Box near = route.stretches().stream()
-                        .reduce(Box::union)
-                        .orElseThrow()
-                        .grown(halfWidth + 10);
-                Stream<Box> lines = routes.entrySet().stream()
-                        .filter(other -> !other.getKey().equals(link))
-                        .flatMap(other -> other.getValue().stretches().stream());
-                List<Box> texts = taken.stream().filter(near::overlaps).toList();
-                Point place = freest(
-                                route,
-                                halfWidth,
-                                Stream.concat(texts.stream(), lines.filter(near::overlaps))
-                                        .toList())
-                        .or(() -> freest(route, halfWidth, texts))
-                        .orElse(Collections.max(
-                                        route.stretches(),
-                                        Comparator.comparingDouble(box -> box.width() + box.height()))
-                                .centre());
-                places.put(link, place);
-                taken.add(Box.around(place, halfWidth, LABEL_HALF_HEIGHT));
+    /** The index of the link that comes nearest to a point, if one comes within reach. */
+    public Optional<Integer> linkAt(Point point, double reach) {
+        return drawn.entrySet().stream()
+                .filter(link -> link.getValue().bounds().grown(reach).contains(point)
+                        && link.getValue().route().distance(point) <= reach)
+                .min(Comparator.comparingDouble(link -> link.getValue().route().distance(point)))
+                .map(Map.Entry::getKey);
+    }
+
+    /** The symbols, texts and notes. */
+    List<Box> blocks() {
+        List<Box> blocks = new ArrayList<>();
+        obstacles.forEach(obstacle -> blocks.addAll(obstacle.blocks()));
+        return blocks;
+    }
+
+    /** Those of all links but one. */
+    List<Box> stretchesIn(Box area, int except) {
+        List<Box> found = new ArrayList<>();
+        drawn.forEach((link, line) -> {
+            if (link != except && area.overlaps(line.bounds())) {
+                found.addAll(line.stretches());
             }
         });
-        return places;
+        return found;
     }
 
-    private static Optional<Point> freest(Route route, double halfWidth, List<Box> taken) {
-        Point best = null;
-        double bestScore = 0;
-        for (int i = 1; i < route.corners().size(); i++) {
-            Point start = route.corners().get(i - 1);
-            Point end = route.corners().get(i);
-            double margin = 10 + (start.y() == end.y() ? halfWidth : LABEL_HALF_HEIGHT);
-            double run = 0;
-            for (double along = margin; along <= Math.min(2000, start.distance(end) - margin); along += LABEL_STEP) {
-                Box label = Box.around(start.towards(end, along), halfWidth + 3, LABEL_HALF_HEIGHT + 3);
-                run = taken.stream().anyMatch(label::overlaps) ? 0 : run + LABEL_STEP;
-                // A probability belongs near the fork, so an early stretch wins if it has room enough.
-                double score = (Math.min(run, 30) + run / 1000) / (1 + 0.1 * i);
-                if (score > bestScore) {
-                    bestScore = score;
-                    best = start.towards(end, along - (run - LABEL_STEP) / 2);
-                }
+    /** A link's route, moved along with its ends, if they have kept their places to each other. */
+    private Optional<Route> carried(int index, Diagram next) {
+        Link link = model.links().get(index);
+        Footprint from = next.byName.get(link.from());
+        Footprint to = next.byName.get(link.to());
+        if (from == null || to == null || !sameWay(link, next.model.links().get(index))) {
+            return Optional.empty();
+        }
+        Route route = Objects.requireNonNull(routes.get(index));
+        double dx = from.at().x() - named(link.from()).at().x();
+        double dy = from.at().y() - named(link.from()).at().y();
+        return named(link.to()).at().plus(dx, dy).distance(to.at()) > 0.01
+                ? Optional.empty()
+                : Optional.of(
+                        dx == 0 && dy == 0
+                                ? route
+                                : new Route(
+                                        route.from(),
+                                        route.to(),
+                                        route.corners().stream()
+                                                .map(corner -> corner.plus(dx, dy))
+                                                .toList()));
+    }
+
+    /** Links bent by hand go first, then the short ones, which stay straight; long ones then find their way round. */
+    private void route(Map<Surroundings, Route> known) {
+        List<Link> links = model.links();
+        Map<Integer, Double> detours = new TreeMap<>();
+        for (int i = 0; i < links.size(); i++) {
+            Link link = links.get(i);
+            if (!drawn.containsKey(i) && byName.containsKey(link.from()) && byName.containsKey(link.to())) {
+                detours.put(
+                        i,
+                        link.bends().isEmpty()
+                                ? named(link.from())
+                                        .outlet()
+                                        .distance(named(link.to())
+                                                .entries()
+                                                .get(0)
+                                                .at())
+                                : -1);
             }
         }
-        return Optional.ofNullable(best);
+        detours.entrySet().stream()
+                .sorted(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .forEachOrdered(index -> {
+                    Link link = links.get(index);
+                    Optional<Route> byHand = link.bends().isEmpty()
+                            ? Optional.empty()
+                            : Bends.through(named(link.from()), named(link.to()), link.bends());
+                    put(
+                            index,
+                            Surroundings.Drawn.of(byHand.orElseGet(() -> searched.computeIfAbsent(
+                                    Surroundings.of(named(link.from()), named(link.to()), obstacles, drawn.values()),
+                                    around -> known.containsKey(around)
+                                            ? known.get(around)
+                                            : new RouteSearch(around).find()))));
+                });
     }
 
-    private static double detour(Footprint from, Footprint to) {
-        return from.outlet().distance(to.entries().get(0).at());
+    private void put(int link, Surroundings.Drawn line) {
+        drawn.put(link, line);
+        routes.put(link, line.route());
+    }
+
+    private Footprint named(String name) {
+        return Objects.requireNonNull(byName.get(name));
+    }
+
+    private static boolean sameWays(Model one, Model other) {
+        return one.links().size() == other.links().size()
+                && IntStream.range(0, one.links().size())
+                        .allMatch(i -> sameWay(one.links().get(i), other.links().get(i)));
+    }
+
+    private static boolean sameWay(Link link, Link twin) {
+        return link.from().equals(twin.from())
+                && link.to().equals(twin.to())
+                && link.bends().equals(twin.bends());
     }
 }

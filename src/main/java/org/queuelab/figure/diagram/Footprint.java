@@ -9,10 +9,16 @@ import org.queuelab.model.NodeType;
 import org.queuelab.model.Point;
 import org.queuelab.model.Setting;
 import org.queuelab.model.Settings;
+import org.queuelab.model.Words;
 import org.queuelab.model.network.Evaluator;
 
-/** The room that a node takes: its symbol, its title above, and its results and notes below. */
-public record Footprint(String name, NodeType type, Point at, boolean flipped, Symbol.Style style, String notes) {
+/**
+ * The room that a node takes: its symbol, its title above, and its results and notes below.
+ *
+ * @param titleWidth that of its name and its usual Kendall's notation
+ */
+public record Footprint(
+        String name, NodeType type, Point at, boolean flipped, Symbol.Style style, String notes, double titleWidth) {
     public static final int LONGEST_TITLE = 26;
     private static final double NOTE_LINE = 14;
 
@@ -41,7 +47,19 @@ public record Footprint(String name, NodeType type, Point at, boolean flipped, S
                 Objects.requireNonNull(node.at(), "the model has not been laid out"),
                 node.flipped(),
                 new Symbol.Style(servers, settings.has(Setting.CAPACITY), speeds > 1, batches),
-                Notes.of(node));
+                SettingWords.of(node),
+                TextWidth.of(Words.shortened(node.name(), LONGEST_TITLE), 13, true)
+                        + (node.type().isStation() ? 5 + TextWidth.of(usualKendall(settings), 11, false) : 0));
+    }
+
+    private static String usualKendall(Settings settings) {
+        return "M/M/10" + (settings.has(Setting.MAX_BATCH) ? "[1,10]" : "")
+                + (settings.has(Setting.CAPACITY) ? "/10" : "") + (settings.has(Setting.PATIENCE) ? "+M" : "") + " "
+                + settings.discipline().abbreviation();
+    }
+
+    Footprint drawn(Point newAt, boolean newFlipped) {
+        return new Footprint(name, type, newAt, newFlipped, style, notes, titleWidth);
     }
 
     public Symbol symbol(double waiting) {
@@ -55,7 +73,11 @@ public record Footprint(String name, NodeType type, Point at, boolean flipped, S
 
     /** The symbol with its texts. */
     public Box frame() {
-        return obstacles().stream().reduce(Box::union).orElseThrow();
+        Box frame = body();
+        for (Box part : obstacles()) {
+            frame = frame.union(part);
+        }
+        return frame;
     }
 
     /** Where a link is dragged from. */
@@ -66,10 +88,10 @@ public record Footprint(String name, NodeType type, Point at, boolean flipped, S
     /** Texts are given the width that they usually have, so that links hold still while numbers change. */
     List<Box> obstacles() {
         Box body = body();
-        double title = 4.3 * Math.min(LONGEST_TITLE, name.length()) + (type.isStation() ? 30 : 0);
+        double title = Math.ceil(titleWidth / 2);
         Box above = new Box(at.x() - title, body.top() - LINE, at.x() + title, body.top());
         double caption = Math.max(
-                2.6 * notes.length(),
+                Math.ceil(TextWidth.of(notes, 10, false) / 2),
                 type == NodeType.QUEUE ? 90 : type == NodeType.DELAY ? 72 : type.hasTimes() ? 46 : 0);
         double below = (type.hasTimes() ? LINE : 0) + (notes.isEmpty() ? 0 : NOTE_LINE);
         return below > 0
@@ -79,11 +101,22 @@ public record Footprint(String name, NodeType type, Point at, boolean flipped, S
     }
 
     /** What links keep away from, if they can: a queue has room below for its tag. */
-    Box clearance() {
+    public Box clearance() {
         Box frame = frame();
         return type == NodeType.QUEUE
                 ? new Box(frame.left(), frame.top(), frame.right(), frame.bottom() + LINE)
                 : frame;
+    }
+
+    /** The obstacles, and the room for a tag. */
+    List<Box> blocks() {
+        double bottom = frame().bottom();
+        return type != NodeType.QUEUE
+                ? obstacles()
+                : Stream.concat(
+                                obstacles().stream(),
+                                Stream.of(new Box(at.x() - 44, bottom, at.x() + 44, bottom + LINE)))
+                        .toList();
     }
 
     List<Port> exits() {

@@ -1,22 +1,17 @@
 package org.queuelab.figure.diagram;
 
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.queuelab.distribution.Distribution;
 import org.queuelab.distribution.Numbers;
-import org.queuelab.model.Link;
+import org.queuelab.model.Measure;
 import org.queuelab.model.Metric;
 import org.queuelab.model.Model;
 import org.queuelab.model.NodeType;
-import org.queuelab.model.Place;
 import org.queuelab.model.Region;
 import org.queuelab.model.RoutingRule;
-import org.queuelab.model.Shares;
 import org.queuelab.model.WhenFull;
 import org.queuelab.model.Words;
 import org.queuelab.model.network.Evaluator;
@@ -31,45 +26,9 @@ import org.queuelab.solve.Value;
 import org.queuelab.study.Bottleneck;
 import org.queuelab.study.Captions;
 
-/** The texts of a drawing. */
+/** The texts of a drawing's nodes and regions. */
 public final class Labels {
     private Labels() {}
-
-    /** A link's share of the customers, if that is known and the same for every class that may take it. */
-    public static OptionalDouble share(Model model, Evaluator evaluator, int index) {
-        Link link = model.links().get(index);
-        if (link.probability() != null) {
-            return evaluator.peek(link.probability());
-        }
-        List<Link> siblings = model.links().stream()
-                .filter(other -> other.from().equals(link.from()))
-                .toList();
-        if (siblings.stream()
-                .anyMatch(other -> other.probability() != null
-                        && evaluator.peek(other.probability()).isEmpty())) {
-            return OptionalDouble.empty();
-        }
-        List<Double> shares = model.classNames().stream()
-                .filter(link::isOpenTo)
-                .map(className -> {
-                    List<Link> open = siblings.stream()
-                            .filter(other -> other.isOpenTo(className))
-                            .toList();
-                    return Shares.of(open.stream()
-                            .map(other -> evaluator.peek(other.probability()))
-                            .toList())[open.indexOf(link)];
-                })
-                .distinct()
-                .toList();
-        return shares.size() == 1 ? OptionalDouble.of(shares.get(0)) : OptionalDouble.empty();
-    }
-
-    /** Whether the link's node chooses among its links by their probabilities. */
-    public static boolean isByChance(Model model, Link link) {
-        return model.node(link.from())
-                .filter(node -> node.type() == NodeType.FORK || node.settings().routing() != RoutingRule.PROBABILITY)
-                .isEmpty();
-    }
 
     /** Such as "Shop: at most 5". */
     public static String ofRegion(Region region, Evaluator evaluator) {
@@ -79,28 +38,6 @@ public final class Labels {
                 + (region.whenFull() == WhenFull.DROP
                         ? ""
                         : region.whenFull() == WhenFull.WAIT ? ", rest wait" : ", blocks");
-    }
-
-    /** Such as "0.6 · New → Rework · takes 2 min"; empty for a link that everybody takes at once. */
-    public static String ofLink(Model model, Evaluator evaluator, int index) {
-        Link link = model.links().get(index);
-        OptionalDouble share = share(model, evaluator, index);
-        String chance =
-                share.isEmpty() ? (link.probability() == null ? "rest" : "?") : Numbers.brief(share.getAsDouble());
-        String classes = Objects.requireNonNullElse(link.onlyClass(), "")
-                + (link.becomes() == null ? "" : " → " + link.becomes());
-        return Stream.of(
-                        (link.probability() == null && share.orElse(0) == 1) || !isByChance(model, link) ? "" : chance,
-                        Words.shortened(classes.strip(), 30),
-                        Optional.ofNullable(link.transit())
-                                .map(spec -> evaluator
-                                        .distribution(Place.link(index), spec)
-                                        .map(time -> Numbers.brief(time.mean()))
-                                        .orElse("?"))
-                                .map(mean -> ("takes " + mean + " " + Words.shortened(model.timeUnit(), 8)).strip())
-                                .orElse(""))
-                .filter(part -> !part.isEmpty())
-                .collect(Collectors.joining(" · "));
     }
 
     /**
@@ -130,23 +67,35 @@ public final class Labels {
                 + (site.isQueue() ? service.installed() : "∞") + room + (discipline.isEmpty() ? "" : " " + discipline);
     }
 
-    /** The line of results under a symbol. */
-    public static String caption(Result result, Site site) {
+    /** Whether a class, or any if none is named, keeps coming to a node. */
+    public static boolean isVisited(Network network, Site site, @Nullable String className) {
+        return network.visitors(site).stream()
+                .anyMatch(stop -> className == null
+                        || network.model()
+                                .effectiveClasses()
+                                .get(stop.customerClass())
+                                .name()
+                                .equals(className));
+    }
+
+    /** The line of results under a symbol: of one class, or of all if none is named. */
+    public static String caption(Result result, Site site, @Nullable String className) {
         Model model = result.network().model();
         Function<Metric, String> value = metric -> {
-            Value mean = result.solution().mean(metric, site.name());
+            Value mean = result.solution().value(Measure.mean(metric, site.name(), className));
             String unit = mean.number().isEmpty() ? "" : Words.shortened(Captions.unit(metric.unit(), model), 8);
             return (metric == Metric.THROUGHPUT && mean.halfWidth().isEmpty() ? mean.text(3) : brief(mean))
                     + (unit.isEmpty() ? "" : " " + unit);
         };
-        if (result.network().visitors(site).isEmpty()) {
-            return site.type().isStation() ? "not in use" : "";
+        if (!isVisited(result.network(), site, className)) {
+            return site.type().isStation() && className == null ? "not in use" : "";
         }
         return switch (site.type()) {
             case SOURCE -> "λ = " + value.apply(Metric.THROUGHPUT);
             case DELAY -> "N " + value.apply(Metric.NUMBER) + " · stay " + value.apply(Metric.RESPONSE_TIME);
             case QUEUE ->
-                (result.network().traffic().isLoadEstimated(site) ? "ρ ≈ " : "ρ ") + load(result, site) + " · N "
+                (className != null ? "U " : result.network().traffic().isLoadEstimated(site) ? "ρ ≈ " : "ρ ")
+                        + (className == null ? load(result, site) : value.apply(Metric.UTILIZATION)) + " · N "
                         + value.apply(Metric.NUMBER) + " · wait " + value.apply(Metric.WAIT_TIME);
             default -> "";
         };

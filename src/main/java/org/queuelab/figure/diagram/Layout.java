@@ -1,93 +1,100 @@
 package org.queuelab.figure.diagram;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.UnaryOperator;
-import org.jgrapht.Graph;
-import org.jgrapht.Graphs;
-import org.jgrapht.graph.DefaultDirectedGraph;
-import org.jgrapht.graph.DefaultEdge;
-import org.jgrapht.traverse.BreadthFirstIterator;
+import java.util.Optional;
 import org.queuelab.model.Model;
-import org.queuelab.model.Node;
-import org.queuelab.model.NodeType;
+import org.queuelab.model.Note;
 import org.queuelab.model.Point;
+import org.queuelab.model.network.Evaluator;
 
-/** Places the nodes that have no position, in columns from left to right along the links. */
+/** Places a model's nodes from left to right along its links. */
 public final class Layout {
-    private static final double COLUMN = 240;
-    private static final double ROW = 150;
-    private static final double MARGIN = 100;
-    private static final int LEAST_ACROSS = 5;
+    private static final double MARGIN = 40;
+    private static final double GRID = 10;
+    private static final double LEAST_BAND = 1500;
+    private static final double BAND_GAP = 70;
 
     private Layout() {}
 
-    /** New places are below whatever has one already. */
+    public static boolean isComplete(Model model) {
+        return model.nodes().stream().allMatch(node -> node.at() != null);
+    }
+
+    /** Places the nodes that have no position, below whatever has one. The first call can take seconds. */
     public static Model complete(Model model) {
-        Graph<String, DefaultEdge> graph = new DefaultDirectedGraph<>(DefaultEdge.class);
-        model.nodes().stream()
-                .filter(node -> node.at() == null)
-                .sorted(Comparator.comparing(node -> node.type() != NodeType.SOURCE))
-                .forEach(node -> graph.addVertex(node.name()));
-        model.links().stream()
-                .filter(link -> graph.containsVertex(link.from()) && graph.containsVertex(link.to()))
-                .forEach(link -> graph.addEdge(link.from(), link.to()));
-        Map<Integer, List<String>> columns = columns(graph, model);
-        int tallest = columns.values().stream().mapToInt(List::size).max().orElse(0);
+        if (isComplete(model)) {
+            return model;
+        }
+        Evaluator evaluator = new Evaluator(model);
         double top = model.nodes().stream()
-                .map(Node::at)
-                .filter(Objects::nonNull)
-                .mapToDouble(at -> at.y() + ROW)
+                .filter(node -> node.at() != null)
+                .mapToDouble(node -> Footprint.of(node, evaluator).clearance().bottom())
                 .max()
-                .orElse(MARGIN);
-        // A long line of columns winds back and forth, to fill a window rather than run out of it.
-        int across = Math.max(LEAST_ACROSS, (int) Math.ceil(Math.sqrt(1.5 * columns.size() * tallest)));
-        Map<String, UnaryOperator<Node>> places = new HashMap<>();
-        columns.forEach((column, names) -> {
-            for (int row = 0; row < names.size(); row++) {
-                int band = column / across;
-                boolean back = band % 2 == 1;
-                Point at = new Point(
-                        MARGIN + COLUMN * (back ? across - 1 - column % across : column % across),
-                        top + ROW * (band * tallest + row + (tallest - names.size()) / 2.0));
-                places.put(names.get(row), node -> node.drawn(at, back));
-            }
-        });
+                .orElse(0);
+        Map<String, Footprint> placed = wound(new Layers(model, evaluator).place(), model);
         return model.withNodes(model.nodes().stream()
-                .map(node -> places.getOrDefault(node.name(), same -> same).apply(node))
+                .map(node -> Optional.ofNullable(placed.get(node.name()))
+                        .map(place -> node.drawn(
+                                new Point(
+                                                snap(place.at().x() + MARGIN),
+                                                snap(place.at().y() + top + MARGIN))
+                                        .kept(),
+                                place.flipped()))
+                        .orElse(node))
                 .toList());
     }
 
-    /** A node goes one column after the last of the nodes, found before it, that lead to it. */
-    private static Map<Integer, List<String>> columns(Graph<String, DefaultEdge> graph, Model model) {
-        List<String> sources = graph.vertexSet().stream()
-                .filter(name -> graph.inDegreeOf(name) == 0)
-                .toList();
-        Set<String> order = new LinkedHashSet<>();
-        if (!sources.isEmpty()) {
-            new BreadthFirstIterator<>(graph, sources).forEachRemaining(order::add);
+    /** Places every node afresh, drops the bends, and sets the notes in a row underneath. */
+    public static Model tidy(Model model) {
+        Model placed = complete(model.withNodes(model.nodes().stream()
+                        .map(node -> node.drawn(null, false))
+                        .toList())
+                .withLinks(model.links().stream()
+                        .map(link -> link.withBends(List.of()))
+                        .toList()));
+        if (model.notes().isEmpty()) {
+            return placed;
         }
-        new BreadthFirstIterator<>(graph).forEachRemaining(order::add);
-        model.nodes().stream()
-                .filter(node -> node.type() == NodeType.SINK && order.remove(node.name()))
-                .forEach(node -> order.add(node.name()));
-        Map<String, Integer> ranks = new HashMap<>();
-        Map<Integer, List<String>> columns = new TreeMap<>();
-        for (String name : order) {
-            int rank = Graphs.predecessorListOf(graph, name).stream()
-                    .mapToInt(before -> ranks.getOrDefault(before, -1) + 1)
-                    .max()
-                    .orElse(0);
-            ranks.put(name, rank);
-            columns.computeIfAbsent(rank, key -> new ArrayList<>()).add(name);
+        Box drawing = Diagram.of(placed.withNotes(List.of()), new Evaluator(placed), null)
+                .bounds()
+                .orElse(new Box(0, 0, 0, 0));
+        List<Note> notes = new ArrayList<>();
+        Point at = new Point(snap(drawing.left()), snap(drawing.bottom() + MARGIN / 2));
+        for (Note note : model.notes()) {
+            notes.add(new Note(note.text(), at.kept()));
+            at = at.plus(snap(NoteBox.of(note).box().width() + MARGIN / 2), 0);
         }
-        return columns;
+        return placed.withNotes(notes);
+    }
+
+    /** A long, low drawing winds back and forth, to fill a window rather than run out of it. That would tear a region. */
+    private static Map<String, Footprint> wound(List<Footprint> nodes, Model model) {
+        Box all = nodes.stream().map(Footprint::clearance).reduce(Box::union).orElseThrow();
+        double height = all.height() + BAND_GAP;
+        double bands = model.regions().isEmpty()
+                ? Math.ceil(all.width() / Math.max(LEAST_BAND, Math.sqrt(2.5 * all.width() * height)))
+                : 1;
+        double width = (all.width() + 1) / bands;
+        Map<String, Footprint> placed = new HashMap<>();
+        for (Footprint node : nodes) {
+            double x = node.at().x() - all.left();
+            int band = (int) (x / width);
+            boolean back = band % 2 == 1;
+            placed.put(
+                    node.name(),
+                    node.drawn(
+                            new Point(
+                                    back ? width - x % width : x % width,
+                                    node.at().y() - all.top() + snap(height) * band),
+                            back != node.flipped()));
+        }
+        return placed;
+    }
+
+    private static double snap(double value) {
+        return Math.round(value / GRID + 1e-6) * GRID;
     }
 }

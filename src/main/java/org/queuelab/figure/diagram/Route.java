@@ -1,5 +1,6 @@
 package org.queuelab.figure.diagram;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.queuelab.model.Point;
@@ -48,10 +49,31 @@ public record Route(String from, String to, List<Point> corners) {
     }
 
     /** Each stretch, as a box with no width or no height. */
-    List<Box> stretches() {
+    public List<Box> stretches() {
         return IntStream.range(1, corners.size())
                 .mapToObj(i -> Box.between(corners.get(i - 1), corners.get(i)))
                 .toList();
+    }
+
+    public Box bounds() {
+        Box box = Box.between(corners.get(0), corners.get(0));
+        for (Point corner : corners) {
+            box = box.union(Box.between(corner, corner));
+        }
+        return box;
+    }
+
+    /** The index of the stretch that comes nearest to a point. */
+    public int stretchNear(Point point) {
+        List<Box> stretches = stretches();
+        return IntStream.range(0, stretches.size())
+                .boxed()
+                .min(Comparator.comparingDouble(i -> stretches.get(i).distance(point)))
+                .orElseThrow();
+    }
+
+    public double distance(Point point) {
+        return stretches().get(stretchNear(point)).distance(point);
     }
 
     private Point back(double length) {

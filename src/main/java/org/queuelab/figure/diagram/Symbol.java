@@ -2,11 +2,14 @@ package org.queuelab.figure.diagram;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.queuelab.model.NodeType;
 
 /** A textbook symbol, centred on the origin and facing right, as SVG paths. */
 public record Symbol(double halfWidth, double halfHeight, List<Part> parts) {
     private static final int SLOTS = 4;
+    private static final Map<Variant, Symbol> MADE = new ConcurrentHashMap<>();
 
     /** How a part is painted. */
     public enum Ink {
@@ -31,8 +34,16 @@ public record Symbol(double halfWidth, double halfHeight, List<Part> parts) {
         public static final Style PLAIN = new Style(1, false, false, false);
     }
 
+    private record Variant(NodeType type, Style style, int slots) {}
+
     /** For a queue, the number of customers waiting shows too. */
     public static Symbol of(NodeType type, Style style, double waiting) {
+        return MADE.computeIfAbsent(
+                new Variant(type, style, (int) Math.min(SLOTS, Math.ceil(waiting - 0.1))),
+                variant -> make(type, style, variant.slots));
+    }
+
+    private static Symbol make(NodeType type, Style style, int waiting) {
         return switch (type) {
             case SOURCE ->
                 new Symbol(
@@ -74,11 +85,11 @@ public record Symbol(double halfWidth, double halfHeight, List<Part> parts) {
         };
     }
 
-    private static Symbol queue(Style style, double waiting) {
+    private static Symbol queue(Style style, int waiting) {
         int servers = style.servers;
         double slow = style.unequal ? 0.7 : 1;
         List<Part> parts = new ArrayList<>();
-        for (int slot = 0; slot < Math.min(SLOTS, Math.ceil(waiting - 0.1)); slot++) {
+        for (int slot = 0; slot < waiting; slot++) {
             parts.add(new Part(Ink.CUSTOMER, "M" + (1.5 - 13 * slot) + " -14h8v28h-8Z"));
         }
         parts.add(new Part(Ink.OUTLINE, "M-50 -17H12V17H-50M-1 -17V17M-14 -17V17M-27 -17V17M-40 -17V17"));

@@ -49,7 +49,7 @@ final class PdfReport {
     private record Page(String title, List<Strip> strips, int number) implements Figure {
         @Override
         public void draw(Graphics2D graphics, double width, double height) {
-            graphics.setColor(Ink.MUTED);
+            graphics.setColor(Ink.PRINT.muted());
             Typeface.REGULAR.write(
                     graphics, Words.shortened(title, 70) + " · " + number, 9.5f, width / 2, height - MARGIN / 2, 0.5);
             double top = MARGIN;
@@ -67,7 +67,7 @@ final class PdfReport {
 
     static byte[] of(Report report) {
         PdfReport layout = new PdfReport();
-        layout.addText(report.title, Typeface.BOLD, 24, Ink.TEXT);
+        layout.addText(report.title, Typeface.BOLD, 24, Ink.PRINT.text());
         report.blocks.forEach(layout::add);
         try {
             return PdfFile.of(layout.pages(report.title), A4, report.title);
@@ -79,9 +79,13 @@ final class PdfReport {
     private void add(Block block) {
         if (block instanceof Block.Heading heading) {
             addGap(12, false);
-            addText(heading.text(), Typeface.BOLD, 16, Ink.TEXT);
+            addText(heading.text(), Typeface.BOLD, 16, Ink.PRINT.text());
         } else if (block instanceof Block.Paragraph paragraph) {
-            addText(paragraph.text(), Typeface.REGULAR, TEXT, paragraph.warning() ? Ink.ALARM : Ink.TEXT);
+            addText(
+                    paragraph.text(),
+                    Typeface.REGULAR,
+                    TEXT,
+                    paragraph.warning() ? Ink.PRINT.alarm() : Ink.PRINT.text());
         } else if (block instanceof Block.Table table) {
             addTable(table);
         } else if (block instanceof Block.Picture picture) {
@@ -152,9 +156,9 @@ final class PdfReport {
         return new Strip(
                 height,
                 graphics -> {
-                    graphics.setColor(heads == null ? Ink.MUTED : Ink.GRID);
+                    graphics.setColor(heads == null ? Ink.PRINT.muted() : Ink.PRINT.grid());
                     graphics.fill(new Rectangle2D.Double(0, height - 0.7, WIDTH, 0.7));
-                    graphics.setColor(Ink.TEXT);
+                    graphics.setColor(Ink.PRINT.text());
                     double left = 0;
                     for (int i = 0; i < widths.length; left += widths[i++]) {
                         boolean right = numbers && i > 0;

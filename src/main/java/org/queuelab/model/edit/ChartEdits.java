@@ -193,6 +193,7 @@ public final class ChartEdits {
     }
 
     private static Model with(Model model, List<ChartSpec> charts) {
-        return model.withStudies(new Studies(model.studies().scenarios(), charts));
+        return model.withStudies(
+                new Studies(model.studies().scenarios(), charts, model.studies().solver()));
     }
 }

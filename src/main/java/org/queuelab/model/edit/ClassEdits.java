@@ -20,8 +20,11 @@ public final class ClassEdits {
         CustomerClass added = CustomerClass.open(
                 Lists.freshName("Class " + (model.effectiveClasses().size() + 1), " ", model.classNames()));
         boolean open = model.nodes().stream().anyMatch(node -> node.type() == NodeType.SOURCE);
-        return model.withClasses(
-                        Lists.plus(model.effectiveClasses(), open ? added : added.withPopulation(Quantity.of(1))))
+        return add(model, open ? added : added.withPopulation(Quantity.of(1)));
+    }
+
+    static Model add(Model model, CustomerClass added) {
+        return model.withClasses(Lists.plus(model.effectiveClasses(), added))
                 .withNodes(Lists.changed(
                         model.nodes(),
                         node -> node.type() == NodeType.SOURCE,

@@ -2,8 +2,11 @@ package org.queuelab.model.edit;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.queuelab.model.BadInput;
 import org.queuelab.model.Words;
@@ -23,6 +26,24 @@ final class Lists {
     static <T> List<T> changed(List<T> list, Predicate<T> which, UnaryOperator<T> change) {
         return list.stream()
                 .map(item -> which.test(item) ? change.apply(item) : item)
+                .toList();
+    }
+
+    static <T> List<T> changedAt(List<T> list, int index, UnaryOperator<T> change) {
+        return mapped(list, (i, item) -> i == index ? change.apply(item) : item);
+    }
+
+    /** Passes each item, with its index, through a function. */
+    static <T> List<T> mapped(List<T> list, BiFunction<Integer, T, T> change) {
+        return IntStream.range(0, list.size())
+                .mapToObj(i -> change.apply(i, list.get(i)))
+                .toList();
+    }
+
+    static <T> List<T> keptAt(List<T> list, IntPredicate wanted) {
+        return IntStream.range(0, list.size())
+                .filter(wanted)
+                .mapToObj(list::get)
                 .toList();
     }
 

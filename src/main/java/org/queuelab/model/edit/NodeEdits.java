@@ -1,17 +1,14 @@
 package org.queuelab.model.edit;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.distribution.Exponential;
-import org.queuelab.model.BadInput;
 import org.queuelab.model.ByClass;
 import org.queuelab.model.Cells;
 import org.queuelab.model.Discipline;
 import org.queuelab.model.Entry;
 import org.queuelab.model.Jockeying;
-import org.queuelab.model.Link;
 import org.queuelab.model.Model;
 import org.queuelab.model.Node;
 import org.queuelab.model.NodeType;
@@ -22,7 +19,7 @@ import org.queuelab.model.Setting;
 import org.queuelab.model.Settings;
 import org.queuelab.model.TimeSpec;
 
-/** Edits of nodes and links. */
+/** Edits of nodes. */
 public final class NodeEdits {
     private static final double FIRST_RATE = 0.5;
 
@@ -32,7 +29,7 @@ public final class NodeEdits {
     public static Model add(Model model, NodeType type, Point at) {
         String name = Lists.freshName(type.label(), " ", model.nodeNames());
         return model.withNodes(Lists.plus(
-                model.nodes(), new Node(name, type, ByClass.forAll(firstTime(type)), Settings.NONE, at, false)));
+                model.nodes(), new Node(name, type, ByClass.forAll(firstTime(type)), Settings.NONE, at.kept(), false)));
     }
 
     public static @Nullable TimeSpec firstTime(NodeType type) {
@@ -91,9 +88,7 @@ public final class NodeEdits {
 
     public static Model remove(Model model, String name) {
         return model.withNodes(Lists.without(model.nodes(), node -> node.name().equals(name)))
-                .withLinks(Lists.without(
-                        model.links(),
-                        link -> link.from().equals(name) || link.to().equals(name)))
+                .withLinks(Lists.without(model.links(), link -> link.touches(name)))
                 .withRegions(model.regions().stream()
                         .filter(region -> !region.nodes().equals(List.of(name)))
                         .map(region -> region.withNodes(Lists.without(region.nodes(), name::equals)))
@@ -104,28 +99,23 @@ public final class NodeEdits {
                         customers -> customers.withReference(null)));
     }
 
-    /** Adds a link, last. Throws {@link BadInput} if there can be none, or if it would only repeat another. */
-    public static Model link(Model model, String from, String to) {
-        if (model.node(to).map(Node::type).orElseThrow() == NodeType.SOURCE) {
-            throw new BadInput("Nobody enters a source. Link to the node after " + to + ".");
-        }
-        Link link = Link.between(from, to);
-        if (model.classes().size() < 2
-                && model.links().stream().anyMatch(other -> other.title().equals(link.title()))) {
-            throw new BadInput(from + " is linked to " + to + " already.");
-        }
-        return model.withLinks(Lists.plus(model.links(), link));
-    }
-
-    public static Model changeLink(Model model, int index, UnaryOperator<Link> change) {
-        List<Link> links = new ArrayList<>(model.links());
-        links.set(index, change.apply(links.get(index)));
-        return model.withLinks(links);
-    }
-
-    public static Model removeLink(Model model, int index) {
-        List<Link> links = new ArrayList<>(model.links());
-        links.remove(index);
-        return model.withLinks(links);
+    /** Makes a node another kind, with those of its times and settings that this kind has too. */
+    public static Model retype(Model model, String name, NodeType type) {
+        return change(
+                model,
+                name,
+                node -> node.type() == type
+                        ? node
+                        : new Node(
+                                name,
+                                type,
+                                type.isStation() && node.type().isStation()
+                                        ? node.times()
+                                        : ByClass.forAll(firstTime(type)),
+                                node.settings()
+                                        .map((setting, entries) ->
+                                                Setting.of(type).contains(setting) ? entries : ByClass.forAll(null)),
+                                node.at(),
+                                node.flipped()));
     }
 }

@@ -100,6 +100,22 @@ public final class ParameterEdits {
                                         .equals(model.nodes().get(i).settings())));
     }
 
+    /** The model with only the parameters that its network needs, at first hand or through others. */
+    static Model withoutUnused(Model model) {
+        Set<String> used = new HashSet<>();
+        Model kept = model.withParameters(List.of());
+        for (int known = -1; known < used.size(); ) {
+            known = used.size();
+            map(kept, (quantity, unit) -> {
+                used.addAll(Expressions.names(quantity));
+                return quantity;
+            });
+            kept = model.withParameters(
+                    Lists.without(model.parameters(), parameter -> !used.contains(parameter.name())));
+        }
+        return kept;
+    }
+
     /** The unit of the fields that hold just this parameter, if they agree. */
     public static Key.Unit unit(Model model, String name) {
         Set<Key.Unit> units = new HashSet<>();
@@ -147,6 +163,8 @@ public final class ParameterEdits {
                                                 ? null
                                                 : link.transit().map(change)))
                         .toList())
+                .withStudies(model.studies()
+                        .withSolver(model.studies().solver().map(quantity -> change.apply(quantity, Key.Unit.NONE))))
                 .withRegions(model.regions().stream()
                         .map(region ->
                                 region.withLimit(change.apply(region.capacity(), Key.Unit.COUNT), region.whenFull()))

@@ -113,6 +113,7 @@ public final class ScenarioEdits {
     }
 
     private static Model with(Model model, List<Scenario> scenarios) {
-        return model.withStudies(new Studies(scenarios, model.studies().charts()));
+        return model.withStudies(
+                new Studies(scenarios, model.studies().charts(), model.studies().solver()));
     }
 }

@@ -20,6 +20,7 @@ import org.queuelab.model.NodeType;
 import org.queuelab.model.Place;
 import org.queuelab.model.Quantity;
 import org.queuelab.model.Region;
+import org.queuelab.model.SolverSpec;
 
 /** Puts the parameters into a model and checks it: names first, then numbers, then routes. */
 final class Binder {
@@ -48,6 +49,7 @@ final class Binder {
         List<OptionalDouble> probabilities = IntStream.range(0, model.links().size())
                 .mapToObj(this::probability)
                 .toList();
+        checkSolver(model.studies().solver());
         Network.Rules rules = new Network.Rules(
                 priorities, model.regions().stream().map(this::zone).toList(), OptionalDouble.empty());
         Network network = evaluator.failed() ? null : network(populations, probabilities, rules);
@@ -72,6 +74,15 @@ final class Binder {
             evaluator.error(Place.MODEL, e.getMessage());
             return null;
         }
+    }
+
+    private void checkSolver(SolverSpec solver) {
+        Optional.ofNullable(solver.seed())
+                .ifPresent(seed -> evaluator.whole(SolverSpec.PLACE.at("seed"), seed, 0, Integer.MAX_VALUE));
+        Optional.ofNullable(solver.precision())
+                .ifPresent(share -> evaluator.within(SolverSpec.PLACE.at("precision"), share, 1e-6, 0.5));
+        Optional.ofNullable(solver.confidence())
+                .ifPresent(share -> evaluator.within(SolverSpec.PLACE.at("confidence"), share, 0.5, 0.999999));
     }
 
     private void addTransit(int index) {

@@ -1,9 +1,12 @@
 package org.queuelab.model.network;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
 import org.queuelab.model.Discipline;
 import org.queuelab.model.Jockeying;
 import org.queuelab.model.NodeType;
@@ -60,6 +63,9 @@ public enum Feature {
 
     /** A clause that names the first node with a feature other than those given, if there is one. */
     public static Optional<String> beyond(Network network, Feature... known) {
+        if (Arrays.asList(known).containsAll(network.features())) {
+            return Optional.empty();
+        }
         for (Site site : network.nodes()) {
             Optional<String> found = beyond(network, site, known);
             if (found.isPresent() && !network.routing().at(site.index()).isEmpty()) {
@@ -79,10 +85,16 @@ public enum Feature {
     }
 
     public boolean isAt(Network network, Site site) {
-        return test.test(network, site);
+        return network.features().contains(this) && test.test(network, site);
+    }
+
+    static Set<Feature> allIn(Network network) {
+        return Arrays.stream(values())
+                .filter(feature -> network.nodes().stream().anyMatch(site -> feature.test.test(network, site)))
+                .collect(Collectors.toCollection(() -> EnumSet.noneOf(Feature.class)));
     }
 
     public boolean isIn(Network network) {
-        return network.nodes().stream().anyMatch(site -> isAt(network, site));
+        return network.features().contains(this);
     }
 }

@@ -1,6 +1,8 @@
 package org.queuelab.model.network;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +11,10 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.queuelab.distribution.Distribution;
 import org.queuelab.distribution.Rescaled;
 import org.queuelab.model.Jockeying;
@@ -26,6 +31,7 @@ public final class Network {
     private final List<Chain> chains;
     private final Rules rules;
     private final Losses losses;
+    private final Set<Feature> features;
     private final Traffic traffic;
 
     /**
@@ -36,13 +42,20 @@ public final class Network {
     record Rules(List<Double> priorities, List<Zone> zones, OptionalDouble time) {}
 
     Network(Model model, List<Site> sites, Routing routing, List<Chain> chains, Rules rules) {
+        this(model, sites, routing, chains, rules, null);
+    }
+
+    /** A network that differs from another in its times alone takes over what does not depend on them. */
+    private Network(
+            Model model, List<Site> sites, Routing routing, List<Chain> chains, Rules rules, @Nullable Network like) {
         this.rules = rules;
         this.model = model;
         this.sites = sites;
         this.routing = routing;
         this.chains = chains;
         nodes().forEach(site -> byName.put(site.name(), site));
-        this.losses = new Losses(this);
+        this.losses = like == null ? new Losses(this) : like.losses;
+        this.features = like == null ? Feature.allIn(this) : like.features;
         this.traffic = new Traffic(this);
     }
 
@@ -99,6 +112,10 @@ public final class Network {
         return nodes().stream()
                 .anyMatch(feeder -> feeder.dispatch().jockeying() != Jockeying.NONE
                         && lines(feeder).contains(site));
+    }
+
+    Set<Feature> features() {
+        return features;
     }
 
     public Losses losses() {
@@ -222,7 +239,7 @@ public final class Network {
         return evaluator.failed()
                         || sites.stream().anyMatch(site -> site.dispatch().comparesLines())
                 ? Optional.empty()
-                : Optional.of(new Network(changed, rebound, routing, chains, rules));
+                : Optional.of(new Network(changed, rebound, routing, chains, rules, this));
     }
 
     /** The same network with every time at one site multiplied by a factor. */
@@ -239,16 +256,34 @@ public final class Network {
             }
             changed.add(site.withTimes(times));
         }
-        return new Network(model, changed, routing, chains, rules);
+        return new Network(model, changed, routing, chains, rules, this);
     }
 
-    /** The same network with every closed population multiplied by a factor and rounded, to at least 1. */
+    /** The same network with its population multiplied by a factor, and shared in proportion. No class drops below 1. */
     public Network withPopulationsTimes(double factor) {
-        List<Chain> resized = chains.stream()
-                .map(chain -> chain.isClosed()
-                        ? chain.withPopulation((int) Math.max(1, Math.round(chain.population() * factor)))
-                        : chain)
-                .toList();
-        return new Network(model, sites, routing, resized, rules);
+        int[] sizes = chains.stream()
+                .mapToInt(chain -> chain.population() == 0 ? 0 : (int) Math.max(1, chain.population() * factor + 1e-9))
+                .toArray();
+        IntToDoubleFunction owed = i -> chains.get(i).population() * factor - sizes[i];
+        for (long spare =
+                        Math.round(population() * factor) - Arrays.stream(sizes).sum();
+                spare != 0;
+                spare -= Long.signum(spare)) {
+            int sign = Long.signum(spare);
+            IntStream.range(0, sizes.length)
+                    .filter(i -> sizes[i] > (sign > 0 ? 0 : 1))
+                    .boxed()
+                    .max(Comparator.comparingDouble(i -> sign * owed.applyAsDouble(i)))
+                    .ifPresent(i -> sizes[i] += sign);
+        }
+        return new Network(
+                model,
+                sites,
+                routing,
+                IntStream.range(0, sizes.length)
+                        .mapToObj(i ->
+                                sizes[i] == 0 ? chains.get(i) : chains.get(i).withPopulation(sizes[i]))
+                        .toList(),
+                rules);
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -20,6 +21,7 @@ import org.queuelab.model.Measure;
 import org.queuelab.model.Metric;
 import org.queuelab.model.Model;
 import org.queuelab.model.Words;
+import org.queuelab.model.edit.ParameterEdits;
 import org.queuelab.model.network.Evaluator;
 import org.queuelab.model.network.Measures;
 import org.queuelab.model.network.Network;
@@ -66,6 +68,19 @@ public final class SavedChart {
             throw new BadInput("Chart " + chart.name() + ": " + e.getMessage());
         } catch (NoFit e) {
             throw new NoFit("Chart " + chart.name() + ": " + e.getMessage());
+        }
+    }
+
+    /** What is wrong with a chart, as far as that shows without solving. */
+    public static Optional<String> fault(Model model, ChartSpec chart, Function<String, Model> others) {
+        try {
+            Series.of(model, chart, others);
+            if (chart.against() == Against.PARAMETER) {
+                ParameterEdits.known(model, chart.get(ChartKey.PARAMETER), "");
+            }
+            return Optional.empty();
+        } catch (BadInput e) {
+            return Optional.of("Chart " + chart.name() + ": " + e.getMessage());
         }
     }
 

@@ -1,5 +1,6 @@
 package org.queuelab.study.chart;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -7,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.queuelab.distribution.Numbers;
 import org.queuelab.model.BadInput;
 import org.queuelab.model.ByClass;
 import org.queuelab.model.Expressions;
@@ -15,12 +17,14 @@ import org.queuelab.model.NodeType;
 import org.queuelab.model.Parameter;
 import org.queuelab.model.Quantity;
 import org.queuelab.model.TimeSpec;
+import org.queuelab.model.Words;
 import org.queuelab.model.edit.ParameterEdits;
 import org.queuelab.model.network.Binding;
 import org.queuelab.model.network.Evaluator;
 import org.queuelab.model.network.Measures;
 import org.queuelab.model.network.Network;
 import org.queuelab.model.network.Site;
+import org.queuelab.model.network.Traffic;
 import org.queuelab.solve.Accuracy;
 import org.queuelab.solve.Result;
 import org.queuelab.solve.Solver;
@@ -35,6 +39,7 @@ import org.queuelab.study.SolverChoice;
 final class Sensitivity {
     private static final int MOST_SHOWN = 12;
     private static final double EXACT_STEP = 1e-4;
+    private static final double LEAP = 0.1;
 
     /** A simulation needs a step that stands out from its noise. */
     private static final double SIMULATED_STEP = 0.05;
@@ -42,6 +47,7 @@ final class Sensitivity {
     private final Series series;
     private final SolverChoice choice;
     private final PlotNote note = new PlotNote();
+    private final List<String> unranked = new ArrayList<>();
     private final Network network;
     private final Value base;
     private final Accuracy accuracy;
@@ -58,7 +64,16 @@ final class Sensitivity {
         this.choice = given.naming(result.solver());
         this.base = result.solution().value(series.measure());
         this.accuracy = result.solver().accuracy();
-        this.step = accuracy == Accuracy.SIMULATED ? SIMULATED_STEP : accuracy == Accuracy.EXACT ? EXACT_STEP : 0.01;
+        // Near an overload the measures bend so sharply that a wide step would misjudge their slopes.
+        double room = 1
+                - network.sites().stream()
+                        .mapToDouble(network.traffic()::load)
+                        .filter(load -> load < Traffic.FULL)
+                        .max()
+                        .orElse(0);
+        this.step = accuracy == Accuracy.SIMULATED
+                ? Math.min(SIMULATED_STEP, room / 5)
+                : Math.min(accuracy == Accuracy.EXACT ? EXACT_STEP : 0.01, room / 100);
         note.add(result);
         if (base.number().orElse(0) == 0) {
             throw new BadInput(series.measure().notation() + " is " + base.text(3)
@@ -95,9 +110,12 @@ final class Sensitivity {
         }
         return new Plot(
                 "What moves " + series.measure().notation() + " most",
-                note.text(choice.settings().confidence()),
+                note.text(choice.settings().confidence())
+                        + (unranked.isEmpty()
+                                ? ""
+                                : "; none for " + Words.some(unranked) + ", where a change has no steady state"),
                 Plot.Axis.named(effects.stream().map(Effect::input).toList()),
-                Plot.Axis.of("% change for 1% more of the input"),
+                Plot.Axis.of("Size of the change, in % for 1% more of the input"),
                 bars,
                 null,
                 List.of(),
@@ -120,47 +138,66 @@ final class Sensitivity {
     private Optional<Effect> ofParameter(Parameter parameter) {
         Model model = series.model();
         double value = new Evaluator(model).peek(parameter.value()).orElse(0);
+        if (value == 0) {
+            return Optional.empty();
+        }
+        DoubleFunction<Network> scaled =
+                factor -> Binding.of(ParameterEdits.set(model, parameter.name(), Quantity.of(value * factor)))
+                        .require();
         boolean whole = Dial.isWhole(model, parameter.name());
-        DoubleFunction<Network> scaled = factor -> Binding.of(ParameterEdits.set(
-                        model, parameter.name(), Quantity.of(whole ? Math.rint(value * factor) : value * factor)))
-                .require();
-        return value == 0
+        Optional<Effect> smooth = whole && accuracy != Accuracy.EXACT
                 ? Optional.empty()
-                : effect(
-                        parameter.title() + (whole ? " (by one more)" : ""),
-                        scaled,
-                        whole ? 1 : 1 - step,
-                        whole ? 1 + 1 / Math.abs(value) : 1 + step);
+                : slope(parameter.title(), scaled).filter(effect -> !whole || effect.elasticity != 0);
+        return smooth.or(() -> whole || Numbers.isWhole(value)
+                ? leap(parameter.title(), scaled, 1 / Math.abs(value), "one")
+                : leap(parameter.title(), scaled, LEAP, "a tenth"));
     }
 
     private Optional<Effect> ofTimes(Site site) {
         boolean source = site.type() == NodeType.SOURCE;
-        return effect(
-                site.name() + (source ? ": arrival rate" : ": service time"),
-                factor -> network.withTimesAt(site, source ? 1 / factor : factor),
-                1 - step,
-                1 + step);
+        String input = site.name() + (source ? ": arrival rate" : ": service time");
+        DoubleFunction<Network> scaled = factor -> network.withTimesAt(site, source ? 1 / factor : factor);
+        return slope(input, scaled).or(() -> leap(input, scaled, LEAP, "a tenth"));
     }
 
-    /** By a central difference, or from the present value if one side has none. */
-    private Optional<Effect> effect(String input, DoubleFunction<Network> scaled, double low, double high) {
-        Optional<Value> below = low == 1 ? Optional.empty() : value(scaled, low);
-        Optional<Value> above = value(scaled, high);
-        double span = ((above.isPresent() ? high : 1) - (below.isPresent() ? low : 1))
-                * base.number().orElseThrow();
-        Value from = below.orElse(base);
-        Value to = above.orElse(base);
-        return span == 0
-                ? Optional.empty()
-                : Optional.of(new Effect(
-                        input,
-                        (to.number().orElseThrow() - from.number().orElseThrow()) / span,
-                        base.halfWidth().stream()
-                                .map(any -> Math.hypot(
-                                                from.halfWidth().orElse(0),
-                                                to.halfWidth().orElse(0))
-                                        / span)
-                                .findFirst()));
+    /** By a central difference. Empty if a side has no value, or the measure jumps or has a corner here. */
+    private Optional<Effect> slope(String input, DoubleFunction<Network> scaled) {
+        Optional<Value> below = value(scaled, 1 - step);
+        Optional<Value> above = below.flatMap(any -> value(scaled, 1 + step));
+        if (above.isEmpty()) {
+            return Optional.empty();
+        }
+        double left = effect(input, below.orElseThrow(), base, step).elasticity;
+        double right = effect(input, base, above.get(), step).elasticity;
+        boolean even =
+                accuracy == Accuracy.SIMULATED || Math.abs(right - left) <= 0.1 * Math.abs(right + left) + 100 * step;
+        return Optional.of(effect(input, below.orElseThrow(), above.get(), 2 * step))
+                .filter(found -> even);
+    }
+
+    /** By one large step up or, if that has no value, down. The input's name says which. */
+    private Optional<Effect> leap(String input, DoubleFunction<Network> scaled, double share, String words) {
+        Optional<Effect> found = value(scaled, 1 + share)
+                .map(above -> effect(input + " (by " + words + " more)", base, above, share))
+                .or(() -> value(scaled, 1 - share)
+                        .map(below -> effect(input + " (by " + words + " less)", below, base, share)));
+        if (found.isEmpty()) {
+            unranked.add(input);
+        }
+        return found;
+    }
+
+    private Effect effect(String input, Value from, Value to, double share) {
+        double span = share * base.number().orElseThrow();
+        return new Effect(
+                input,
+                (to.number().orElseThrow() - from.number().orElseThrow()) / span,
+                base.halfWidth().stream()
+                        .map(any -> Math.hypot(
+                                        from.halfWidth().orElse(0),
+                                        to.halfWidth().orElse(0))
+                                / span)
+                        .findFirst());
     }
 
     private Optional<Value> value(DoubleFunction<Network> scaled, double factor) {

@@ -1,6 +1,7 @@
 package org.queuelab.study.chart;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -115,7 +116,11 @@ final class Track {
         Network network = series.network();
         return switch (against) {
             case LOAD -> network.withArrivalsTimes(Math.max(x, 1e-9) / scale(network));
-            case POPULATION -> network.withPopulationsTimes(x / scale(network));
+            case POPULATION ->
+                Optional.of(network.withPopulationsTimes(x / scale(network)))
+                        .filter(resized -> resized.population() == x)
+                        .orElseThrow(() -> new BadInput(
+                                "a population of " + Numbers.plain(x) + " cannot hold one of each class."));
             case TIME -> network.at(OptionalDouble.of(x));
             default -> network;
         };

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -19,6 +20,7 @@ import org.queuelab.model.Statistic;
 import org.queuelab.model.network.Measures;
 import org.queuelab.model.network.Network;
 import org.queuelab.solve.Result;
+import org.queuelab.solve.Value;
 import org.queuelab.study.NoFit;
 import org.queuelab.study.SolverChoice;
 
@@ -53,8 +55,22 @@ public final class Seek {
     public Found meet(String text) {
         Target target = Target.parse(text, model);
         Measures.parse(target.measure().notation(), trials.network(trials.present));
-        List<Double> grid = trials.grid;
-        OptionalDouble byOverload = OptionalDouble.empty();
+        NavigableSet<Double> values = new TreeSet<>(trials.grid);
+        while (true) {
+            Optional<Found> found = crossing(target, List.copyOf(values));
+            if (found.isPresent()) {
+                return found.get();
+            }
+            // A peak, or the last stretch before an overload, may lie between the values tried.
+            Map.Entry<Double, Result> nearest = nearest(target);
+            values.addAll(trials.results().keySet());
+            if (isMetThroughout(target) || !values.addAll(trials.beside(nearest.getKey(), values))) {
+                return withoutEdge(target, nearest);
+            }
+        }
+    }
+
+    private Optional<Found> crossing(Target target, List<Double> grid) {
         // Looking outwards from the present value spares solving far from it.
         for (int i : IntStream.range(1, grid.size())
                 .boxed()
@@ -65,12 +81,34 @@ public final class Seek {
             if (lower != meets(target, grid.get(i))) {
                 double[] edge = narrow(target, grid.get(lower ? i - 1 : i), grid.get(lower ? i : i - 1));
                 if (at(target, edge[1]).isPresent()) {
-                    return met(target, edge[0], edge[1]);
+                    return Optional.of(met(target, edge[0], edge[1]));
                 }
-                byOverload = byOverload.isPresent() ? byOverload : OptionalDouble.of(edge[0]);
             }
         }
-        return withoutEdge(target, byOverload);
+        grid.forEach(value -> at(target, value));
+        return Optional.empty();
+    }
+
+    private Map.Entry<Double, Result> nearest(Target target) {
+        return trials.results().entrySet().stream()
+                .filter(each -> target.slack(each.getValue()).isPresent())
+                .min(Comparator.comparingDouble(
+                        each -> Math.abs(target.slack(each.getValue()).orElseThrow())))
+                .orElseThrow(trials::nothingFound);
+    }
+
+    private boolean isMetThroughout(Target target) {
+        return target.relation() != Statistic.Relation.EQUAL
+                && target.isMet(nearest(target).getValue());
+    }
+
+    private NoFit missed(Target target, Map.Entry<Double, Result> best, String cure) {
+        Value value = target.value(best.getValue());
+        double miss = Math.abs(target.slack(best.getValue()).orElse(0));
+        return new NoFit("No value of " + trials.range() + " meets " + target.text() + ". The best is "
+                + named(best.getKey()) + ", where it is " + value.text(6)
+                + (miss > 0 && miss < 1e-5 * value.number().orElse(0) ? ", off by " + Numbers.significant(miss, 2) : "")
+                + ". " + cure);
     }
 
     /** The value of least cost: the best of a grid, and then of ever finer ones round it. */
@@ -158,6 +196,15 @@ public final class Seek {
 
     private Found met(Target target, double value, double beside) {
         Result other = at(target, beside).orElseThrow();
+        Result own = at(target, value).orElseThrow();
+        if (target.isJumped(own) && target.isJumped(other) && (trials.whole || !trials.isSimulated())) {
+            boolean nearer = Math.abs(target.slack(own).orElse(0))
+                    <= Math.abs(target.slack(other).orElse(Double.POSITIVE_INFINITY));
+            throw missed(
+                    target,
+                    nearer ? Map.entry(value, own) : Map.entry(beside, other),
+                    "The measure jumps past that number. Use <= or >= instead of =.");
+        }
         if (trials.isSimulated()) {
             warnings.add("The measure is simulated, so "
                     + (target.relation() == Statistic.Relation.EQUAL
@@ -185,19 +232,12 @@ public final class Seek {
     }
 
     /** The measure never crosses its bound: the target is met wherever there is a steady state, or nowhere. */
-    private Found withoutEdge(Target target, OptionalDouble byOverload) {
-        trials.grid.forEach(value -> at(target, value));
-        Map.Entry<Double, Result> nearest = trials.results().entrySet().stream()
-                .filter(each -> target.slack(each.getValue()).isPresent())
-                .min(Comparator.comparingDouble(
-                        each -> Math.abs(target.slack(each.getValue()).orElseThrow())))
-                .orElseThrow(trials::nothingFound);
-        if (!target.isMet(nearest.getValue()) || target.relation() == Statistic.Relation.EQUAL) {
-            throw new NoFit("No value of " + trials.range() + " meets " + target.text() + ". The best is "
-                    + named(nearest.getKey()) + ", where it is "
-                    + target.value(nearest.getValue()).text(6) + ". Widen the range, or ease the target.");
+    private Found withoutEdge(Target target, Map.Entry<Double, Result> nearest) {
+        if (!isMetThroughout(target)) {
+            throw missed(target, nearest, "Try another range, or ease the target.");
         }
-        warnings.add("Every value of " + trials.range() + (byOverload.isPresent() ? " that has a steady state" : "")
+        warnings.add("Every value of " + trials.range()
+                + (trials.results().keySet().containsAll(trials.grid) ? "" : " that has a steady state")
                 + " meets the target. This one comes nearest to its bound.");
         return found(target, nearest.getKey(), "");
     }

@@ -65,6 +65,16 @@ record Target(String text, Measure measure, Statistic.Relation relation, Quantit
                 || (spare == 0 && relation != Statistic.Relation.BELOW && relation != Statistic.Relation.ABOVE);
     }
 
+    /** Whether it is an equality that the result clearly misses. */
+    boolean isJumped(Result result) {
+        Value value = value(result);
+        return relation == Statistic.Relation.EQUAL
+                && Math.abs(slack(result).orElse(Double.POSITIVE_INFINITY))
+                        > 1e-6 * value.number().orElse(0)
+                                + 1e-12
+                                + value.halfWidth().orElse(0);
+    }
+
     Value value(Result result) {
         return result.solution().value(measure);
     }

@@ -1,12 +1,19 @@
 package org.queuelab.study.seek;
 
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.distribution.Numbers;
 import org.queuelab.model.BadInput;
@@ -19,6 +26,8 @@ import org.queuelab.model.network.Binding;
 import org.queuelab.model.network.Evaluator;
 import org.queuelab.model.network.Instability;
 import org.queuelab.model.network.Network;
+import org.queuelab.model.network.Overload;
+import org.queuelab.model.network.Traffic;
 import org.queuelab.solve.Accuracy;
 import org.queuelab.solve.Result;
 import org.queuelab.solve.Solver;
@@ -66,13 +75,49 @@ final class Trials {
             throw new BadInput(place + "write it as NAME, or as NAME=FROM:TO with FROM below TO, such as agents=1:50.");
         }
         this.whole = Dial.isWhole(model, parameter);
-        this.grid = from < to
-                ? between(from, to, whole && to - from <= MOST_WHOLE ? MOST_WHOLE : EVEN_PARTS)
-                : IntStream.rangeClosed(-DOUBLINGS, DOUBLINGS)
-                        .mapToObj(power -> snap(Math.scalb(present == 0 ? 1 : present, power)))
-                        .distinct()
-                        .sorted()
-                        .toList();
+        this.grid = withSteadyValue(
+                from < to
+                        ? between(from, to, whole && to - from <= MOST_WHOLE ? MOST_WHOLE : EVEN_PARTS)
+                        : IntStream.rangeClosed(-DOUBLINGS, DOUBLINGS)
+                                .mapToObj(power -> snap(Math.scalb(present == 0 ? 1 : present, power)))
+                                .distinct()
+                                .sorted()
+                                .toList());
+    }
+
+    /** If all the values overload the model, a narrow steady range may lie round the one that loads it least. */
+    private List<Double> withSteadyValue(List<Double> first) {
+        NavigableSet<Double> values = new TreeSet<>(first);
+        Map<Double, Double> loads = new HashMap<>();
+        ToDoubleFunction<Double> load = value -> loads.computeIfAbsent(value, this::heaviestLoad);
+        while (values.stream().noneMatch(value -> load.applyAsDouble(value) < Traffic.FULL)) {
+            if (!values.addAll(beside(Collections.min(values, Comparator.comparingDouble(load)), values))) {
+                return first;
+            }
+        }
+        return List.copyOf(values);
+    }
+
+    private double heaviestLoad(double value) {
+        try {
+            Network network = network(value);
+            return Instability.of(network).overloads().stream()
+                    .mapToDouble(Overload::load)
+                    .max()
+                    .orElse(0);
+        } catch (BadInput e) {
+            return Double.POSITIVE_INFINITY;
+        }
+    }
+
+    /** The points halfway from a value to its neighbours, where those are not close already. */
+    List<Double> beside(double value, NavigableSet<Double> values) {
+        return Stream.of(values.lower(value), values.higher(value))
+                .filter(other -> other != null
+                        && !areClose(value, other, 1e-4)
+                        && Math.abs(other - value) > 1e-9 * (values.last() - values.first()))
+                .map(other -> snap((value + other) / 2))
+                .toList();
     }
 
     List<Double> between(double from, double to, int parts) {
@@ -146,7 +191,7 @@ final class Trials {
     RuntimeException nothingFound() {
         return failure instanceof NoFit
                 ? failure
-                : new NoFit("No value of " + range()
+                : new NoFit("None of the " + done.size() + " values tried of " + range()
                         + " gives a steady state in which the measure has a value. Try another range.");
     }
 

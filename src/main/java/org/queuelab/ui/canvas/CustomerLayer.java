@@ -22,7 +22,7 @@ import org.queuelab.figure.diagram.Seating;
 import org.queuelab.model.Point;
 import org.queuelab.study.Playback;
 import org.queuelab.ui.state.Watching;
-import org.queuelab.ui.widget.Swatches;
+import org.queuelab.ui.widget.Theme;
 import org.queuelab.ui.widget.Ui;
 
 /** The customers of the run that is being watched: on their way, in their lines and in service. */
@@ -95,7 +95,7 @@ final class CustomerLayer extends Group {
             return;
         }
         Dot dot = dots.computeIfAbsent(visitor, Dot::new);
-        dot.setFill(Swatches.ofClass(visitor.customerClass()));
+        dot.setFill(Theme.ofClass(visitor.customerClass()));
         Ui.state(dot, "blocked", visitor.state() == Playback.State.BLOCKED);
         boolean onLink = !over && visitor.site().isLink();
         if (loose.size() < MOST_TRAVELLING) {

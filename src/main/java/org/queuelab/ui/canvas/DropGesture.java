@@ -1,70 +1,59 @@
 package org.queuelab.ui.canvas;
 
-import java.util.Comparator;
-import java.util.stream.Stream;
+import java.util.Optional;
+import java.util.Set;
 import javafx.scene.Group;
 import javafx.scene.input.MouseEvent;
-import org.queuelab.figure.diagram.Footprint;
 import org.queuelab.figure.diagram.Symbol;
 import org.queuelab.model.NodeType;
-import org.queuelab.model.Place;
 import org.queuelab.model.Point;
+import org.queuelab.model.edit.LinkEdits;
 import org.queuelab.model.edit.NodeEdits;
-import org.queuelab.ui.state.Document;
 import org.queuelab.ui.widget.Ui;
 
-/** Dragging a symbol from the palette adds a node where it is dropped; a plain click adds one at a free place. */
+/** Dragging a symbol from the palette adds a node where it is dropped, into a link if one is there. A plain click adds one at a free place. */
 final class DropGesture implements Gesture {
-    private static final double NEXT_COLUMN = 220;
-
     private final NetworkCanvas canvas;
-    private final Document document;
     private final NodeType type;
     private final Group ghost;
 
-    DropGesture(NetworkCanvas canvas, Document document, NodeType type) {
+    DropGesture(NetworkCanvas canvas, NodeType type) {
         this.canvas = canvas;
-        this.document = document;
         this.type = type;
         this.ghost = Ui.styled(Symbols.of(Symbol.of(type, Symbol.Style.PLAIN, 0), false), "ghost");
     }
 
     @Override
     public void drag(MouseEvent event) {
-        Point at = place(event);
+        Snap snap = snap(event);
+        Optional<Insertion> insertion = insertion(snap);
+        Point at = insertion.map(Insertion::at).orElse(snap.at());
         ghost.setTranslateX(at.x());
         ghost.setTranslateY(at.y());
-        canvas.overlay().getChildren().setAll(ghost);
+        canvas.overlay.getChildren().setAll(snap.guides());
+        canvas.overlay.getChildren().add(ghost);
+        canvas.links.aim(insertion.map(Insertion::link));
     }
 
     @Override
     public void release(MouseEvent event) {
-        canvas.overlay().getChildren().clear();
+        canvas.overlay.getChildren().clear();
+        canvas.links.aim(Optional.empty());
         if (event.isStillSincePress()) {
-            addAtFreePlace();
-        } else if (canvas.getLayoutBounds().contains(canvas.sceneToLocal(event.getSceneX(), event.getSceneY()))) {
-            add(place(event));
+            canvas.actions.add(type);
+        } else if (canvas.seen().contains(canvas.viewport.pointer(event))) {
+            Snap snap = snap(event);
+            canvas.actions.grow(model -> insertion(snap)
+                    .map(spot -> spot.add(model, type))
+                    .orElseGet(() -> NodeEdits.add(model, type, snap.at())));
         }
     }
 
-    private void addAtFreePlace() {
-        add(canvas.diagram().nodes().stream()
-                .map(Footprint::at)
-                .max(Comparator.comparingDouble(Point::x))
-                .map(last -> last.plus(NEXT_COLUMN, 0))
-                .orElseGet(() -> Gesture.snapped(
-                        canvas.viewport().toDrawing(NEXT_COLUMN / 2, canvas.getHeight() / 2), Stream.empty())));
-        canvas.revealSelection();
+    private Snap snap(MouseEvent event) {
+        return Snap.of(canvas, canvas.viewport.pointer(event), Set.of(), event);
     }
 
-    private void add(Point at) {
-        document.edit(model -> NodeEdits.add(model, type, at));
-        document.select(Place.node(
-                document.model().nodeNames().get(document.model().nodes().size() - 1)));
-        canvas.requestFocus();
-    }
-
-    private Point place(MouseEvent event) {
-        return Gesture.snapped(canvas.viewport().pointer(event), canvas.diagram().nodes().stream());
+    private Optional<Insertion> insertion(Snap snap) {
+        return Insertion.at(canvas.diagram(), snap.at()).filter(any -> LinkEdits.canInsert(type));
     }
 }

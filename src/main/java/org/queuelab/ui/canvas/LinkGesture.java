@@ -1,84 +1,91 @@
 package org.queuelab.ui.canvas;
 
+import java.util.Objects;
 import java.util.Optional;
-import javafx.scene.Group;
+import java.util.Set;
+import java.util.function.Consumer;
 import javafx.scene.input.MouseEvent;
-import javafx.scene.shape.Line;
-import javafx.scene.shape.Rectangle;
-import org.queuelab.figure.diagram.Box;
-import org.queuelab.figure.diagram.Diagram;
 import org.queuelab.figure.diagram.Footprint;
-import org.queuelab.model.BadInput;
-import org.queuelab.model.Place;
+import org.queuelab.figure.diagram.Route;
 import org.queuelab.model.Point;
-import org.queuelab.model.edit.NodeEdits;
-import org.queuelab.ui.state.Document;
-import org.queuelab.ui.widget.Ui;
+import org.queuelab.model.edit.LinkEdits;
 
-/** Dragging from a port to a node links the two. */
+/** Dragging from a port makes a link, to a node or to a new one. Dragging a link's end re-attaches it. */
 final class LinkGesture implements Gesture {
     /** A link back to its own node must first be pulled this far, or every slip of the hand would make one. */
     private static final double DELIBERATE = 40;
 
-    private final Viewport viewport;
-    private final Document document;
-    private final Diagram diagram;
-    private final Footprint from;
-    private final Group overlay;
-    private final Line band;
-    private final Rectangle halo = Ui.styled(new Rectangle(), "drop-target");
+    private final NetworkCanvas canvas;
+    private final Footprint fixed;
+    private final Point anchor;
+    private final Consumer<String> onNode;
+    private final Consumer<Point> onPaper;
     private boolean pulled;
 
-    LinkGesture(Viewport viewport, Document document, Diagram diagram, Footprint from, Group overlay) {
-        this.viewport = viewport;
-        this.document = document;
-        this.diagram = diagram;
-        this.from = from;
-        this.overlay = overlay;
-        Point start = from.outlet();
-        band = Ui.styled(new Line(start.x(), start.y(), start.x(), start.y()), "rubber-band");
-        halo.setVisible(false);
-        overlay.getChildren().setAll(halo, band);
+    private LinkGesture(
+            NetworkCanvas canvas, String fixed, Point anchor, Consumer<String> onNode, Consumer<Point> onPaper) {
+        this.canvas = canvas;
+        this.fixed = canvas.diagram().node(fixed).orElseThrow();
+        this.anchor = anchor;
+        this.onNode = onNode;
+        this.onPaper = onPaper;
+    }
+
+    static Gesture fromPort(NetworkCanvas canvas, String from) {
+        return new LinkGesture(
+                canvas,
+                from,
+                canvas.diagram().node(from).orElseThrow().outlet(),
+                to -> canvas.actions.link(from, to),
+                at -> canvas.items().offerNext(from, at));
+    }
+
+    static Gesture ofEnd(NetworkCanvas canvas, int link, boolean start) {
+        Route route = Objects.requireNonNull(canvas.diagram().routes().get(link));
+        return new LinkGesture(
+                canvas,
+                start ? route.to() : route.from(),
+                route.at(start ? 1 : 0),
+                node -> canvas.document.attempt(model ->
+                        LinkEdits.reattach(model, link, start ? node : route.from(), start ? route.to() : node)),
+                at -> canvas.document.notice().set("Let go of a link's end on a node, to attach it there."));
     }
 
     @Override
     public void drag(MouseEvent event) {
-        Point pointer = viewport.pointer(event);
-        band.setEndX(pointer.x());
-        band.setEndY(pointer.y());
-        pulled |= pointer.distance(from.outlet()) > DELIBERATE;
-        Optional<Box> target = target(event).map(node -> node.frame().grown(5));
-        halo.setVisible(target.isPresent());
-        target.ifPresent(box -> {
-            halo.setX(box.left());
-            halo.setY(box.top());
-            halo.setWidth(box.width());
-            halo.setHeight(box.height());
-        });
+        Point pointer = canvas.viewport.pointer(event);
+        pulled |= pointer.distance(anchor) > DELIBERATE;
+        canvas.overlay.getChildren().setAll(Shapes.line(anchor, pointer, "rubber-band"));
+        target(pointer)
+                .ifPresentOrElse(
+                        node -> canvas.overlay
+                                .getChildren()
+                                .add(Shapes.of(node.frame().grown(5), "drop-target")),
+                        () -> canvas.overlay
+                                .getChildren()
+                                .addAll(Snap.of(canvas, pointer, Set.of(), event)
+                                        .guides()));
     }
 
     @Override
     public void release(MouseEvent event) {
-        overlay.getChildren().clear();
-        try {
-            target(event)
-                    .ifPresentOrElse(
-                            to -> {
-                                document.edit(model -> NodeEdits.link(model, from.name(), to.name()));
-                                document.select(
-                                        Place.link(document.model().links().size() - 1));
-                            },
-                            () -> document.notice()
-                                    .set("To make a link, drag from the port and let go on another node."));
-        } catch (BadInput e) {
-            document.notice().set(e.getMessage());
+        Point pointer = canvas.viewport.pointer(event);
+        Optional<Footprint> target = target(pointer);
+        if (target.isPresent() && !event.isStillSincePress()) {
+            onNode.accept(target.get().name());
+        } else if (pulled
+                && canvas.diagram().nodeAt(pointer).isEmpty()
+                && canvas.seen().contains(pointer)) {
+            onPaper.accept(Snap.of(canvas, pointer, Set.of(), event).at());
+        } else {
+            canvas.document.notice().set("Drag from the blue circle, and let go on another node.");
         }
     }
 
-    private Optional<Footprint> target(MouseEvent event) {
-        Point pointer = viewport.pointer(event);
-        return diagram.nodeAt(pointer)
+    private Optional<Footprint> target(Point pointer) {
+        return canvas.diagram()
+                .nodeAt(pointer)
                 .filter(node ->
-                        !node.equals(from) || (pulled && from.body().grown(6).contains(pointer)));
+                        !node.equals(fixed) || (pulled && fixed.body().grown(6).contains(pointer)));
     }
 }

@@ -1,68 +1,140 @@
 package org.queuelab.ui.canvas;
 
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import javafx.scene.Group;
-import javafx.scene.control.Label;
 import org.jspecify.annotations.Nullable;
+import org.queuelab.figure.diagram.Box;
 import org.queuelab.figure.diagram.Diagram;
-import org.queuelab.figure.diagram.Labels;
+import org.queuelab.figure.diagram.LabelPlaces;
+import org.queuelab.figure.diagram.LinkLabels;
+import org.queuelab.figure.diagram.Route;
+import org.queuelab.model.Model;
 import org.queuelab.model.Place;
 import org.queuelab.model.Point;
-import org.queuelab.model.Problem;
-import org.queuelab.ui.state.Document;
+import org.queuelab.model.network.Evaluator;
 import org.queuelab.ui.widget.Ui;
 
-/** The links of the drawing, with their labels. */
+/** The links of the drawing, and the labels of those in sight. Links may share a line, so labels lie over all lines. */
 final class LinkLayer extends Group {
-    private final Document document;
-    private final Map<Group, Integer> views = new LinkedHashMap<>();
+    private static final double USUAL_WIDTH = 1.5;
+    private static final double WIDEST = 7;
+
+    private final Group lines = new Group();
+    private final Group labels = new Group();
+    private final Map<Integer, LinkView> views = new HashMap<>();
+    private final Map<Integer, Pill> pills = new HashMap<>();
     private @Nullable Diagram drawn;
     private Map<Integer, String> texts = Map.of();
+    private Map<Integer, Point> places = Map.of();
+    private Set<Place> selected = Set.of();
 
-    LinkLayer(Document document) {
-        this.document = document;
+    LinkLayer() {
+        lines.setMouseTransparent(true); // the diagram tells which is under the pointer, and more forgivingly
+        getChildren().addAll(lines, labels);
     }
 
-    void show(Diagram diagram) {
-        Map<Integer, String> labels = new HashMap<>();
-        diagram.routes()
-                .keySet()
-                .forEach(link -> labels.put(link, Labels.ofLink(document.model(), document.evaluator(), link)));
-        if (diagram.equals(drawn) && labels.equals(texts)) {
+    Map<Integer, String> texts() {
+        return texts;
+    }
+
+    Optional<Point> labelPlace(int link) {
+        return Optional.ofNullable(places.get(link));
+    }
+
+    /** Must be followed by {@link #showLabelsIn}. */
+    void show(Diagram diagram, Map<Integer, String> newTexts) {
+        if (diagram.equals(drawn) && newTexts.equals(texts)) {
             return;
         }
-        drawn = diagram;
-        texts = labels;
-        views.clear();
-        Map<Integer, Point> places = diagram.placeLabels(labels);
-        diagram.routes().forEach((link, route) -> {
-            Group view = Ui.styled(new Group(Ui.path(route.path(), "link-reach"), Symbols.of(route)), "link");
+        Map<Integer, Route> routes = diagram.routes();
+        if (views.keySet().retainAll(routes.keySet())) {
+            lines.getChildren().retainAll(new HashSet<>(views.values()));
+        }
+        Map<Integer, Point> fixed = new HashMap<>();
+        List<LinkView> added = new ArrayList<>();
+        routes.forEach((link, route) -> {
+            LinkView view = views.computeIfAbsent(link, index -> {
+                added.add(Marks.as(Place.link(index), new LinkView()));
+                return added.get(added.size() - 1);
+            });
+            Optional<Point> shift = view.show(route);
             Point place = places.get(link);
-            if (place != null) {
-                Centred label = new Centred("link-label", new Label(labels.get(link)));
-                label.moveTo(place.x(), place.y());
-                views.put(Ui.styled(new Group(label), "link", "labelled"), link);
+            if (diagram.isDraft() && place != null) {
+                shift.ifPresent(by -> fixed.put(link, place.plus(by.x(), by.y())));
             }
-            views.put(view, link);
         });
-        views.forEach((view, link) -> view.setOnMousePressed(event -> document.select(Place.link(link))));
-        getChildren().setAll(views.keySet());
+        lines.getChildren().addAll(added);
+        drawn = diagram;
+        texts = newTexts;
+        places = LabelPlaces.of(diagram, texts, fixed);
     }
 
-    void mark(Place selected, List<Problem> problems) {
-        views.forEach((view, link) -> {
-            boolean chosen = selected.equals(Place.link(link));
-            Ui.state(view, "selected", chosen);
-            Ui.state(
-                    view,
-                    "error",
-                    problems.stream()
-                            .anyMatch(problem -> problem.place().element().equals(Place.link(link))));
-            // Links may share a line: labels go over all lines, and the chosen line over the others.
-            view.setViewOrder(view.getStyleClass().contains("labelled") ? -2 : chosen ? -1 : 0);
+    void showLabelsIn(Optional<Box> area) {
+        if (pills.keySet().removeIf(link -> !isIn(link, area))) {
+            labels.getChildren().retainAll(new HashSet<>(pills.values()));
+        }
+        places.forEach((link, place) -> {
+            if (isIn(link, area)) {
+                Pill pill = pills.computeIfAbsent(link, index -> {
+                    Pill fresh = Marks.as(Place.link(index), new Pill("link-label"));
+                    labels.getChildren().add(fresh);
+                    Ui.state(fresh, "selected", selected.contains(Place.link(index)));
+                    return fresh;
+                });
+                pill.setText(texts.getOrDefault(link, ""));
+                pill.setTranslateX(Math.rint(place.x()));
+                pill.setTranslateY(Math.rint(place.y()));
+                pill.opacityProperty()
+                        .bind(Objects.requireNonNull(views.get(link)).opacityProperty());
+            }
         });
+    }
+
+    /** The chosen lines go over the others. */
+    void select(Set<Place> now) {
+        selected = now;
+        Marks.select(this, now);
+        views.values().forEach(view -> view.raise(now.contains((Place) view.getUserData())));
+    }
+
+    /** Shows the link that a node would be inserted in. */
+    void aim(Optional<Integer> target) {
+        views.forEach((link, view) ->
+                Ui.state(view, "target", target.filter(link::equals).isPresent()));
+    }
+
+    void annotate(Facts facts, Model model, Evaluator evaluator, boolean byFlow) {
+        LinkLabels meanings = new LinkLabels(model, evaluator);
+        Predicate<Integer> solved =
+                link -> facts.solved().contains(model.links().get(link).from())
+                        && facts.solved().contains(model.links().get(link).to());
+        Map<Integer, Double> flows = views.keySet().stream()
+                .filter(link -> byFlow && solved.test(link))
+                .collect(Collectors.toMap(
+                        link -> link, link -> meanings.flow(facts.result().orElseThrow(), link, facts.className())));
+        double most = flows.values().stream().mapToDouble(flow -> flow).max().orElse(0);
+        String className = facts.className();
+        views.forEach((link, view) -> {
+            Ui.state(view, "error", facts.problem(Place.link(link)).isPresent());
+            view.setUnused(className != null
+                    && !(solved.test(link)
+                            ? meanings.carries(facts.result().orElseThrow().network(), link, className)
+                            : model.links().get(link).isOpenTo(className)));
+            view.setWidth(most > 0 ? Math.max(0.8, WIDEST * flows.getOrDefault(link, 0.0) / most) : USUAL_WIDTH);
+        });
+    }
+
+    private boolean isIn(int link, Optional<Box> area) {
+        Point place = places.get(link);
+        return place != null && area.isPresent() && area.get().grown(60).contains(place);
     }
 }

@@ -1,43 +1,67 @@
 package org.queuelab.ui.canvas;
 
+import java.util.Optional;
+import java.util.Set;
 import javafx.scene.input.MouseEvent;
 import org.queuelab.figure.diagram.Diagram;
-import org.queuelab.figure.diagram.Footprint;
+import org.queuelab.model.Model;
+import org.queuelab.model.Place;
 import org.queuelab.model.Point;
-import org.queuelab.model.edit.NodeEdits;
-import org.queuelab.ui.state.Document;
+import org.queuelab.model.edit.DrawingEdits;
+import org.queuelab.model.edit.LinkEdits;
 
-/** Dragging a node moves it. */
+/** Dragging moves all that is selected. A node that has no links and is let go on one is inserted there. */
 final class MoveGesture implements Gesture {
-    private final Viewport viewport;
-    private final Document document;
-    private final Diagram diagram;
-    private final Footprint node;
-    private final Point grabbed;
+    private final NetworkCanvas canvas;
+    private final Place grabbed;
+    private final Set<Place> moving;
+    private final Model before;
+    private final Diagram drawn;
+    private final Point press;
+    private final Point origin;
+    private final boolean insertable;
+    private Optional<Insertion> insertion = Optional.empty();
 
-    MoveGesture(Viewport viewport, Document document, Diagram diagram, Footprint node, MouseEvent press) {
-        this.viewport = viewport;
-        this.document = document;
-        this.diagram = diagram;
-        this.node = node;
-        this.grabbed = viewport.pointer(press);
+    MoveGesture(NetworkCanvas canvas, Place grabbed, MouseEvent event) {
+        this.canvas = canvas;
+        this.grabbed = grabbed;
+        moving = canvas.actions.movable();
+        before = canvas.document.model();
+        drawn = canvas.diagram();
+        press = canvas.viewport.pointer(event);
+        origin = canvas.anchor(grabbed)
+                .or(() -> moving.stream()
+                        .flatMap(place -> canvas.anchor(place).stream())
+                        .findFirst())
+                .orElse(press);
+        insertable = moving.size() == 1
+                && grabbed.kind() == Place.Kind.NODE
+                && before.node(grabbed.owner())
+                        .filter(node -> LinkEdits.canInsert(node.type()))
+                        .isPresent()
+                && before.links().stream().noneMatch(link -> link.touches(grabbed.owner()));
     }
 
     @Override
     public void drag(MouseEvent event) {
-        if (event.isStillSincePress()) {
-            return;
-        }
-        Point pointer = viewport.pointer(event);
-        Point at = Gesture.snapped(
-                node.at().plus(pointer.x() - grabbed.x(), pointer.y() - grabbed.y()),
-                diagram.nodes().stream().filter(other -> !other.equals(node)));
-        document.editInGesture(
-                model -> NodeEdits.change(model, node.name(), moved -> moved.drawn(at, moved.flipped())));
+        Point pointer = canvas.viewport.pointer(event);
+        Snap snap = Snap.of(canvas, origin.plus(pointer.x() - press.x(), pointer.y() - press.y()), moving, event);
+        // The links have made way for the node, so it is aimed at where they ran when the drag began.
+        insertion = insertable ? Insertion.at(drawn, snap.at()) : Optional.empty();
+        Point at = insertion.map(Insertion::at).orElse(snap.at());
+        canvas.links.aim(insertion.map(Insertion::link));
+        canvas.overlay.getChildren().setAll(snap.guides());
+        canvas.setDragging(true);
+        canvas.document.editInGesture(
+                model -> DrawingEdits.move(before, moving, at.x() - origin.x(), at.y() - origin.y()));
     }
 
     @Override
     public void release(MouseEvent event) {
-        document.endGesture();
+        canvas.setDragging(false);
+        if (event.isStillSincePress()) {
+            canvas.document.select(grabbed);
+        }
+        insertion.ifPresent(spot -> canvas.document.editInGesture(model -> spot.insert(model, grabbed.owner())));
     }
 }

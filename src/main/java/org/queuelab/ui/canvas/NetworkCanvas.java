@@ -1,253 +1,292 @@
 package org.queuelab.ui.canvas;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javafx.beans.value.ChangeListener;
 import javafx.beans.value.ObservableValue;
+import javafx.beans.value.WeakChangeListener;
+import javafx.geometry.Bounds;
 import javafx.geometry.Dimension2D;
+import javafx.scene.AccessibleRole;
+import javafx.scene.CacheHint;
 import javafx.scene.Group;
 import javafx.scene.control.Label;
-import javafx.scene.image.WritableImage;
-import javafx.scene.input.GestureEvent;
-import javafx.scene.input.InputEvent;
-import javafx.scene.input.KeyCode;
-import javafx.scene.input.MouseButton;
-import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.Pane;
-import javafx.scene.paint.Color;
-import javafx.scene.paint.ImagePattern;
 import javafx.scene.shape.Rectangle;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.figure.diagram.Box;
 import org.queuelab.figure.diagram.Diagram;
 import org.queuelab.figure.diagram.Footprint;
-import org.queuelab.model.Link;
+import org.queuelab.figure.diagram.LinkLabels;
 import org.queuelab.model.Model;
 import org.queuelab.model.Place;
 import org.queuelab.model.Point;
-import org.queuelab.model.Problem;
-import org.queuelab.model.network.Site;
-import org.queuelab.solve.Result;
-import org.queuelab.study.Bottleneck;
 import org.queuelab.ui.state.Answers;
 import org.queuelab.ui.state.Document;
+import org.queuelab.ui.state.Errand;
+import org.queuelab.ui.state.Habits;
 import org.queuelab.ui.state.Watching;
 import org.queuelab.ui.widget.Ui;
 
 /** The drawing of the document, with the answers on it. */
 public final class NetworkCanvas extends Pane {
-    private static final double DOT_SPACING = 20;
+    final Document document;
+    final Habits habits;
+    final Viewport viewport;
+    /** Takes the mouse and the keys. The few controls lie over it. */
+    final Pane surface = Ui.named("canvas", new Pane());
+    /** For what a gesture shows while it lasts. */
+    final Group overlay = new Group();
 
-    private final Document document;
+    final LinkLayer links = new LinkLayer();
+    final DrawingActions actions;
+    final Writing writing;
+
     private final Answers answers;
-    private final LinkLayer links;
-    private final RegionLayer regions;
-    private final Group nodes = new Group();
-    private final Group overlay = new Group();
-    private final Viewport viewport;
-    private final List<NodeView> views = new ArrayList<>();
+    private final NodeLayer nodes = new NodeLayer();
+    private final NoteLayer notes = new NoteLayer();
+    private final RegionLayer regions = new RegionLayer();
+    private final LinkHandles handles = new LinkHandles();
+    private final ClassChooser classes;
+    private final Finder finder;
+    private final Group world;
+    private final DrawingItems items;
     private final Label hint = Ui.label(
-            "Drag a source, a queue and a sink here from the left.\nThen drag from each blue port to the next symbol.",
+            "Drag a source here from the left.\nThen drag from its blue port to where the next symbol is to be.",
             "hint");
-    private final Runnable rename;
+
     private Diagram diagram;
-    private Gesture gesture = Gesture.NONE;
+    private boolean dragging;
     /** A drawing just opened keeps fitting the canvas until the user touches it. */
     private boolean fitWanted;
 
     private @Nullable Dimension2D fitted;
 
-    /**
-     * Makes the canvas.
-     *
-     * @param rename lets the user type the selected node's name
-     */
-    public NetworkCanvas(Document document, Answers answers, Watching watching, Runnable rename) {
+    /** Takes what lets the user type the name of a selected element that is not drawn. */
+    public NetworkCanvas(Document document, Answers answers, Watching watching, Habits habits, Runnable renameInForm) {
         this.document = document;
         this.answers = answers;
-        this.rename = rename;
-        links = new LinkLayer(document);
+        this.habits = habits;
         diagram = Diagram.of(document.model(), document.evaluator(), null);
-        regions = new RegionLayer(document);
-        Group world = new Group(regions, links, nodes, new CustomerLayer(watching, this::diagram), overlay);
-        watching.active().addListener((source, before, on) -> Ui.state(this, "watched", on));
+        world = new Group(regions, notes, links, nodes, handles, new CustomerLayer(watching, this::diagram), overlay);
         viewport = new Viewport(world);
+        writing = new Writing(this, renameInForm);
+        actions = new DrawingActions(this, new Errand(answers));
+        items = new DrawingItems(this);
+        classes = new ClassChooser(document);
+        finder = new Finder(this);
         overlay.setMouseTransparent(true);
         hint.setMouseTransparent(true);
-        Rectangle paper = sized(new Rectangle());
-        paper.setFill(dots());
-        paper.setOnMousePressed(event -> gesture = new PanGesture(viewport, document, event));
         world.setManaged(false);
-        paper.setManaged(false);
-        getChildren().addAll(paper, hint, world);
-        setClip(sized(new Rectangle()));
-        setId("canvas");
-        listenToUser();
-        Ui.fadeWhile(this, answers.resultStale());
-        document.modelProperty().addListener((source, before, after) -> redraw());
-        document.selection().addListener((source, before, after) -> annotate());
-        document.opened().addListener((source, before, after) -> {
-            fitWanted = true;
-            fitted = null;
-            requestLayout();
-        });
-        answers.onChange(this::annotate);
+        surface.getChildren().addAll(new Paper(surface, viewport, habits.grid), world);
+        surface.setFocusTraversable(true);
+        surface.setAccessibleRole(AccessibleRole.IMAGE_VIEW);
+        surface.setAccessibleHelp("Page Down selects the next element. Shift+F10 opens its menu.");
+        getChildren().addAll(surface, hint, classes, finder);
+        setClip(new Rectangle());
+        setMinSize(0, 0);
+        setPrefSize(0, 0);
+        new Keys(this, new Pointer(this)).listen();
+        watching.active().addListener((source, before, on) -> Ui.state(surface, "watched", on));
+        Ui.fadeWhile(surface, answers.resultStale());
+        follow();
+    }
+
+    @Override
+    public void requestFocus() {
+        surface.requestFocus();
     }
 
     public ObservableValue<Number> zoom() {
         return viewport.zoom();
     }
 
+    public DrawingItems items() {
+        return items;
+    }
+
+    public void tidy() {
+        actions.tidy();
+    }
+
+    public void find() {
+        finder.open();
+    }
+
     public void zoomBy(double factor) {
-        fitWanted = false;
+        touch();
         viewport.zoomBy(factor, getWidth() / 2, getHeight() / 2);
     }
 
     public void fit() {
-        Stream.concat(diagram.bounds().stream(), diagram.regions(document.model()).values().stream())
-                .reduce(Box::union)
+        diagram.bounds()
                 .ifPresentOrElse(
-                        box -> viewport.fit(box, getWidth(), getHeight()),
+                        box -> viewport.fit(
+                                classes.isVisible() ? box.union(box.moved(0, -classes.getHeight())) : box,
+                                getWidth(),
+                                getHeight()),
                         () -> viewport.show(new Point(0, 0), 0, 0, 1));
     }
 
-    /** Brings the selected node into view if it is not. */
+    /** Brings the first selected element into view, at a size that can be read, if it is not. */
     public void revealSelection() {
-        Box seen = Box.between(viewport.toDrawing(0, 0), viewport.toDrawing(getWidth(), getHeight()))
-                .grown(-40);
-        diagram.nodes().stream()
-                .filter(node ->
-                        Place.node(node.name()).equals(document.selection().getValue()) && !seen.contains(node.at()))
-                .forEach(node -> viewport.show(
-                        node.at(),
-                        getWidth() / 2,
-                        getHeight() / 2,
-                        zoom().getValue().doubleValue()));
-    }
-
-    Viewport viewport() {
-        return viewport;
+        double zoom = zoom().getValue().doubleValue();
+        document.selected().getValue().stream()
+                .flatMap(place -> anchor(place).stream())
+                .findFirst()
+                .filter(at -> !seen().grown(-40).contains(at) || !viewport.isLegible())
+                .ifPresent(at -> {
+                    touch();
+                    viewport.show(at, getWidth() / 2, getHeight() / 2, viewport.isLegible() ? zoom : 1);
+                });
     }
 
     Diagram diagram() {
         return diagram;
     }
 
-    /** For what a gesture shows while it lasts. */
-    Group overlay() {
-        return overlay;
+    /** Where an element is on the drawing. */
+    Optional<Point> anchor(Place place) {
+        return switch (place.kind()) {
+            case NODE -> diagram.node(place.owner()).map(Footprint::at);
+            case LINK ->
+                links.labelPlace(place.index())
+                        .or(() -> Optional.ofNullable(diagram.routes().get(place.index()))
+                                .map(route -> route.at(0.5)));
+            case NOTE -> Optional.of(document.model().notes().get(place.index()).at());
+            default -> Optional.empty();
+        };
+    }
+
+    /** The part of the drawing that shows. */
+    Box seen() {
+        return Box.between(viewport.toDrawing(0, 0), viewport.toDrawing(getWidth(), getHeight()));
+    }
+
+    /** The user has taken over the view. */
+    void touch() {
+        fitWanted = false;
+    }
+
+    /** While things are dragged, only their own links are routed. */
+    void setDragging(boolean now) {
+        dragging = now;
+        if (!now && diagram.isDraft()) {
+            redraw();
+        }
+    }
+
+    /** While the view slides, a crowded drawing is moved as one picture rather than painted anew. */
+    void setPanning(boolean panning) {
+        Bounds size = world.getBoundsInParent();
+        world.setCache(panning
+                && !viewport.isLegible()
+                && Math.max(size.getWidth(), size.getHeight())
+                                * getScene().getWindow().getRenderScaleX()
+                        < 4000);
+        world.setCacheHint(CacheHint.SPEED);
     }
 
     @Override
     protected void layoutChildren() {
+        surface.resize(getWidth(), getHeight());
+        ((Rectangle) getClip()).setWidth(getWidth());
+        ((Rectangle) getClip()).setHeight(getHeight());
         hint.autosize();
+        classes.autosize();
+        finder.autosize();
         hint.relocate(Math.rint((getWidth() - hint.getWidth()) / 2), Math.rint((getHeight() - hint.getHeight()) / 2));
+        classes.relocate(8, 8);
+        finder.relocate(getWidth() - finder.getWidth() - 8, 8);
         Dimension2D size = new Dimension2D(getWidth(), getHeight());
-        if (fitWanted && getWidth() > 0 && !size.equals(fitted)) {
+        if (getWidth() > 0 && !size.equals(fitted)) {
             fitted = size;
-            fit();
+            if (fitWanted) {
+                fit();
+            }
+            showDetail();
+            applyCss(); // texts that have just come into view would be drawn unstyled for a frame
         }
     }
 
-    private void listenToUser() {
-        addEventFilter(MouseEvent.MOUSE_PRESSED, event -> {
-            requestFocus(); // makes a field hand over its text before the selection changes
-            gesture = Gesture.NONE;
-            if (event.getButton() != MouseButton.PRIMARY) {
-                gesture = new PanGesture(viewport, document, event);
-                event.consume();
-            }
+    private void follow() {
+        document.modelProperty().addListener((source, before, after) -> redraw());
+        document.selected().addListener((source, before, after) -> markSelection());
+        document.opened().addListener((source, before, after) -> {
+            fitWanted = true;
+            fitted = null;
+            requestLayout();
         });
-        addEventFilter(
-                InputEvent.ANY,
-                event -> fitWanted &=
-                        !(event instanceof GestureEvent) && event.getEventType() != MouseEvent.MOUSE_DRAGGED);
-        setOnMouseDragged(event -> gesture.drag(event));
-        setOnMouseReleased(event -> {
-            gesture.release(event);
-            gesture = Gesture.NONE;
+        classes.chosen().addListener((source, before, after) -> {
+            links.show(diagram, texts());
+            annotate();
+            showDetail();
         });
-        setOnScroll(event -> viewport.zoomBy(Math.pow(1.0025, event.getDeltaY()), event.getX(), event.getY()));
-        setOnZoom(event -> viewport.zoomBy(event.getZoomFactor(), event.getX(), event.getY()));
-        setOnKeyPressed(event -> {
-            if (event.getCode() == KeyCode.DELETE || event.getCode() == KeyCode.BACK_SPACE) {
-                gesture = Gesture.NONE;
-                overlay.getChildren().clear();
-                document.deleteSelection();
-            } else if (event.getCode() == KeyCode.ESCAPE) {
-                document.select(Place.MODEL);
-            }
+        ChangeListener<Boolean> widths = (source, before, after) -> annotate();
+        getProperties().put(widths, Habits.class); // the habits outlive the window, and so hold it weakly
+        habits.flowWidths.addListener(new WeakChangeListener<>(widths));
+        viewport.onChange(() -> {
+            writing.finish();
+            showDetail();
         });
+        answers.onChange(this::annotate);
     }
 
     private void redraw() {
         Model model = document.model();
-        fitWanted &= views.size() == model.nodes().size();
-        diagram = Diagram.of(model, document.evaluator(), diagram);
-        List<Footprint> footprints = diagram.nodes();
-        if (views.size() != footprints.size()) {
-            views.clear();
-            footprints.forEach(footprint -> views.add(view(footprint)));
-            nodes.getChildren().setAll(views);
+        Diagram before = diagram;
+        fitWanted &= before.nodes().size() == model.nodes().size();
+        diagram = dragging
+                ? before.dragged(model, document.evaluator())
+                : Diagram.of(model, document.evaluator(), before);
+        nodes.show(diagram, model);
+        links.show(diagram, dragging ? links.texts() : texts());
+        notes.show(diagram);
+        regions.show(diagram, document.evaluator());
+        hint.setVisible(model.nodes().isEmpty() && model.notes().isEmpty());
+        if (!dragging && !diagram.equals(before)) {
+            annotate();
         }
-        Set<String> linkedOn = model.links().stream().map(Link::from).collect(Collectors.toSet());
-        for (int i = 0; i < views.size(); i++) {
-            views.get(i)
-                    .place(
-                            footprints.get(i),
-                            linkedOn.contains(footprints.get(i).name()));
+        markSelection();
+        if (!fitWanted || fitted != null) {
+            showDetail();
         }
-        links.show(diagram);
-        hint.setVisible(footprints.isEmpty());
-        annotate();
     }
 
-    private NodeView view(Footprint footprint) {
-        NodeView view = new NodeView(footprint);
-        view.setOnMousePressed(event -> {
-            document.select(Place.node(view.footprint().name()));
-            gesture = new MoveGesture(viewport, document, diagram, view.footprint(), event);
-        });
-        view.setOnMouseClicked(event -> {
-            if (event.getClickCount() == 2) {
-                rename.run();
-            }
-        });
-        view.port().setOnMousePressed(event -> {
-            gesture = new LinkGesture(viewport, document, diagram, view.footprint(), overlay);
-            event.consume();
-        });
-        return view;
+    private Map<Integer, String> texts() {
+        return new LinkLabels(document.model(), document.evaluator())
+                .texts(classes.chosen().getValue());
+    }
+
+    private void showDetail() {
+        Optional<Box> area = Optional.of(seen().grown(40)).filter(any -> viewport.isLegible());
+        nodes.showTextsIn(area);
+        links.showLabelsIn(area);
+        Ui.state(surface, "distant", !viewport.isLegible());
     }
 
     private void annotate() {
-        Place selected = document.selection().getValue();
-        List<Problem> problems = answers.problems();
-        Optional<Result> result = answers.result();
-        Optional<String> bottleneck = result.flatMap(Bottleneck::of).map(Site::name);
-        for (NodeView view : views) {
-            view.showResult(result, bottleneck, problems);
-            Ui.state(
-                    view,
-                    "selected",
-                    selected.equals(Place.node(view.footprint().name())));
-        }
-        links.mark(selected, problems);
-        regions.show(diagram, problems);
+        Facts facts = Facts.of(answers, classes.chosen().getValue());
+        nodes.annotate(facts);
+        links.annotate(facts, document.model(), document.evaluator(), habits.flowWidths.get());
+        regions.annotate(facts);
     }
 
-    private Rectangle sized(Rectangle rectangle) {
-        rectangle.widthProperty().bind(widthProperty());
-        rectangle.heightProperty().bind(heightProperty());
-        return rectangle;
-    }
-
-    private static ImagePattern dots() {
-        WritableImage tile = new WritableImage((int) DOT_SPACING, (int) DOT_SPACING);
-        tile.getPixelWriter().setColor(10, 10, Color.rgb(110, 119, 129, 0.4));
-        return new ImagePattern(tile, 0, 0, DOT_SPACING, DOT_SPACING, false);
+    private void markSelection() {
+        Set<Place> selected = document.selected().getValue();
+        Stream.of(nodes, notes, regions).forEach(layer -> Marks.select(layer, selected));
+        links.select(selected);
+        Place only = document.selection().getValue();
+        handles.show(
+                only.kind() == Place.Kind.LINK
+                        ? Optional.ofNullable(diagram.routes().get(only.index()))
+                        : Optional.empty());
+        surface.setAccessibleText("The drawing. "
+                + (selected.size() == 1 && document.selectedIndex() >= 0
+                        ? only.title(document.model()) + " is"
+                        : selected.size() + " elements are")
+                + " selected.");
     }
 }

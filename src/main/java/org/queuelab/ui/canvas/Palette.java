@@ -2,11 +2,11 @@ package org.queuelab.ui.canvas;
 
 import java.util.Map;
 import javafx.scene.control.Label;
+import javafx.scene.layout.Priority;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.queuelab.figure.diagram.Symbol;
 import org.queuelab.model.NodeType;
-import org.queuelab.ui.state.Document;
 import org.queuelab.ui.widget.Ui;
 
 /** The symbols that can be dragged onto the drawing. */
@@ -20,9 +20,15 @@ public final class Palette extends VBox {
             NodeType.JOIN, "Lets a customer go on once all its tasks are in",
             NodeType.SINK, "Where customers leave");
 
+    private static final double ENTRY_HEIGHT = 57;
+
     private Gesture gesture = Gesture.NONE;
 
-    public Palette(NetworkCanvas canvas, Document document) {
+    public Palette(NetworkCanvas canvas) {
+        // Without their names the symbols fit a low window.
+        heightProperty()
+                .addListener((source, before, height) ->
+                        Ui.state(this, "low", height.doubleValue() < ENTRY_HEIGHT * NodeType.values().length));
         getStyleClass().add("palette");
         for (NodeType type : NodeType.values()) {
             Label entry = Ui.named("palette-" + type.key(), Ui.label(type.label(), "palette-entry"));
@@ -31,10 +37,12 @@ public final class Palette extends VBox {
                             Symbols.of(Symbol.of(type, Symbol.Style.PLAIN, 0), false),
                             type == NodeType.QUEUE ? 0.48 : 0.66)),
                     "palette-icon"));
-            entry.setTooltip(Ui.tip(PURPOSES.get(type) + ". Drag it onto the drawing."));
+            Ui.describe(entry, type.label(), type.label() + ". " + PURPOSES.get(type) + ". Drag it onto the drawing.");
+            entry.setMaxHeight(ENTRY_HEIGHT - 2);
+            setVgrow(entry, Priority.ALWAYS);
             entry.setOnMousePressed(event -> {
                 canvas.requestFocus();
-                gesture = new DropGesture(canvas, document, type);
+                gesture = new DropGesture(canvas, type);
             });
             entry.setOnMouseDragged(event -> gesture.drag(event));
             entry.setOnMouseReleased(event -> {

@@ -1,31 +1,36 @@
 package org.queuelab.ui.canvas;
 
+import java.util.Optional;
+import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseEvent;
 import org.queuelab.model.Place;
-import org.queuelab.ui.state.Document;
 
-/** Dragging the paper moves the view; a plain click on it selects nothing. */
+/** Dragging with another button than the first moves the view. A plain right click opens the menu of what is there. */
 final class PanGesture implements Gesture {
-    private final Viewport viewport;
-    private final Document document;
+    private final NetworkCanvas canvas;
+    private final Optional<Place> target;
     private MouseEvent last;
 
-    PanGesture(Viewport viewport, Document document, MouseEvent press) {
-        this.viewport = viewport;
-        this.document = document;
+    PanGesture(NetworkCanvas canvas, MouseEvent press, Optional<Place> target) {
+        this.canvas = canvas;
         this.last = press;
+        this.target = target;
     }
 
     @Override
     public void drag(MouseEvent event) {
-        viewport.pan(event.getSceneX() - last.getSceneX(), event.getSceneY() - last.getSceneY());
+        canvas.setPanning(true);
+        canvas.viewport.pan(event.getSceneX() - last.getSceneX(), event.getSceneY() - last.getSceneY());
         last = event;
     }
 
     @Override
     public void release(MouseEvent event) {
-        if (event.isStillSincePress()) {
-            document.select(Place.MODEL);
+        if (event.isStillSincePress() && event.getButton() == MouseButton.SECONDARY) {
+            if (target.filter(canvas.document.selected().getValue()::contains).isEmpty()) {
+                canvas.document.select(target.orElse(Place.MODEL));
+            }
+            canvas.items().showContextMenu(canvas.viewport.pointer(event));
         }
     }
 }

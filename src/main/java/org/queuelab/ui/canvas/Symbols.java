@@ -31,7 +31,7 @@ public final class Symbols {
         return group;
     }
 
-    static Group of(Route route) {
+    private static Group of(Route route) {
         return new Group(Ui.path(route.path(), "link-line"), Ui.path(route.arrowhead(), "link-arrow"));
     }
 

@@ -1,5 +1,7 @@
 package org.queuelab.ui.canvas;
 
+import java.util.ArrayList;
+import java.util.List;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Point2D;
 import javafx.scene.Group;
@@ -11,13 +13,17 @@ import org.queuelab.model.Point;
 
 /** Which part of the drawing shows, and how large. */
 final class Viewport {
-    private static final double LEAST = 0.1;
+    private static final double LEAST = 0.02;
+    /** Below this the texts are too small to read, and are left out. */
+    private static final double LEGIBLE = 0.4;
+
     private static final double MOST = 4;
     private static final double MARGIN = 24;
 
     private final Scale scale = new Scale(1, 1);
     private final Translate shift = new Translate();
     private final Group world;
+    private final List<Runnable> followers = new ArrayList<>();
 
     Viewport(Group world) {
         this.world = world;
@@ -39,9 +45,24 @@ final class Viewport {
         return new Point((x - shift.getX()) / scale.getX(), (y - shift.getY()) / scale.getY());
     }
 
+    Point toCanvas(Point point) {
+        return new Point(point.x() * scale.getX() + shift.getX(), point.y() * scale.getY() + shift.getY());
+    }
+
+    boolean isLegible() {
+        return scale.getX() >= LEGIBLE;
+    }
+
+    void onChange(Runnable follower) {
+        followers.add(follower);
+    }
+
     void pan(double dx, double dy) {
-        shift.setX(shift.getX() + dx);
-        shift.setY(shift.getY() + dy);
+        if (dx != 0 || dy != 0) {
+            shift.setX(Math.rint(shift.getX() + dx));
+            shift.setY(Math.rint(shift.getY() + dy));
+            followers.forEach(Runnable::run);
+        }
     }
 
     /** Keeps a point of the canvas still. */
@@ -65,5 +86,6 @@ final class Viewport {
         scale.setY(limited);
         shift.setX(Math.rint(x - point.x() * limited));
         shift.setY(Math.rint(y - point.y() * limited));
+        followers.forEach(Runnable::run);
     }
 }

@@ -15,6 +15,7 @@ import org.queuelab.model.BadInput;
 import org.queuelab.model.Cells;
 import org.queuelab.model.ChartKey;
 import org.queuelab.model.ChartSpec;
+import org.queuelab.model.DecimalCommas;
 import org.queuelab.model.Model;
 import org.queuelab.model.NodeType;
 import org.queuelab.model.Place;
@@ -104,7 +105,16 @@ final class ChartForm {
 
     private void add(ChartKey... keys) {
         for (ChartKey key : keys) {
-            BiFunction<Model, String, Model> write = (model, text) -> change(model, present -> present.with(key, text));
+            BiFunction<Model, String, Model> write = (model, text) -> change(
+                    model,
+                    present -> present.with(
+                            key,
+                            key.kind() == ChartKey.Kind.NUMBER
+                                    ? DecimalCommas.quantity(text).text()
+                                    : key.kind() == ChartKey.Kind.NUMBERS
+                                            ? DecimalCommas.cells(text, Key.Shape.LIST)
+                                                    .text()
+                                            : text));
             switch (key.kind()) {
                 case FLAG ->
                     form.add(new Row.Tick(

@@ -6,7 +6,7 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
-import org.queuelab.distribution.Family;
+import org.queuelab.distribution.Families;
 import org.queuelab.model.Problem;
 import org.queuelab.ui.state.Document;
 import org.queuelab.ui.widget.Ui;
@@ -22,7 +22,7 @@ final class ChoiceView implements RowView {
     ChoiceView(Row.Choice first, Document document) {
         choice = first;
         box.setId(Inspector.id(first));
-        box.setVisibleRowCount(Family.ALL.size() + 1);
+        box.setVisibleRowCount(Families.ALL.size() + 1);
         box.getSelectionModel().selectedIndexProperty().addListener((source, before, index) -> {
             if (!showing && index.intValue() >= 0 && index.intValue() != choice.chosen()) {
                 document.edit(model -> choice.write().apply(model, index.intValue()));
@@ -36,10 +36,12 @@ final class ChoiceView implements RowView {
     }
 
     @Override
-    public void show(Row row, List<Problem> problems) {
+    public void show(Row row, List<Problem> problems, String help) {
         choice = (Row.Choice) row;
         showing = true;
         label.setText(choice.label());
+        Ui.describe(box, choice.label(), help);
+        Ui.describe(label, choice.label(), help);
         if (!box.getItems().equals(choice.options())) {
             box.setItems(FXCollections.observableArrayList(choice.options()));
         }

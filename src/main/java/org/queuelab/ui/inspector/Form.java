@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.distribution.Key;
 import org.queuelab.distribution.Numbers;
+import org.queuelab.model.DecimalCommas;
 import org.queuelab.model.Keyword;
 import org.queuelab.model.Model;
 import org.queuelab.model.Node;
@@ -92,8 +93,8 @@ final class Form {
                 prompt,
                 aside,
                 slider,
-                (before, text) ->
-                        write.apply(before, text.isBlank() ? Optional.empty() : Optional.of(new Quantity(text)))));
+                (before, text) -> write.apply(
+                        before, text.isBlank() ? Optional.empty() : Optional.of(DecimalCommas.quantity(text)))));
     }
 
     /** Numbers parted by commas. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import javafx.scene.input.KeyCombination;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.queuelab.model.Model;
@@ -16,6 +17,9 @@ import org.queuelab.ui.state.Document;
 
 /** Shows the form of whatever is selected. */
 public final class Inspector extends VBox {
+    /** Makes a slider of the field that is being typed in. */
+    public static final KeyCombination SLIDER_KEYS = KeyCombination.keyCombination("Shortcut+L");
+
     private final Document document;
     private final Answers answers;
     private final Map<String, RowView> views = new HashMap<>();
@@ -26,8 +30,13 @@ public final class Inspector extends VBox {
         this.document = document;
         this.answers = answers;
         getStyleClass().add("inspector");
-        document.modelProperty().addListener((source, before, after) -> refresh());
-        document.selection().addListener((source, before, after) -> refresh());
+        document.meaning().addListener((source, before, after) -> refresh());
+        document.modelProperty().addListener((source, before, after) -> {
+            if (document.selection().getValue().kind() == Place.Kind.NOTE) {
+                refresh();
+            }
+        });
+        document.selected().addListener((source, before, after) -> refresh());
         document.opened().addListener((source, before, after) -> refresh());
         answers.onChange(this::refresh);
     }
@@ -56,7 +65,8 @@ public final class Inspector extends VBox {
         if (document.selectedIndex() < 0) {
             return;
         }
-        String now = document.opened().getValue() + " " + selected.kind()
+        String now = document.opened().getValue() + " "
+                + (document.selected().getValue().size() > 1) + selected.kind()
                 + (selected.kind() == Place.Kind.CLASS ? 0 : document.selectedIndex());
         if (!now.equals(subject)) {
             subject = now;
@@ -69,7 +79,7 @@ public final class Inspector extends VBox {
         List<Region> shown = new ArrayList<>();
         for (Row row : rows) {
             RowView view = views.computeIfAbsent(row.key(), key -> RowView.of(row, document));
-            view.show(row, problems);
+            view.show(row, problems, Help.of(selected.kind(), row.key()));
             shown.add(view.root());
         }
         // Rows that stay are left in place, so that they keep the focus.
@@ -86,10 +96,17 @@ public final class Inspector extends VBox {
         Form form = new Form(document, folds, this::refresh);
         Model model = document.model();
         switch (selected.kind()) {
-            case MODEL -> ModelForm.build(form, answers);
+            case MODEL -> {
+                if (document.selected().getValue().size() > 1) {
+                    DrawingForms.ofSeveral(form, document.selected().getValue());
+                } else {
+                    ModelForm.build(form, answers);
+                }
+            }
+            case NOTE -> DrawingForms.ofNote(form, selected.index());
             case REGION -> RegionForm.build(form, model.region(selected.owner()).orElseThrow());
             case NODE -> new NodeForm(form, model.node(selected.owner()).orElseThrow()).build();
-            case LINK -> new LinkForm(form, selected.linkIndex()).build();
+            case LINK -> new LinkForm(form, selected.index()).build();
             case SCENARIO ->
                 ScenarioForm.build(form, model.studies().scenarios().get(document.selectedIndex()));
             case CHART -> new ChartForm(form, model.studies().charts().get(document.selectedIndex())).build();

@@ -4,14 +4,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.queuelab.distribution.Family;
+import org.queuelab.distribution.Families;
 import org.queuelab.distribution.Key;
 import org.queuelab.distribution.Numbers;
-import org.queuelab.figure.diagram.Labels;
+import org.queuelab.figure.diagram.LinkLabels;
 import org.queuelab.model.Link;
 import org.queuelab.model.Model;
 import org.queuelab.model.Place;
-import org.queuelab.model.edit.NodeEdits;
+import org.queuelab.model.edit.LinkEdits;
 import org.queuelab.model.edit.SliderEdits;
 import org.queuelab.model.network.Evaluator;
 
@@ -29,7 +29,7 @@ final class LinkForm {
 
     void build() {
         form.add(new Row.Text("title", link.title(), "form-title"));
-        if (link.probability() != null || Labels.isByChance(form.model, link)) {
+        if (link.probability() != null || new LinkLabels(form.model, form.document.evaluator()).isByChance(link)) {
             addProbability("Probability");
             form.note("note", "Left empty, the link shares equally what the others from " + link.from() + " leave.");
         }
@@ -38,11 +38,11 @@ final class LinkForm {
                 new TimeForm.Slot(
                         Place.link(index).at("transit"),
                         link.from() + " to " + link.to(),
-                        Family.ALL,
+                        Families.ALL,
                         null,
                         model -> Optional.ofNullable(model.links().get(index).transit()),
                         (model, spec) ->
-                                NodeEdits.changeLink(model, index, present -> present.withTransit(spec.orElse(null)))));
+                                LinkEdits.change(model, index, present -> present.withTransit(spec.orElse(null)))));
         transit.add("Transit time", "None");
         transit.addShift();
         if (form.model.classes().size() > 1 || link.onlyClass() != null || link.becomes() != null) {
@@ -52,7 +52,7 @@ final class LinkForm {
                     "All",
                     form.model.classNames(),
                     link.onlyClass(),
-                    (model, name) -> NodeEdits.changeLink(
+                    (model, name) -> LinkEdits.change(
                             model, index, present -> present.withClasses(name.orElse(null), present.becomes())));
             form.optionalName(
                     "becomes",
@@ -60,7 +60,7 @@ final class LinkForm {
                     "No change",
                     form.model.classNames(),
                     link.becomes(),
-                    (model, name) -> NodeEdits.changeLink(
+                    (model, name) -> LinkEdits.change(
                             model, index, present -> present.withClasses(present.onlyClass(), name.orElse(null))));
         }
         form.add(new Row.Action("delete", "Delete this link", form.document::deleteSelection));
@@ -68,7 +68,7 @@ final class LinkForm {
 
     void addProbability(String label) {
         Evaluator evaluator = form.document.evaluator();
-        OptionalDouble share = Labels.share(form.model, evaluator, index);
+        OptionalDouble share = new LinkLabels(form.model, evaluator).share(index, null);
         List<Integer> rivals = IntStream.range(0, form.model.links().size())
                 .filter(other -> other != index && competes(form.model.links().get(other)))
                 .boxed()
@@ -99,10 +99,10 @@ final class LinkForm {
                 rivals.isEmpty() ? null : hint,
                 (model, typed) -> {
                     Model changed =
-                            NodeEdits.changeLink(model, index, present -> present.withProbability(typed.orElse(null)));
+                            LinkEdits.change(model, index, present -> present.withProbability(typed.orElse(null)));
                     boolean sliderMade = model.parameters().size() > parameters;
                     return sliderMade && yielding >= 0
-                            ? NodeEdits.changeLink(changed, yielding, other -> other.withProbability(null))
+                            ? LinkEdits.change(changed, yielding, other -> other.withProbability(null))
                             : changed;
                 });
     }

@@ -1,9 +1,15 @@
 package org.queuelab.ui.inspector;
 
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 import org.queuelab.model.CustomerClass;
 import org.queuelab.model.Model;
 import org.queuelab.model.Parameter;
 import org.queuelab.model.Place;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.SolverSpec;
 import org.queuelab.model.Words;
 import org.queuelab.ui.state.Answers;
 
@@ -51,6 +57,7 @@ final class ModelForm {
         if (now.classes().stream().anyMatch(CustomerClass::isClosed)) {
             AggregateForm.add(form, answers);
         }
+        addSimulation(form);
         if (!now.parameters().isEmpty()) {
             form.heading("parameters", "Parameters");
         }
@@ -60,5 +67,49 @@ final class ModelForm {
                     parameter.name() + " = " + parameter.value().text(),
                     () -> form.document.select(Place.parameter(parameter.name()))));
         }
+    }
+
+    private static void addSimulation(Form form) {
+        SolverSpec saved = form.model.studies().solver();
+        if (!form.fold(
+                "simulation",
+                "Simulation settings",
+                !saved.named(SolverSpec.AUTOMATIC.name()).equals(SolverSpec.AUTOMATIC))) {
+            return;
+        }
+        addSetting(
+                form,
+                "Seed",
+                saved.seed(),
+                "1",
+                (old, typed) -> new SolverSpec(old.name(), typed.orElse(null), old.precision(), old.confidence()));
+        addSetting(
+                form,
+                "Precision",
+                saved.precision(),
+                "0.02; 0.01 in commands",
+                (old, typed) -> new SolverSpec(old.name(), old.seed(), typed.orElse(null), old.confidence()));
+        addSetting(
+                form,
+                "Confidence",
+                saved.confidence(),
+                "0.95",
+                (old, typed) -> new SolverSpec(old.name(), old.seed(), old.precision(), typed.orElse(null)));
+    }
+
+    private static void addSetting(
+            Form form,
+            String label,
+            @Nullable Quantity value,
+            String usual,
+            BiFunction<SolverSpec, Optional<Quantity>, SolverSpec> change) {
+        form.number(
+                SolverSpec.PLACE.at(label.toLowerCase(Locale.ROOT)),
+                label,
+                value,
+                usual,
+                null,
+                (model, typed) -> model.withStudies(
+                        model.studies().withSolver(change.apply(model.studies().solver(), typed))));
     }
 }

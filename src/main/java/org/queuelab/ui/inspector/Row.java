@@ -3,6 +3,7 @@ package org.queuelab.ui.inspector;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
+import org.queuelab.distribution.Distribution;
 import org.queuelab.model.Model;
 import org.queuelab.model.Place;
 import org.queuelab.model.edit.SliderEdits;
@@ -64,6 +65,9 @@ sealed interface Row {
     /** One of some options, by index. */
     record Choice(String key, String label, List<String> options, int chosen, BiFunction<Model, Integer, Model> write)
             implements Row {}
+
+    /** The picture of a distribution, with the name of its unit. */
+    record Density(String key, Distribution time, String unit) implements Row {}
 
     /** A box to tick. */
     record Tick(String key, String label, boolean ticked, Runnable toggle) implements Row {}

@@ -15,8 +15,8 @@ import org.queuelab.ui.widget.Ui;
 interface RowView {
     Region root();
 
-    /** The row is of the kind that the view was made for. */
-    void show(Row row, List<Problem> problems);
+    /** The row is of the kind that the view was made for. The help is for its tooltip. */
+    void show(Row row, List<Problem> problems, String help);
 
     static RowView of(Row row, Document document) {
         if (row instanceof Row.Typed typed) {
@@ -24,6 +24,9 @@ interface RowView {
         }
         if (row instanceof Row.Choice choice) {
             return new ChoiceView(choice, document);
+        }
+        if (row instanceof Row.Density) {
+            return new DensityView();
         }
         if (row instanceof Row.Tick) {
             return new OfTick(Ui.named(Inspector.id(row), new CheckBox()));
@@ -46,7 +49,7 @@ interface RowView {
     /** The view of text that is only read. */
     record OfText(Label root) implements RowView {
         @Override
-        public void show(Row row, List<Problem> problems) {
+        public void show(Row row, List<Problem> problems, String help) {
             root.setText(((Row.Text) row).text());
             root.setMaxWidth(Double.MAX_VALUE);
         }
@@ -55,11 +58,12 @@ interface RowView {
     /** The view of a box to tick. */
     record OfTick(CheckBox root) implements RowView {
         @Override
-        public void show(Row row, List<Problem> problems) {
+        public void show(Row row, List<Problem> problems, String help) {
             Row.Tick tick = (Row.Tick) row;
             root.setMnemonicParsing(false);
             root.setText(tick.label());
             root.setSelected(tick.ticked());
+            Ui.describe(root, tick.label(), help);
             root.setOnAction(event -> tick.toggle().run());
         }
     }
@@ -67,7 +71,7 @@ interface RowView {
     /** The view of something to click. */
     record OfAction(Button root) implements RowView {
         @Override
-        public void show(Row row, List<Problem> problems) {
+        public void show(Row row, List<Problem> problems, String help) {
             Row.Action action = (Row.Action) row;
             root.setText(action.label());
             root.setOnAction(event -> action.run().run());

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.queuelab.distribution.Key;
 import org.queuelab.model.ByClass;
 import org.queuelab.model.Cells;
+import org.queuelab.model.DecimalCommas;
 import org.queuelab.model.Entry;
 import org.queuelab.model.Format;
 import org.queuelab.model.Model;
@@ -85,7 +86,7 @@ final class SettingForm {
                     entry instanceof Cells cells ? cells.text() : "",
                     absent.apply(amounts.absent()),
                     words,
-                    (model, text) -> write.apply(model, Optional.of(Cells.parse(text, Key.Shape.LIST))));
+                    (model, text) -> write.apply(model, Optional.of(DecimalCommas.cells(text, Key.Shape.LIST))));
         } else if (setting.format() instanceof Format.Choice choice) {
             form.keyword(
                     place.field(),

@@ -2,21 +2,20 @@ package org.queuelab.ui.inspector;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.queuelab.distribution.Distribution;
 import org.queuelab.distribution.Exponential;
+import org.queuelab.distribution.Families;
 import org.queuelab.distribution.Family;
 import org.queuelab.distribution.Key;
 import org.queuelab.distribution.Numbers;
 import org.queuelab.file.DataFiles;
 import org.queuelab.model.Cells;
 import org.queuelab.model.DataFile;
-import org.queuelab.model.Expressions;
+import org.queuelab.model.DecimalCommas;
 import org.queuelab.model.Model;
 import org.queuelab.model.Node;
 import org.queuelab.model.Place;
@@ -24,6 +23,8 @@ import org.queuelab.model.Quantity;
 import org.queuelab.model.TimeSpec;
 import org.queuelab.model.edit.NodeEdits;
 import org.queuelab.model.edit.SliderEdits;
+import org.queuelab.model.edit.TimeEdits;
+import org.queuelab.model.network.Evaluator;
 import org.queuelab.study.Captions;
 
 /** The rows of one distribution. */
@@ -59,7 +60,7 @@ final class TimeForm {
                 new Slot(
                         Place.node(node.name()).at(node.type().timesKey(className)),
                         node.name() + (className == null ? "" : " " + className),
-                        Family.ALL,
+                        Families.ALL,
                         node.times().shared(),
                         model -> model.node(node.name())
                                 .map(present -> present.times().written(className)),
@@ -76,7 +77,10 @@ final class TimeForm {
      */
     void add(String label, @Nullable String none) {
         TimeSpec spec = slot.read.apply(form.model).orElse(null);
-        List<Family> families = slot.families;
+        // Whether an exponential goes by its mean or its rate shows in the fields.
+        List<Family> families = slot.families.stream()
+                .filter(family -> !family.equals(Exponential.BY_RATE))
+                .toList();
         List<String> options = Stream.concat(
                         families.stream().map(Family::label),
                         Stream.ofNullable(spec == null && none == null ? "None" : none))
@@ -85,30 +89,60 @@ final class TimeForm {
                 place.field(),
                 label,
                 options,
-                spec == null ? families.size() : families.indexOf(spec.family()),
+                spec == null
+                        ? families.size()
+                        : families.indexOf(
+                                spec.family().equals(Exponential.BY_RATE) ? Exponential.BY_MEAN : spec.family()),
                 (model, index) -> slot.write.apply(
                         model,
                         index == families.size() ? Optional.empty() : Optional.of(converted(families.get(index))))));
         if (spec == null) {
             return;
         }
-        if (spec.data() == null) {
-            spec.family().keys().forEach(key -> addSetting(spec, key));
+        boolean times = slot.families.equals(Families.ALL);
+        Optional<Key> carrier = TimeEdits.carrier(spec.family()).filter(any -> times);
+        for (Key key : spec.data() == null ? spec.family().keys() : List.<Key>of()) {
+            if (carrier.filter(key::equals).isPresent()) {
+                addMeanAndRate(spec, key);
+            } else {
+                addSetting(spec, key);
+            }
         }
         if (spec.family().takesData()) {
             addFile(spec);
         }
-        double mean = mean(spec);
-        boolean evident = carrier(spec.family()).isPresent() || !families.equals(Family.ALL);
-        double written = form.document
+        form.document
                 .evaluator()
-                .peek(spec.settings().containsKey(Key.MEAN.name()) ? first(spec, Key.MEAN) : null)
-                .orElse(mean);
-        if (mean > 0 && (!evident || Math.abs(written - mean) > 1e-3 * mean)) {
-            form.note(
-                    place.field() + "-mean",
-                    "Its mean is " + (Numbers.brief(mean) + " " + Captions.unit(Key.Unit.TIME, form.model)).strip()
-                            + ".");
+                .distribution(place, spec)
+                .filter(time -> times && time.mean() > 0 && Double.isFinite(time.mean()))
+                .ifPresent(time -> form.add(
+                        new Row.Density(place.field() + "-density", time, Captions.unit(Key.Unit.TIME, form.model))));
+    }
+
+    /** Either may be typed. The one that follows from the other shows faintly. */
+    private void addMeanAndRate(TimeSpec spec, Key carrier) {
+        boolean byRate = carrier.equals(Exponential.RATE);
+        Key other = byRate ? Key.MEAN : Exponential.RATE;
+        double value =
+                form.document.evaluator().peek(TimeEdits.first(spec, carrier)).orElse(0);
+        if (!byRate) {
+            addSetting(spec, carrier);
+        }
+        form.number(
+                place.at(other.name()),
+                other.label(),
+                null,
+                value > 0 ? Numbers.significant(1 / value, 4) : "",
+                SliderEdits.Hint.of(slot.words, other.unit()),
+                (model, typed) -> slot.write.apply(
+                        model,
+                        slot.read
+                                .apply(model)
+                                .map(present -> typed.map(quantity ->
+                                                TimeEdits.withMean(present, quantity, !byRate, new Evaluator(model)))
+                                        .orElse(present))));
+        if (byRate) {
+            addSetting(spec, carrier);
         }
     }
 
@@ -147,7 +181,7 @@ final class TimeForm {
     void addShift() {
         slot.read
                 .apply(form.model)
-                .filter(spec -> slot.families.equals(Family.ALL))
+                .filter(spec -> slot.families.equals(Families.ALL))
                 .ifPresent(spec -> addSetting(spec, Family.SHIFT));
     }
 
@@ -171,59 +205,20 @@ final class TimeForm {
                     cells == null ? "" : cells.text(),
                     key.shape() == Key.Shape.LIST ? "1, 2, 3" : "1, 2; 3, 4",
                     words,
-                    (model, text) -> change(model, key, Cells.parse(text, key.shape())));
+                    (model, text) -> change(model, key, DecimalCommas.cells(text, key.shape())));
         }
     }
 
-    /** A member of another family with the same mean, which stays an expression if it was one. */
     private TimeSpec converted(Family family) {
         TimeSpec old = slot.read
                 .apply(form.model)
                 .or(() -> Optional.ofNullable(slot.like))
-                .orElse(TimeSpec.starter(Exponential.BY_MEAN, slot.families.equals(Family.ALL) ? 1 : 2));
-        double mean = mean(old.with(Family.SHIFT, null));
-        TimeSpec spec = TimeSpec.starter(family, mean > 0 ? mean : 1)
-                .with(Family.SHIFT, old.settings().get(Family.SHIFT.name()));
-        if (old.data() != null && family.takesData()) {
-            return spec.withData(old.data());
-        }
-        Optional<Key> from =
-                carrier(old.family()).filter(key -> !first(old, key).isNumber() && mean > 0);
-        Optional<Key> to = carrier(family);
-        if (from.isEmpty() || to.isEmpty()) {
-            return spec;
-        }
-        Quantity kept = first(old, from.get());
-        return spec.with(to.get(), Cells.of(from.get().unit() == to.get().unit() ? kept : inverse(kept)));
+                .orElse(TimeSpec.starter(Exponential.BY_MEAN, slot.families.equals(Families.ALL) ? 1 : 2));
+        return TimeEdits.converted(old, family, form.document.evaluator());
     }
 
-    /** The key that is the mean, or the rate. */
-    private static Optional<Key> carrier(Family family) {
-        return family.keys().stream()
-                .filter(key -> key.starter().equals("m") || key.equals(Exponential.RATE))
-                .findFirst();
-    }
-
-    private static Quantity inverse(Quantity quantity) {
-        String text = quantity.text();
-        if (text.startsWith("1 / ") && Expressions.isName(text.substring(4))) {
-            return new Quantity(text.substring(4));
-        }
-        return new Quantity(Expressions.isName(text) ? "1 / " + text : "1 / (" + text + ")");
-    }
-
-    private static Quantity first(TimeSpec spec, Key key) {
-        return Objects.requireNonNull(spec.settings().get(key.name())).first();
-    }
-
-    /** 0 if there is no finite one. */
     private double mean(TimeSpec spec) {
-        return form.document
-                .evaluator()
-                .distribution(place, spec)
-                .map(Distribution::mean)
-                .filter(Double::isFinite)
-                .orElse(0.0);
+        return TimeEdits.mean(spec, form.document.evaluator());
     }
 
     private Model change(Model model, Key key, @Nullable Cells cells) {

@@ -16,6 +16,7 @@ import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.queuelab.model.BadInput;
+import org.queuelab.model.DecimalCommas;
 import org.queuelab.model.Model;
 import org.queuelab.model.Problem;
 import org.queuelab.model.edit.SliderEdits;
@@ -43,8 +44,8 @@ final class TypedView implements RowView {
         this.document = document;
         this.typed = first;
         slider.setGraphic(Ui.path(SLIDER_ICON, "icon"));
-        slider.setTooltip(Ui.tip("Make this a slider"));
-        slider.setAccessibleText("Make this a slider");
+        Ui.describe(
+                slider, "Make this a slider", "Make this a slider (" + Inspector.SLIDER_KEYS.getDisplayText() + ")");
         slider.setFocusTraversable(false);
         slider.setId(Inspector.id(first) + "-slider");
         aside.setMinWidth(Region.USE_PREF_SIZE);
@@ -77,7 +78,11 @@ final class TypedView implements RowView {
             }
         };
         field.setId(Inspector.id(first));
-        field.setAccessibleText(first.label());
+        field.addEventHandler(KeyEvent.KEY_PRESSED, event -> {
+            if (Inspector.SLIDER_KEYS.match(event) && slider.isVisible()) {
+                makeSlider();
+            }
+        });
         typing = new Typing(field, this::commit);
         root.getChildren().add(complaint);
     }
@@ -88,9 +93,11 @@ final class TypedView implements RowView {
     }
 
     @Override
-    public void show(Row row, List<Problem> problems) {
+    public void show(Row row, List<Problem> problems, String help) {
         typed = (Row.Typed) row;
         label.setText(typed.label());
+        Ui.describe(field, typed.label(), help);
+        Ui.describe(label, typed.label(), help);
         aside.setText(typed.aside());
         field.setPromptText(typed.prompt());
         if (typing.show(typed.text())) {
@@ -116,11 +123,21 @@ final class TypedView implements RowView {
 
     private void commit(String text) {
         apply(model -> typing.isEdited() ? typed.write().apply(model, text) : model);
+        if (refusal.isEmpty()) {
+            typing.revert();
+        } // the model may spell it otherwise, or keep it in another field
     }
 
     private void makeSlider() {
         SliderEdits.Hint hint = Objects.requireNonNull(typed.slider());
-        apply(model -> SliderEdits.make(model, hint, field.getText(), field.getCaretPosition(), typed.write()));
+        apply(model -> SliderEdits.make(
+                model,
+                hint,
+                hint.list()
+                        ? field.getText()
+                        : DecimalCommas.quantity(field.getText()).text(),
+                field.getCaretPosition(),
+                typed.write()));
     }
 
     private void apply(UnaryOperator<Model> edit) {

@@ -1,6 +1,7 @@
 package org.queuelab.ui.results;
 
 import java.util.Optional;
+import javafx.scene.AccessibleRole;
 import javafx.scene.control.Label;
 import javafx.scene.layout.Pane;
 import javafx.scene.shape.Circle;
@@ -8,6 +9,7 @@ import org.jfree.chart.fx.ChartCanvas;
 import org.queuelab.figure.Charts;
 import org.queuelab.figure.Readout;
 import org.queuelab.study.Plot;
+import org.queuelab.ui.widget.Theme;
 import org.queuelab.ui.widget.Ui;
 
 /** One chart, which reads off the value nearest to the pointer. */
@@ -21,7 +23,10 @@ final class ChartView extends Pane {
 
     ChartView(String id, Plot first) {
         plot = first;
-        canvas = Ui.named(id, new ChartCanvas(Charts.of(first)));
+        canvas = Ui.named(id, new ChartCanvas(Charts.of(first, Theme.ink())));
+        Theme.follow(this, () -> canvas.setChart(Charts.of(plot, Theme.ink())));
+        setAccessibleRole(AccessibleRole.IMAGE_VIEW);
+        setAccessibleText(first.title());
         canvas.setManaged(false);
         canvas.widthProperty().bind(widthProperty());
         canvas.heightProperty().bind(heightProperty());
@@ -46,7 +51,8 @@ final class ChartView extends Pane {
     void show(Plot next) {
         if (!next.equals(plot)) {
             plot = next;
-            canvas.setChart(Charts.of(next));
+            canvas.setChart(Charts.of(next, Theme.ink()));
+            setAccessibleText(next.title());
             read(Optional.empty());
         }
     }

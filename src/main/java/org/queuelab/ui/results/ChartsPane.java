@@ -69,7 +69,7 @@ public final class ChartsPane extends BorderPane {
             shown.set(STANDARD);
             shown.set(names().isEmpty() ? STANDARD : 0);
         });
-        document.modelProperty().addListener((source, before, after) -> {
+        document.meaning().addListener((source, before, after) -> {
             if (!before.studies().chartNames().equals(names())) {
                 shown.set(Math.min(shown.get(), names().size() - 1));
                 showChips();

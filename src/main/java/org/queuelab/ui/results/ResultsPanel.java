@@ -3,6 +3,7 @@ package org.queuelab.ui.results;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import javafx.application.Platform;
+import javafx.beans.property.DoubleProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Pos;
 import javafx.scene.control.MenuButton;
@@ -14,6 +15,7 @@ import javafx.scene.layout.StackPane;
 import org.queuelab.model.Place;
 import org.queuelab.model.edit.ChartEdits;
 import org.queuelab.ui.export.Exports;
+import org.queuelab.ui.inputs.InputsTable;
 import org.queuelab.ui.state.Answers;
 import org.queuelab.ui.state.Document;
 import org.queuelab.ui.state.Watching;
@@ -26,6 +28,7 @@ public final class ResultsPanel extends StackPane {
     private final Tab chartTab = new Tab("Charts");
     private final Tab comparison = new Tab("Solvers");
     private final Tab target = new Tab("Target");
+    private final Tab inputs = new Tab("All inputs");
     private final TargetPane seeker;
 
     public ResultsPanel(
@@ -37,6 +40,8 @@ public final class ResultsPanel extends StackPane {
             ChartsPane charts,
             Consumer<Place> goTo) {
         chartTab.setContent(charts);
+        inputs.setContent(new InputsTable(document, answers, inputs.selectedProperty()));
+        tabs.setAccessibleText("Charts, results and inputs");
         Tab problems = new Tab("", Ui.scrolling(new ProblemList(answers, goTo)));
         answers.onChange(
                 () -> problems.setText("Problems (" + answers.problems().size() + ")"));
@@ -47,6 +52,7 @@ public final class ResultsPanel extends StackPane {
                 .setAll(
                         chartTab,
                         tab("Results", showing -> new ResultsTable(document, answers, showing)),
+                        inputs,
                         tab("Measures", showing -> new MeasuresPane(document, answers, showing)),
                         tab("Over time", showing -> new TimePane(document, answers, exports, showing)),
                         comparison,
@@ -58,7 +64,7 @@ public final class ResultsPanel extends StackPane {
             tabs.getSelectionModel().select(on ? live : tabs.getSelectionModel().getSelectedItem());
         });
         Tab scenarios = tab("Scenarios", showing -> new ScenariosPane(document, answers, showing));
-        document.modelProperty()
+        document.meaning()
                 .addListener((source, before, after) ->
                         offer(scenarios, !after.studies().scenarios().isEmpty()));
         document.opened().addListener((source, before, after) -> offer(target, false));
@@ -69,6 +75,20 @@ public final class ResultsPanel extends StackPane {
         });
         getStyleClass().add("results-panel");
         getChildren().addAll(tabs, links(document, charts));
+    }
+
+    public void showInputs() {
+        tabs.getSelectionModel().select(inputs);
+        Platform.runLater(inputs.getContent()::requestFocus);
+    }
+
+    /** Starts on a tab, and notes which of the first few the user chooses. The others set slow work going. */
+    public void rememberTab(DoubleProperty index) {
+        tabs.getSelectionModel().select(index.intValue());
+        tabs.getSelectionModel()
+                .selectedIndexProperty()
+                .addListener((source, before, after) ->
+                        index.set(after.intValue() <= tabs.getTabs().indexOf(inputs) ? after.intValue() : 0));
     }
 
     /** Shows every solver that fits, side by side. */

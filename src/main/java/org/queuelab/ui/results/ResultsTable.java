@@ -16,6 +16,7 @@ import javafx.beans.binding.NumberExpression;
 import javafx.beans.property.ReadOnlyStringWrapper;
 import javafx.beans.property.SimpleDoubleProperty;
 import javafx.beans.value.ObservableValue;
+import javafx.scene.control.Label;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableRow;
 import javafx.scene.control.TableView;
@@ -54,6 +55,7 @@ final class ResultsTable extends TableView<ResultsTable.Line> {
 
     ResultsTable(Document document, Answers answers, ObservableValue<Boolean> showing) {
         setId("results");
+        setAccessibleText("Results");
         getStyleClass().addAll(Styles.DENSE, Tweaks.EDGE_TO_EDGE);
         setPlaceholder(Ui.label("Results appear here as soon as the model has an answer.", "hint"));
         Ui.fadeWhile(this, answers.resultStale());
@@ -105,6 +107,10 @@ final class ResultsTable extends TableView<ResultsTable.Line> {
                 TableColumn<Line, String> column = column(
                         Captions.withUnit(metric.label(), metric.unit(), model), line -> line.text(metric), width);
                 column.getStyleClass().add("numbers");
+                Label heading = Ui.paragraph(column.getText());
+                Ui.describe(heading, metric.label(), metric.help());
+                column.setGraphic(heading);
+                column.getStyleClass().add("explained");
                 getColumns().add(column);
             }
         }

@@ -26,7 +26,7 @@ public final class RunProgress extends HBox {
                     stop,
                     SolverChoice.SIMULATION.equals(analysis.automatic())
                             || analysis.progress() > 0
-                            || answers.solver().get().equals(SolverChoice.SIMULATION.name()));
+                            || answers.solver().getValue().equals(SolverChoice.SIMULATION.name()));
         });
     }
 }

@@ -58,11 +58,11 @@ public final class SolverBar extends HBox {
         Label reason = Ui.paragraph("", "solver-reason");
         VBox content = Ui.styled(new VBox(heading, reason), "solver-item");
         CustomMenuItem item = new CustomMenuItem(content);
-        item.setOnAction(event -> answers.solver().set(name));
+        item.setOnAction(event -> answers.choose(name));
         Runnable refresh = () -> {
             Verdict verdict = judge.apply(answers.analysis().getValue());
             boolean unfit = verdict instanceof Verdict.Unfit;
-            heading.setText(title + (answers.solver().get().equals(name) ? "  ✓" : ""));
+            heading.setText(title + (answers.solver().getValue().equals(name) ? "  ✓" : ""));
             reason.setText((unfit ? "Does not fit: " : name.equals(SolverChoice.AUTOMATIC) ? "Takes " : "Fits: ")
                     + verdict.reason() + ".");
             item.setDisable(unfit);
@@ -77,7 +77,7 @@ public final class SolverBar extends HBox {
     private void refresh() {
         Solver automatic = answers.analysis().getValue().automatic();
         menu.setText(SolverChoice.SOLVERS.stream()
-                .filter(solver -> solver.name().equals(answers.solver().get()))
+                .filter(solver -> solver.name().equals(answers.solver().getValue()))
                 .map(Solver::title)
                 .findFirst()
                 .orElse(automatic == null ? "Automatic" : "Automatic: " + automatic.title()));

@@ -68,7 +68,7 @@ final class TargetPane extends BorderPane {
             goal.clear();
             ask();
         });
-        document.modelProperty().addListener((source, before, after) -> listParameters());
+        document.meaning().addListener((source, before, after) -> listParameters());
         document.opened().addListener((source, before, after) -> {
             goal.clear();
             ask();

@@ -9,6 +9,7 @@ import javafx.scene.control.MenuButton;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
+import org.queuelab.model.DecimalCommas;
 import org.queuelab.model.Quantity;
 import org.queuelab.model.network.Evaluator;
 import org.queuelab.study.Plot;
@@ -31,7 +32,7 @@ final class TimePane extends BorderPane {
         until.setPromptText("automatic");
         until.setPrefColumnCount(7);
         until.setAccessibleText("Up to time");
-        until.textProperty().addListener((source, before, after) -> ask(new Quantity(after)));
+        until.textProperty().addListener((source, before, after) -> ask(DecimalCommas.quantity(after)));
         document.opened().addListener((source, before, after) -> until.clear());
 
         MenuButton menu = Ui.named("export-time", Ui.styled(new MenuButton("Export"), "link-menu"));

@@ -20,7 +20,7 @@ import org.queuelab.ui.state.Answers;
 import org.queuelab.ui.state.Document;
 import org.queuelab.ui.state.Watching;
 import org.queuelab.ui.widget.Dialogs;
-import org.queuelab.ui.widget.Swatches;
+import org.queuelab.ui.widget.Theme;
 import org.queuelab.ui.widget.Ui;
 
 /** The controls, the clock and the live chart of the run that is being watched. */
@@ -91,7 +91,7 @@ final class WatchPane extends BorderPane {
                 .orElse(List.of());
         legend.getChildren()
                 .setAll(IntStream.range(0, names.size())
-                        .mapToObj(i -> Ui.styled(new Label(names.get(i), new Circle(5, Swatches.ofClass(i))), "aside"))
+                        .mapToObj(i -> Ui.styled(new Label(names.get(i), new Circle(5, Theme.ofClass(i))), "aside"))
                         .toList());
         if (run.isEmpty()) {
             Stream.of(clock, pace, latest).forEach(label -> label.setText(""));

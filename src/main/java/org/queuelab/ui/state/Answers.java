@@ -10,12 +10,11 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import javafx.animation.Animation;
 import javafx.animation.PauseTransition;
 import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
-import javafx.beans.property.SimpleStringProperty;
-import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.util.Duration;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +22,7 @@ import org.queuelab.model.Model;
 import org.queuelab.model.NodeType;
 import org.queuelab.model.Place;
 import org.queuelab.model.Problem;
+import org.queuelab.model.Words;
 import org.queuelab.model.network.Binding;
 import org.queuelab.model.network.Instability;
 import org.queuelab.model.network.Measures;
@@ -46,7 +46,7 @@ public final class Answers {
     private static final Duration NOTICEABLE = Duration.millis(150);
 
     private final Document document;
-    private final StringProperty solver = new SimpleStringProperty(SolverChoice.AUTOMATIC);
+    private final ObservableValue<String> solver;
     private final Latest<Binding> binding = new Latest<>("check", new Binding(Model.BLANK, List.of(), null));
     private final Latest<Analysis> analysis = new Latest<>("solve", Analysis.NONE);
     private final Latest<Optional<StandardPlots>> plots = new Latest<>("charts", Optional.empty());
@@ -61,6 +61,9 @@ public final class Answers {
     private final BooleanProperty resultStale = late(outdated);
     private final BooleanProperty plotsStale = late(charting);
     private final Walls finder = new Walls();
+    /** The marks wait for a slider to rest, which leaves both cores to the answers meanwhile. */
+    private final PauseTransition wallsDue = new PauseTransition(NOTICEABLE);
+
     private @Nullable String charted;
     private List<Object> sketched = List.of();
     private AtomicBoolean stopped = new AtomicBoolean();
@@ -71,25 +74,37 @@ public final class Answers {
 
     public Answers(Document document) {
         this.document = document;
-        document.modelProperty().addListener((source, before, after) -> {
-            if (!before.undrawn().equals(after.undrawn())) {
-                bind(after);
-            }
-        });
+        solver = document.meaning()
+                .map(model -> Optional.of(model.studies().solver().name())
+                        .filter(Answers::isSolver)
+                        .orElse(SolverChoice.AUTOMATIC));
+        document.meaning().addListener((source, before, after) -> bind(after));
         document.opened().addListener((source, before, after) -> restart());
         document.selection().addListener((source, before, after) -> follow(after));
-        solver.addListener((source, before, after) -> solve());
+
         binding.value().addListener((source, before, after) -> {
             solve();
-            markWalls(after.model());
+            wallsDue.setOnFinished(event -> markWalls(after.model()));
+            wallsDue.playFromStart();
         });
         analysis.value().addListener((source, before, after) -> chart());
         standardCharts.addListener((source, before, after) -> chart());
     }
 
     /** The name of the solver chosen. */
-    public StringProperty solver() {
+    public ObservableValue<String> solver() {
         return solver;
+    }
+
+    /** The model keeps the choice. */
+    public void choose(String name) {
+        document.edit(model -> model.withStudies(
+                model.studies().withSolver(model.studies().solver().named(name))));
+    }
+
+    private static boolean isSolver(String name) {
+        return name.equals(SolverChoice.AUTOMATIC)
+                || SolverChoice.SOLVERS.stream().anyMatch(known -> known.name().equals(name));
     }
 
     public ObservableValue<Binding> binding() {
@@ -129,7 +144,8 @@ public final class Answers {
 
     /** Whether anything shown is still to be brought up to date. */
     public boolean isBusy() {
-        return jobs.stream().anyMatch(job -> job.pending().get());
+        return wallsDue.getStatus() == Animation.Status.RUNNING
+                || jobs.stream().anyMatch(job -> job.pending().get());
     }
 
     /** As the solver found it or, until it has, as far as the loads tell. */
@@ -182,6 +198,16 @@ public final class Answers {
                         "deadlock",
                         "",
                         instability.messages().get(0))));
+        String named = bound.model().studies().solver().name();
+        if (!isSolver(named)) {
+            problems.add(new Problem(
+                    false,
+                    Place.MODEL,
+                    "",
+                    "",
+                    "There is no solver " + Words.quoted(named)
+                            + ", so the choice is automatic. Pick one from the Solver menu."));
+        }
         String refusal = analysis().getValue().refusal();
         if (!refusal.isEmpty()) {
             problems.add(new Problem(true, Place.MODEL, "", "", refusal));
@@ -201,6 +227,7 @@ public final class Answers {
     }
 
     public void close() {
+        wallsDue.stop();
         jobs.forEach(Latest::close);
     }
 
@@ -208,7 +235,6 @@ public final class Answers {
         Model model = document.model();
         charted = null;
         jobs.forEach(Latest::clear);
-        solver.set(SolverChoice.AUTOMATIC);
         bind(model);
     }
 
@@ -235,14 +261,23 @@ public final class Answers {
         });
     }
 
-    /** What was worked out together with a network, if the automatic choice still holds. */
+    /** What was worked out together with a network. */
     private Optional<Ahead> ahead(Network network) {
-        return Optional.ofNullable(ahead)
-                .filter(ready -> ready.network.equals(network) && solver.get().equals(SolverChoice.AUTOMATIC));
+        return Optional.ofNullable(ahead).filter(ready -> ready.network.equals(network));
     }
 
     SolverChoice choice() {
-        return SolverChoice.of(solver.get(), SETTINGS);
+        return SolverChoice.of(
+                document.meaning()
+                        .getValue()
+                        .studies()
+                        .solver()
+                        .name()
+                        .transform(name -> isSolver(name) ? name : SolverChoice.AUTOMATIC),
+                SETTINGS.savedIn(
+                        binding().getValue().network() == null
+                                ? Model.BLANK
+                                : binding().getValue().model()));
     }
 
     private void solve() {
@@ -287,7 +322,7 @@ public final class Answers {
         String station = charted;
         SolverChoice choice = choice();
         boolean last = analysis().getValue().isFinal();
-        List<Object> subject = List.of(result.network(), Optional.ofNullable(station), solver.get());
+        List<Object> subject = List.of(result.network(), Optional.ofNullable(station));
         boolean known = subject.equals(sketched);
         sketched = subject;
         Optional<Ahead> ready = ahead(result.network()).filter(early -> Objects.equals(early.station, station));

@@ -1,10 +1,14 @@
 package org.queuelab.ui.state;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.ReadOnlyIntegerWrapper;
@@ -15,13 +19,10 @@ import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.jspecify.annotations.Nullable;
-import org.queuelab.figure.diagram.Layout;
+import org.queuelab.model.BadInput;
 import org.queuelab.model.Model;
 import org.queuelab.model.Place;
-import org.queuelab.model.edit.ChartEdits;
-import org.queuelab.model.edit.NodeEdits;
-import org.queuelab.model.edit.RegionEdits;
-import org.queuelab.model.edit.ScenarioEdits;
+import org.queuelab.model.edit.DrawingEdits;
 import org.queuelab.model.network.Evaluator;
 
 /** The model being edited, with its history, its file and what is selected in it. */
@@ -30,12 +31,19 @@ public final class Document {
     private final ReadOnlyObjectWrapper<Model> saved = new ReadOnlyObjectWrapper<>(Model.BLANK);
     private final ReadOnlyIntegerWrapper opened = new ReadOnlyIntegerWrapper();
     private final ReadOnlyObjectWrapper<Place> selection = new ReadOnlyObjectWrapper<>(Place.MODEL);
+    private final ReadOnlyObjectWrapper<Set<Place>> selected = new ReadOnlyObjectWrapper<>(Set.of());
+    private final ReadOnlyObjectWrapper<Model> meaning = new ReadOnlyObjectWrapper<>(Model.BLANK);
+    private final BooleanBinding unsaved = model.isNotEqualTo(saved);
+    private final List<Runnable> interrupted = new ArrayList<>();
     private final StringProperty notice = new SimpleStringProperty("");
     private final ObservableList<Model> past = FXCollections.observableArrayList();
     private final ObservableList<Model> future = FXCollections.observableArrayList();
     private Evaluator evaluator = new Evaluator(Model.BLANK);
     private volatile @Nullable Path file;
+    private Model undrawn = Model.BLANK;
     private boolean inGesture;
+    /** What could be redone before the gesture, in case that comes to nothing. */
+    private List<Model> setAside = List.of();
 
     public Model model() {
         return model.get();
@@ -45,20 +53,51 @@ public final class Document {
         return model.getReadOnlyProperty();
     }
 
+    /** The model as of the last edit that changed more than how it is drawn. */
+    public ObservableValue<Model> meaning() {
+        return meaning.getReadOnlyProperty();
+    }
+
     /** For the values of the present model's quantities. */
     public Evaluator evaluator() {
         return evaluator;
     }
 
-    /** The selected element; the whole model if there is none. */
+    /** All selected elements. */
+    public ObservableValue<Set<Place>> selected() {
+        return selected.getReadOnlyProperty();
+    }
+
+    /** The selected element; the whole model if there is none, or several. */
     public ObservableValue<Place> selection() {
         return selection.getReadOnlyProperty();
     }
 
     public void select(Place place) {
-        if (!selection.get().equals(place.element())) {
-            selection.set(index(model(), place) < 0 ? Place.MODEL : place.element());
+        select(place.kind() == Place.Kind.MODEL || index(model(), place) < 0 ? Set.of() : Set.of(place.element()));
+    }
+
+    public void select(Set<Place> places) {
+        if (!places.equals(selected.get())) {
+            Place only = places.size() == 1 ? places.iterator().next() : Place.MODEL;
+            if (!only.equals(selection.get())) {
+                selection.set(only);
+            }
+            selected.set(Collections.unmodifiableSet(new LinkedHashSet<>(places)));
         }
+    }
+
+    /** Adds an element of the drawing to the selection, or drops it. */
+    public void toggle(Place place) {
+        Set<Place> places = selected.get().stream()
+                .filter(other -> other.kind() == Place.Kind.NODE
+                        || other.kind().isNumbered()
+                        || other.kind() == Place.Kind.REGION)
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+        if (!places.remove(place)) {
+            places.add(place);
+        }
+        select(places);
     }
 
     /** The classes are edited together, so selecting the first shows them all. */
@@ -86,7 +125,7 @@ public final class Document {
     }
 
     public BooleanBinding unsaved() {
-        return model.isNotEqualTo(saved);
+        return unsaved;
     }
 
     public BooleanBinding cannotUndo() {
@@ -97,12 +136,13 @@ public final class Document {
         return Bindings.isEmpty(future);
     }
 
+    /** Every node must have a position. */
     public void open(Model fresh, @Nullable Path from) {
-        selection.set(Place.MODEL);
+        interrupt();
+        select(Place.MODEL);
         past.clear();
         future.clear();
-        inGesture = false;
-        show(Layout.complete(fresh));
+        show(fresh);
         markSaved(from);
         opened.set(opened.get() + 1);
     }
@@ -112,11 +152,30 @@ public final class Document {
         saved.set(model());
     }
 
+    /** Says that the file does not hold the model. */
+    public void markUnsaved() {
+        saved.set(model().equals(Model.BLANK) ? Model.BLANK.withTexts(" ", "", "") : Model.BLANK);
+    }
+
     /** Applies an edit as one step of the history. A {@link BadInput} from it leaves everything as it was. */
     public void edit(UnaryOperator<Model> edit) {
-        endGesture();
-        editInGesture(edit);
-        endGesture();
+        Model next = edit.apply(model());
+        if (!next.equals(model())) {
+            interrupt();
+            editInGesture(old -> next);
+            endGesture();
+        }
+    }
+
+    /** As {@link #edit}, but a refusal goes to the status line. Says whether the edit was taken. */
+    public boolean attempt(UnaryOperator<Model> edit) {
+        try {
+            edit(edit);
+            return true;
+        } catch (BadInput e) {
+            notice.set(e.getMessage());
+            return false;
+        }
     }
 
     /** Applies an edit that is one step of the history together with all others up to {@link #endGesture}. */
@@ -127,29 +186,41 @@ public final class Document {
         }
         if (!inGesture) {
             past.add(model());
+            setAside = List.copyOf(future);
         }
         inGesture = true;
         future.clear();
         show(next);
     }
 
+    /** A gesture that ends where it began is no step. */
     public void endGesture() {
+        if (inGesture && past.get(past.size() - 1).equals(model())) {
+            past.remove(past.size() - 1);
+            future.setAll(setAside);
+        }
         inGesture = false;
     }
 
-    public void deleteSelection() {
-        Place place = selection.get();
-        if (place.kind() == Place.Kind.NODE) {
-            edit(before -> NodeEdits.remove(before, place.owner()));
-        } else if (place.kind() == Place.Kind.LINK) {
-            edit(before -> NodeEdits.removeLink(before, place.linkIndex()));
-        } else if (place.kind() == Place.Kind.REGION) {
-            edit(before -> RegionEdits.remove(before, place.owner()));
-        } else if (place.kind() == Place.Kind.SCENARIO) {
-            edit(before -> ScenarioEdits.remove(before, place.owner()));
-        } else if (place.kind() == Place.Kind.CHART) {
-            edit(before -> ChartEdits.remove(before, place.owner()));
+    public void cancelGesture() {
+        if (inGesture) {
+            show(past.get(past.size() - 1));
         }
+        endGesture();
+    }
+
+    /** Runs an action before every change that is not part of a gesture, so that one under way can give up. */
+    public void onInterruption(Runnable action) {
+        interrupted.add(action);
+    }
+
+    public void deleteSelection() {
+        edit(before -> DrawingEdits.remove(before, selected.get()));
+    }
+
+    private void interrupt() {
+        endGesture();
+        interrupted.forEach(Runnable::run);
     }
 
     public void undo() {
@@ -161,7 +232,7 @@ public final class Document {
     }
 
     private void travel(List<Model> from, List<Model> to) {
-        endGesture();
+        interrupt();
         if (!from.isEmpty()) {
             to.add(model());
             show(from.remove(from.size() - 1));
@@ -169,41 +240,20 @@ public final class Document {
     }
 
     private void show(Model next) {
-        Place place = selection.get();
-        List<String> before = owners(model(), place.kind());
-        List<String> after = owners(next, place.kind());
-        int index = index(model(), place);
-        // A list of the same length has at most been renamed in; links have no name to be found by.
-        String owner = before.size() == after.size() && index >= 0
-                ? after.get(index)
-                : place.kind() != Place.Kind.LINK && after.contains(place.owner()) ? place.owner() : null;
-        evaluator = new Evaluator(next);
+        Set<Place> kept = Selection.follow(selected.get(), model(), next);
+        Model bare = next.undrawn();
+        boolean means = !bare.equals(undrawn);
+        undrawn = bare;
+        evaluator = means ? new Evaluator(next) : evaluator;
         notice.set("");
         model.set(next);
-        if (owner == null && place.kind() == Place.Kind.CLASS) {
-            selectClasses();
-        } else {
-            select(owner == null ? Place.MODEL : new Place(place.kind(), owner, ""));
+        if (means) {
+            meaning.set(next);
         }
+        select(kept);
     }
 
     private static int index(Model in, Place place) {
-        return owners(in, place.kind()).indexOf(place.owner());
-    }
-
-    private static List<String> owners(Model in, Place.Kind kind) {
-        return switch (kind) {
-            case MODEL -> List.of("");
-            case NODE -> in.nodeNames();
-            case CLASS -> in.classNames();
-            case REGION -> in.regionNames();
-            case SCENARIO -> in.studies().scenarioNames();
-            case CHART -> in.studies().chartNames();
-            case PARAMETER -> in.parameterNames();
-            case LINK ->
-                IntStream.range(0, in.links().size())
-                        .mapToObj(Integer::toString)
-                        .toList();
-        };
+        return Selection.owners(in, place.kind()).indexOf(place.owner());
     }
 }

@@ -23,7 +23,7 @@ public final class Inquiry<T> {
         this.stale = Answers.late(latest.pending());
         answers.keep(latest);
         answers.binding().addListener((source, before, after) -> refresh());
-        answers.solver().addListener((source, before, after) -> refresh());
+
         wanted.addListener((source, before, after) -> refresh());
     }
 

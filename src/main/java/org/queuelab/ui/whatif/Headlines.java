@@ -72,6 +72,7 @@ final class Headlines extends HBox {
             Ui.show(error, halfWidth.isPresent());
         });
         VBox tile = Ui.styled(new VBox(label, Ui.styled(new HBox(figure, unit), "tile-line"), error), "tile");
+        Ui.explain(tile, () -> (label.getText().equals(closed.label()) ? closed : open).help());
         tile.setPrefWidth(0);
         setHgrow(tile, Priority.ALWAYS);
         return tile;

@@ -16,8 +16,8 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.queuelab.distribution.Numbers;
+import org.queuelab.model.DecimalCommas;
 import org.queuelab.model.Place;
-import org.queuelab.model.Quantity;
 import org.queuelab.model.edit.ParameterEdits;
 import org.queuelab.study.Dial;
 import org.queuelab.ui.state.Document;
@@ -44,9 +44,10 @@ final class ParameterSlider extends VBox {
         String name = first.parameter().name();
         title = Ui.button("", () -> document.select(Place.parameter(name)), "slider-title");
         title.setTooltip(Ui.tip("Edit the name and range of " + name));
-        typing =
-                new Typing(number, text -> document.edit(model -> ParameterEdits.set(model, name, new Quantity(text))));
+        typing = new Typing(
+                number, text -> document.edit(model -> ParameterEdits.set(model, name, DecimalCommas.quantity(text))));
         number.setId("value-" + name);
+        Ui.explain(number, () -> "The value of " + name + ". Type a number, also one beyond the slider's ends.");
         slider.setId("slider-" + name);
         slider.setSkin(new ProgressSliderSkin(slider));
         slider.valueProperty().addListener((source, before, position) -> {
@@ -75,6 +76,7 @@ final class ParameterSlider extends VBox {
         dial = now;
         title.setText(now.parameter().title());
         slider.setAccessibleText(now.parameter().title());
+        number.setAccessibleText(now.parameter().title());
         typing.show(now.parameter().value().text());
         Ui.state(number, "danger", wrong);
         least.setText(Numbers.significant(now.min(), 6));

@@ -25,6 +25,8 @@ import org.queuelab.ui.widget.Ui;
 
 /** A slider for each parameter with a range, above two headline figures. */
 public final class WhatIfPanel extends VBox {
+    private static final double LOW = 320;
+
     private final Document document;
     private final Answers answers;
     private final VBox list = Ui.styled(new VBox(), "sliders");
@@ -37,6 +39,9 @@ public final class WhatIfPanel extends VBox {
         this.document = document;
         this.answers = answers;
         getStyleClass().add("what-if");
+        setMinHeight(0);
+        heightProperty().addListener((source, before, height) -> Ui.state(this, "low", height.doubleValue() < LOW));
+        document.opened().addListener((source, before, after) -> scroll.setVvalue(0));
 
         setVgrow(scroll, Priority.ALWAYS);
         Button add = Ui.button("+ Add", () -> addParameter(document), "link-button");
@@ -54,7 +59,7 @@ public final class WhatIfPanel extends VBox {
                                         Ui.named("pin", Ui.button("Pin to compare", () -> pin(document))),
                                         Ui.named("seek", Ui.button("Meet a target…", seek))),
                                 "study-buttons"));
-        document.modelProperty().addListener((source, before, after) -> refresh());
+        document.meaning().addListener((source, before, after) -> refresh());
         answers.walls().addListener((source, before, after) -> refresh());
         answers.onChange(this::refresh);
     }

@@ -19,5 +19,8 @@ public interface Dialogs {
 
     Unsaved askAboutUnsaved(String modelName);
 
+    /** The index of the answer. The last is that of closing the question. */
+    int choose(String heading, String message, String... answers);
+
     void tell(String heading, String message);
 }

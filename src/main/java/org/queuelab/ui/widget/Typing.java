@@ -41,6 +41,13 @@ public final class Typing {
         return changed;
     }
 
+    /** Shows the model's text, whatever was typed. */
+    public void revert() {
+        if (isEdited()) {
+            field.setText(shown);
+        }
+    }
+
     /** Whether the field holds something else than the model does. */
     public boolean isEdited() {
         return !field.getText().equals(shown);

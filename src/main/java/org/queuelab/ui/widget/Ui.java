@@ -1,21 +1,30 @@
 package org.queuelab.ui.widget;
 
+import java.util.List;
+import java.util.function.Supplier;
 import javafx.beans.value.ObservableValue;
 import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
+import javafx.scene.control.Menu;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.Tooltip;
+import javafx.scene.input.KeyCombination;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import javafx.scene.shape.SVGPath;
 import javafx.util.Duration;
+import org.jspecify.annotations.Nullable;
 
 /** Shorthands for building controls. How they look is in the style sheet. */
 public final class Ui {
+    /** One for all, as a tooltip is a window of its own and dear to make. */
+    private static @Nullable Tooltip shared;
+
     private Ui() {}
 
     public static <T extends Node> T styled(T node, String... styles) {
@@ -53,6 +62,41 @@ public final class Ui {
         return item;
     }
 
+    public static MenuItem item(String text, String keys, Runnable action) {
+        MenuItem item = item(text, action);
+        item.setAccelerator(KeyCombination.keyCombination(keys));
+        return item;
+    }
+
+    public static Menu menu(String title, List<MenuItem> items) {
+        Menu menu = new Menu(title);
+        menu.getItems().setAll(items);
+        return menu;
+    }
+
+    /** Gives a node a tooltip, whose text is asked for when the pointer comes. An empty one does not show. */
+    public static void explain(Node node, Supplier<String> text) {
+        node.addEventHandler(MouseEvent.MOUSE_ENTERED, event -> {
+            Tooltip tip = shared == null ? tip("") : shared;
+            shared = tip;
+            tip.hide();
+            tip.setText(text.get());
+            Tooltip.uninstall(node, tip);
+            if (!tip.getText().isEmpty()) {
+                Tooltip.install(node, tip);
+            }
+        });
+    }
+
+    /** Names a control and says what it is for, to a screen reader and in a tooltip. */
+    public static void describe(Node node, String name, String help) {
+        if (node.getAccessibleHelp() == null) {
+            explain(node, node::getAccessibleHelp);
+        }
+        node.setAccessibleText(name);
+        node.setAccessibleHelp(help);
+    }
+
     public static SVGPath path(String content, String... styles) {
         SVGPath path = styled(new SVGPath(), styles);
         path.setContent(content);
@@ -70,7 +114,8 @@ public final class Ui {
         Tooltip tip = new Tooltip(text);
         tip.setWrapText(true);
         tip.setMaxWidth(340);
-        tip.setShowDelay(Duration.millis(400));
+        tip.setShowDelay(Duration.millis(600));
+        tip.setShowDuration(Duration.seconds(20));
         return tip;
     }
 

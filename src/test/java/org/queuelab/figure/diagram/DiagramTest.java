@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
-import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,7 +18,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.queuelab.Fixtures;
 import org.queuelab.file.ModelFile;
 import org.queuelab.model.Model;
+import org.queuelab.model.Node;
+import org.queuelab.model.Place;
 import org.queuelab.model.Point;
+import org.queuelab.model.edit.DrawingEdits;
+import org.queuelab.model.edit.LinkEdits;
 import org.queuelab.model.network.Evaluator;
 
 class DiagramTest {
@@ -45,6 +52,77 @@ class DiagramTest {
                 });
     }
 
+    static Stream<Model> examplesAsSavedAndTidied() {
+        return ModelFile.examples().stream().flatMap(model -> Stream.of(model, Layout.tidy(model)));
+    }
+
+    @ParameterizedTest(name = "{index}")
+    @MethodSource("examplesAsSavedAndTidied")
+    void nothingLiesOnAnythingElseInAnExample(Model model) {
+        Diagram diagram = diagram(model);
+        Map<Integer, String> texts = new LinkLabels(model, new Evaluator(model)).texts(null);
+        List<Box> boxes = new ArrayList<>(diagram.blocks());
+        assertThat(diagram.routes().values().stream().flatMap(route -> route.stretches().stream()))
+                .as(model.name())
+                .noneMatch(stretch -> boxes.stream().anyMatch(stretch::overlaps));
+        LabelPlaces.of(diagram, texts, Map.of()).forEach((link, at) -> boxes.add(LabelPlaces.box(at, texts.get(link))));
+        for (int i = 0; i < boxes.size(); i++) {
+            assertThat(boxes.subList(0, i)).as(model.name()).noneMatch(boxes.get(i)::overlaps);
+        }
+    }
+
+    @Test
+    void aDiagramIsTheSameWhateverCameBeforeIt() {
+        Random random = new Random(5);
+        Model model = Fixtures.clinic();
+        Diagram diagram = diagram(model);
+        for (int step = 0; step < 40; step++) {
+            model = DrawingEdits.move(
+                    model,
+                    Set.of(Place.node(model.nodeNames().get(random.nextInt(5)))),
+                    random.nextInt(81) - 40,
+                    random.nextInt(81) - 40);
+            diagram = Diagram.of(model, new Evaluator(model), diagram.dragged(model, new Evaluator(model)));
+            assertThat(diagram.routes()).isEqualTo(diagram(model).routes());
+        }
+    }
+
+    @Test
+    void aLinkBentByHandStaysSquareAndAttachedWhereverItsNodesGo() {
+        Random random = new Random(8);
+        Model model = Fixtures.clinic();
+        for (int step = 0; step < 150; step++) {
+            int link = random.nextInt(6);
+            Route before = diagram(model).routes().get(link);
+            List<Point> bends = Bends.pulled(
+                    before,
+                    random.nextInt(before.corners().size() - 1),
+                    new Point(10 * random.nextInt(90), 10 * random.nextInt(40)));
+            model = DrawingEdits.move(
+                    LinkEdits.change(model, link, old -> old.withBends(bends)),
+                    Set.of(Place.node(before.from())),
+                    random.nextInt(61) - 30,
+                    random.nextInt(61) - 30);
+            Diagram diagram = diagram(model);
+            Route route = diagram.routes().get(link);
+            assertThat(route.stretches()).allMatch(stretch -> (stretch.width() == 0) != (stretch.height() == 0));
+            assertThat(diagram.node(route.from()).orElseThrow().body().distance(route.at(0)))
+                    .isLessThan(3);
+            assertThat(diagram.node(route.to()).orElseThrow().body().distance(route.at(1)))
+                    .isLessThan(3);
+        }
+    }
+
+    @Test
+    void tidyPutsTheWayBackAboveAndTurnsItRound() {
+        Model tidy = Layout.tidy(Fixtures.clinic());
+        Node xray = tidy.node("X-ray").orElseThrow();
+        assertThat(xray.flipped()).isTrue();
+        assertThat(xray.at().x())
+                .isEqualTo(tidy.node("Doctors").orElseThrow().at().x());
+        assertThat(tidy.undrawn()).isEqualTo(Fixtures.clinic().undrawn());
+    }
+
     @Test
     void nodesOnTopOfEachOtherStillGetTheirLinks() {
         Random random = new Random(3);
@@ -64,7 +142,7 @@ class DiagramTest {
     @Test
     void theClinicsLinksAreLabelledWithTheirShares() {
         Model clinic = Fixtures.clinic();
-        assertThat(IntStream.range(0, 6).mapToObj(link -> Labels.ofLink(clinic, new Evaluator(clinic), link)))
+        assertThat(new TreeMap<>(new LinkLabels(clinic, new Evaluator(clinic)).texts(null)).values())
                 .containsExactly("", "0.7", "0.3", "0.2", "0.8", "");
     }
 }

@@ -8,8 +8,8 @@ import org.queuelab.model.Settings;
 import org.queuelab.model.WhenFull;
 
 /** The few words under a symbol that name the settings which neither its shape nor Kendall's notation shows. */
-final class Notes {
-    private Notes() {}
+final class SettingWords {
+    private SettingWords() {}
 
     static String of(Node node) {
         Settings settings = node.settings();

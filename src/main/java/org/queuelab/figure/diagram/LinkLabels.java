@@ -1,0 +1,154 @@
+package org.queuelab.figure.diagram;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.model.Link;
+import org.queuelab.model.Measure;
+import org.queuelab.model.Metric;
+import org.queuelab.model.Model;
+import org.queuelab.model.Node;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.Place;
+import org.queuelab.model.RoutingRule;
+import org.queuelab.model.Shares;
+import org.queuelab.model.Words;
+import org.queuelab.model.network.Evaluator;
+import org.queuelab.model.network.Network;
+import org.queuelab.solve.Result;
+
+/** What a drawing says of a model's links. Where a class is named, it is of that class alone. */
+public final class LinkLabels {
+    private final Model model;
+    private final Evaluator evaluator;
+    private final Map<String, List<Integer>> leaving;
+    private final Set<String> byRule;
+
+    public LinkLabels(Model model, Evaluator evaluator) {
+        this.model = model;
+        this.evaluator = evaluator;
+        this.leaving = IntStream.range(0, model.links().size())
+                .boxed()
+                .collect(Collectors.groupingBy(index -> link(index).from()));
+        this.byRule = model.nodes().stream()
+                .filter(node -> node.type() == NodeType.FORK || node.settings().routing() != RoutingRule.PROBABILITY)
+                .map(Node::name)
+                .collect(Collectors.toSet());
+    }
+
+    /** A link's share of the customers, if that is known and the same for every class that may take it. */
+    public OptionalDouble share(int index, @Nullable String className) {
+        Link link = link(index);
+        if (link.probability() != null) {
+            return evaluator.peek(link.probability());
+        }
+        List<Integer> siblings = leaving.getOrDefault(link.from(), List.of());
+        if (siblings.stream()
+                .map(other -> link(other).probability())
+                .anyMatch(given -> given != null && evaluator.peek(given).isEmpty())) {
+            return OptionalDouble.empty();
+        }
+        List<Double> shares = classes(link, className)
+                .map(name -> {
+                    List<Integer> open = siblings.stream()
+                            .filter(other -> link(other).isOpenTo(name))
+                            .toList();
+                    return Shares.of(open.stream()
+                            .map(other -> evaluator.peek(link(other).probability()))
+                            .toList())[open.indexOf(index)];
+                })
+                .distinct()
+                .toList();
+        return shares.size() == 1 ? OptionalDouble.of(shares.get(0)) : OptionalDouble.empty();
+    }
+
+    /** Whether the link's node chooses among its links by their probabilities. */
+    public boolean isByChance(Link link) {
+        return !byRule.contains(link.from());
+    }
+
+    /** By the index of the link, such as "0.6 · New → Rework · takes 2 min"; empty for one that everybody takes at once. */
+    public Map<Integer, String> texts(@Nullable String className) {
+        return IntStream.range(0, model.links().size())
+                .boxed()
+                .collect(Collectors.toMap(
+                        index -> index,
+                        index -> text(index, className != null && link(index).isOpenTo(className) ? className : null)));
+    }
+
+    /** Whether a class goes along a link, or comes of it. */
+    public boolean carries(Network network, int index, String className) {
+        Link link = link(index);
+        return classes(link, className.equals(link.becomes()) ? null : className)
+                .anyMatch(name -> Labels.isVisited(network, network.site(link.from()), name)
+                        && share(index, name).orElse(1) > 0);
+    }
+
+    /**
+     * Customers along a link in a unit of time, to size its line by. Those that a rule sends count as shared by what
+     * their targets finish.
+     */
+    public double flow(Result result, int index, @Nullable String className) {
+        Link link = link(index);
+        boolean fork = result.network().site(link.from()).type() == NodeType.FORK;
+        return classes(link, className)
+                .mapToDouble(name -> throughput(result, link.from(), name)
+                        * (fork
+                                ? 1
+                                : isByChance(link) ? share(index, name).orElse(0) : shareByRule(result, link, name)))
+                .sum();
+    }
+
+    private double shareByRule(Result result, Link link, String className) {
+        double all = leaving.getOrDefault(link.from(), List.of()).stream()
+                .map(this::link)
+                .filter(other -> other.isOpenTo(className))
+                .mapToDouble(other -> throughput(result, other.to(), className))
+                .sum();
+        return all > 0 ? throughput(result, link.to(), className) / all : 0;
+    }
+
+    private double throughput(Result result, String node, String className) {
+        return result.solution()
+                .value(Measure.mean(Metric.THROUGHPUT, node, model.classes().size() > 1 ? className : null))
+                .number()
+                .orElse(0);
+    }
+
+    private String text(int index, @Nullable String className) {
+        Link link = link(index);
+        OptionalDouble share = share(index, className);
+        String chance =
+                share.isEmpty() ? (link.probability() == null ? "rest" : "?") : Numbers.brief(share.getAsDouble());
+        String classes = Objects.requireNonNullElse(link.onlyClass(), "")
+                + (link.becomes() == null ? "" : " → " + link.becomes());
+        return Stream.of(
+                        (link.probability() == null && share.orElse(0) == 1) || !isByChance(link) ? "" : chance,
+                        Words.shortened(classes.strip(), 30),
+                        Optional.ofNullable(link.transit())
+                                .map(spec -> evaluator
+                                        .distribution(Place.link(index), spec)
+                                        .map(time -> Numbers.brief(time.mean()))
+                                        .orElse("?"))
+                                .map(mean -> ("takes " + mean + " " + Words.shortened(model.timeUnit(), 8)).strip())
+                                .orElse(""))
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining(" · "));
+    }
+
+    private Stream<String> classes(Link link, @Nullable String className) {
+        return (className == null ? model.classNames().stream() : Stream.of(className)).filter(link::isOpenTo);
+    }
+
+    private Link link(int index) {
+        return model.links().get(index);
+    }
+}

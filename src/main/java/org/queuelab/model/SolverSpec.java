@@ -1,0 +1,26 @@
+package org.queuelab.model;
+
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** How a model is to be solved unless a command says otherwise. What is absent has its default. */
+public record SolverSpec(
+        String name,
+        @Nullable Quantity seed,
+        @Nullable Quantity precision,
+        @Nullable Quantity confidence) {
+    public static final SolverSpec AUTOMATIC = new SolverSpec("auto", null, null, null);
+    public static final Place PLACE = Place.MODEL.at("solver");
+
+    public SolverSpec named(String newName) {
+        return new SolverSpec(newName, seed, precision, confidence);
+    }
+
+    public SolverSpec map(UnaryOperator<Quantity> change) {
+        return new SolverSpec(
+                name,
+                seed == null ? null : change.apply(seed),
+                precision == null ? null : change.apply(precision),
+                confidence == null ? null : change.apply(confidence));
+    }
+}

@@ -1,0 +1,135 @@
+package org.queuelab.model.edit;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+import org.queuelab.model.Model;
+import org.queuelab.model.Node;
+import org.queuelab.model.Note;
+import org.queuelab.model.Place;
+import org.queuelab.model.Point;
+
+/** Edits of several selected elements at once, and of notes. */
+public final class DrawingEdits {
+    private DrawingEdits() {}
+
+    /** Adds a note, last. */
+    public static Model addNote(Model model, String text, Point at) {
+        return model.withNotes(Lists.plus(model.notes(), new Note(text, at.kept())));
+    }
+
+    public static Model writeNote(Model model, int index, String text) {
+        return model.withNotes(Lists.changedAt(model.notes(), index, note -> new Note(text, note.at())));
+    }
+
+    /** Bends go along if both ends of their link do. */
+    public static Model move(Model model, Set<Place> places, double dx, double dy) {
+        UnaryOperator<Point> shift = point -> point.plus(dx, dy).kept();
+        return placed(model, places, (place, at) -> shift.apply(at))
+                .withLinks(Lists.changed(
+                        model.links(),
+                        link -> !link.bends().isEmpty()
+                                && places.contains(Place.node(link.from()))
+                                && places.contains(Place.node(link.to())),
+                        link -> link.withBends(link.bends().stream().map(shift).toList())));
+    }
+
+    /** Puts the centres of some nodes in one row or column: that of the middle one. */
+    public static Model align(Model model, Set<Place> places, boolean inRow) {
+        List<Node> nodes = sorted(model, places, !inRow);
+        if (nodes.isEmpty()) {
+            return model;
+        }
+        Point middle = Objects.requireNonNull(nodes.get((nodes.size() - 1) / 2).at());
+        return placed(
+                model,
+                places,
+                (place, at) -> place.kind() != Place.Kind.NODE
+                        ? at
+                        : inRow ? new Point(at.x(), middle.y()) : new Point(middle.x(), at.y()));
+    }
+
+    /** Spaces the centres of some nodes evenly between the outer two. */
+    public static Model distribute(Model model, Set<Place> places, boolean across) {
+        List<Node> nodes = sorted(model, places, across);
+        Map<Place, Point> spaced = new HashMap<>();
+        for (int i = 1; i < nodes.size() - 1; i++) {
+            Point first = Objects.requireNonNull(nodes.get(0).at());
+            Point last = Objects.requireNonNull(nodes.get(nodes.size() - 1).at());
+            Point own = Objects.requireNonNull(nodes.get(i).at());
+            double share = i / (nodes.size() - 1.0);
+            spaced.put(
+                    Place.node(nodes.get(i).name()),
+                    (across
+                                    ? new Point(first.x() + share * (last.x() - first.x()), own.y())
+                                    : new Point(own.x(), first.y() + share * (last.y() - first.y())))
+                            .kept());
+        }
+        return placed(model, places, spaced::getOrDefault);
+    }
+
+    /** Turns nodes round. Their links find new ways. */
+    public static Model flip(Model model, Set<Place> places) {
+        return straighten(
+                model.withNodes(Lists.changed(
+                        model.nodes(),
+                        node -> places.contains(Place.node(node.name())),
+                        node -> node.drawn(node.at(), !node.flipped()))),
+                places);
+    }
+
+    /** Drops the bends of some links, and of all links at some nodes. */
+    public static Model straighten(Model model, Set<Place> places) {
+        return model.withLinks(Lists.mapped(
+                model.links(),
+                (index, link) -> places.contains(Place.link(index))
+                                || places.contains(Place.node(link.from()))
+                                || places.contains(Place.node(link.to()))
+                        ? link.withBends(List.of())
+                        : link));
+    }
+
+    /** Classes and parameters have their own ways to go, and stay. */
+    public static Model remove(Model model, Set<Place> places) {
+        Model rest = model.withLinks(Lists.keptAt(model.links(), index -> !places.contains(Place.link(index))))
+                .withNotes(Lists.keptAt(model.notes(), index -> !places.contains(Place.note(index))));
+        for (Place place : places) {
+            rest = switch (place.kind()) {
+                case NODE -> NodeEdits.remove(rest, place.owner());
+                case REGION -> RegionEdits.remove(rest, place.owner());
+                case SCENARIO -> ScenarioEdits.remove(rest, place.owner());
+                case CHART -> ChartEdits.remove(rest, place.owner());
+                default -> rest;
+            };
+        }
+        return rest;
+    }
+
+    private static List<Node> sorted(Model model, Set<Place> places, boolean byX) {
+        return model.nodes().stream()
+                .filter(node -> node.at() != null && places.contains(Place.node(node.name())))
+                .sorted(Comparator.comparing(
+                        node -> Objects.requireNonNull(node.at()),
+                        Comparator.comparingDouble(byX ? Point::x : Point::y)))
+                .toList();
+    }
+
+    private static Model placed(Model model, Set<Place> places, BiFunction<Place, Point, Point> change) {
+        return model.withNodes(Lists.changed(
+                        model.nodes(),
+                        node -> node.at() != null && places.contains(Place.node(node.name())),
+                        node -> node.drawn(
+                                change.apply(Place.node(node.name()), Objects.requireNonNull(node.at())),
+                                node.flipped())))
+                .withNotes(Lists.mapped(
+                        model.notes(),
+                        (index, note) -> places.contains(Place.note(index))
+                                ? new Note(note.text(), change.apply(Place.note(index), note.at()))
+                                : note));
+    }
+}

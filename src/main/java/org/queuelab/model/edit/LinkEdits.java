@@ -1,0 +1,81 @@
+package org.queuelab.model.edit;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.queuelab.model.BadInput;
+import org.queuelab.model.Link;
+import org.queuelab.model.Model;
+import org.queuelab.model.Node;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.Point;
+
+/** Edits of links. */
+public final class LinkEdits {
+    private LinkEdits() {}
+
+    /** Adds a link, last. Throws {@link BadInput} if there can be none, or if it would only repeat another. */
+    public static Model add(Model model, String from, String to) {
+        requirePossible(model, from, to);
+        return model.withLinks(Lists.plus(model.links(), Link.between(from, to)));
+    }
+
+    public static Model change(Model model, int index, UnaryOperator<Link> change) {
+        return model.withLinks(Lists.changedAt(model.links(), index, change));
+    }
+
+    public static Model remove(Model model, int index) {
+        return model.withLinks(Lists.keptAt(model.links(), other -> other != index));
+    }
+
+    /** Gives a link other ends. Its probability was a share of its old start's customers, and so stays only with that. */
+    public static Model reattach(Model model, int index, String from, String to) {
+        Link link = model.links().get(index);
+        if (link.from().equals(from) && link.to().equals(to)) {
+            return model;
+        }
+        requirePossible(remove(model, index), from, to);
+        return change(
+                model,
+                index,
+                old -> old.withEnds(from, to)
+                        .withBends(List.of())
+                        .withProbability(old.from().equals(from) ? old.probability() : null));
+    }
+
+    /** Leads a link through a node that has no links yet. Its settings stay on the first half. */
+    public static Model insert(Model model, int index, String node) {
+        Link link = model.links().get(index);
+        return add(change(model, index, old -> old.withEnds(old.from(), node).withBends(List.of())), node, link.to());
+    }
+
+    /** Whether a kind of node has both a way in and a way out. */
+    public static boolean canInsert(NodeType type) {
+        return type != NodeType.SOURCE && type != NodeType.SINK;
+    }
+
+    /** Adds a node, last, and a link to it. It faces away from where the link comes from. */
+    public static Model extend(Model model, String from, NodeType type, Point at) {
+        Model grown = NodeEdits.add(model, type, at);
+        String name = grown.nodes().get(model.nodes().size()).name();
+        boolean left = model.node(from)
+                .map(Node::at)
+                .filter(start -> at.x() < start.x())
+                .isPresent();
+        return add(NodeEdits.change(grown, name, node -> node.drawn(node.at(), left)), from, name);
+    }
+
+    private static void requirePossible(Model model, String from, String to) {
+        if (model.node(to).filter(node -> node.type() == NodeType.SOURCE).isPresent()) {
+            throw new BadInput("Nobody enters a source. Link to the node after " + to + ".");
+        }
+        if (model.node(from).filter(node -> node.type() == NodeType.SINK).isPresent()) {
+            throw new BadInput("Nobody leaves a sink. Link from the node before " + from + ".");
+        }
+        if (model.classes().size() < 2
+                && model.links().stream()
+                        .anyMatch(
+                                other -> other.from().equals(from) && other.to().equals(to))) {
+            throw new BadInput(from + " is linked to " + to + " already.");
+        }
+    }
+}

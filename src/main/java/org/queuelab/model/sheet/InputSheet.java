@@ -1,0 +1,96 @@
+package org.queuelab.model.sheet;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.queuelab.model.BadInput;
+import org.queuelab.model.Model;
+import org.queuelab.model.Place;
+import org.queuelab.model.network.Evaluator;
+
+/** A model's stations, classes, parameters and routing as one grid, in sections that each start with a heading. */
+public record InputSheet(List<Line> lines) {
+
+    /** One row. Those of a section have the same heading. */
+    public record Line(List<Cell> cells, List<Cell> heading) {
+        public boolean isHeading() {
+            return cells.equals(heading);
+        }
+
+        public Cell cell(int column) {
+            return column < cells.size() ? cells.get(column) : Cell.EMPTY;
+        }
+
+        /** What a cell is, in plain words. */
+        public String help(int column) {
+            return column < heading.size() ? heading.get(column).help() : "";
+        }
+
+        /** Such as "Doctors, Servers". */
+        public String title(int column) {
+            return Stream.of(
+                            cell(0).text(),
+                            column > 0 && column < heading.size()
+                                    ? heading.get(column).text()
+                                    : "")
+                    .filter(part -> !part.isEmpty())
+                    .collect(Collectors.joining(", "));
+        }
+    }
+
+    public static InputSheet of(Model model) {
+        Evaluator evaluator = new Evaluator(model);
+        List<List<List<Cell>>> sections = new ArrayList<>(List.of(
+                new StationRows(model, evaluator).section(), ValueRows.classes(model), ValueRows.parameters(model)));
+        sections.addAll(RoutingRows.sections(model));
+        return new InputSheet(sections.stream()
+                .flatMap(rows -> rows.stream().map(row -> new Line(row, rows.get(0))))
+                .toList());
+    }
+
+    public int width() {
+        return lines.stream().mapToInt(line -> line.cells.size()).max().orElse(0);
+    }
+
+    /**
+     * Types a block of texts into the cells from one on. Rows past the end of the nodes or the parameters add more of
+     * them. Throws {@link BadInput}, naming the cell, if one does not take its text.
+     */
+    public static Model paste(Model model, int top, int left, List<List<String>> block) {
+        Model changed = model;
+        InputSheet sheet = of(model);
+        for (int row = 0; row < block.size(); row++) {
+            for (int column = 0; column < block.get(row).size(); column++) {
+                String text = block.get(row).get(column);
+                Line line =
+                        top + row < sheet.lines.size() ? sheet.lines.get(top + row) : new Line(List.of(), List.of());
+                Cell cell = line.cell(left + column);
+                try {
+                    // A blank does not undo what the cells before it have just brought about, such as a new node's
+                    // mean.
+                    Model next = text.isBlank() && !clears(model, changed, cell) ? changed : cell.apply(changed, text);
+                    sheet = next.equals(changed) || !reshapes(cell) ? sheet : of(next);
+                    changed = next;
+                } catch (BadInput e) {
+                    throw new BadInput("Row " + (row + 1) + ", column " + (column + 1) + " of the pasted cells"
+                            + (line.title(left + column).isEmpty() ? "" : " (" + line.title(left + column) + ")") + ": "
+                            + e.getMessage());
+                }
+            }
+        }
+        return changed;
+    }
+
+    /** Whether writing a cell may change which others there are. */
+    private static boolean reshapes(Cell cell) {
+        return !cell.options().isEmpty() || cell.place().field().equals("name");
+    }
+
+    private static boolean clears(Model before, Model now, Cell cell) {
+        boolean added = now.nodes().size() > before.nodes().size();
+        return cell.write() != null
+                && !reshapes(cell)
+                && !(added && cell.place().kind() == Place.Kind.NODE);
+    }
+}

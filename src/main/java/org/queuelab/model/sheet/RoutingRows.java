@@ -1,0 +1,129 @@
+package org.queuelab.model.sheet;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.model.DecimalCommas;
+import org.queuelab.model.Link;
+import org.queuelab.model.Model;
+import org.queuelab.model.Node;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.Place;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.edit.LinkEdits;
+
+/** The links as matrices of probabilities: one for each kind of link by class, or a plain list if the nodes are very many. */
+final class RoutingRows {
+    private static final int WIDEST_MATRIX = 40;
+    private static final String REST = "rest";
+    private static final String HELP = "The chance to go from the node of the row to that of the column. \"" + REST
+            + "\" shares what the others leave. Empty or 0 means no link.";
+
+    private RoutingRows() {}
+
+    static List<List<List<Cell>>> sections(Model model) {
+        List<String> targets = names(model, NodeType.SOURCE);
+        if (targets.isEmpty()) {
+            return List.of();
+        }
+        boolean repeats =
+                model.links().stream().map(RoutingRows::bare).distinct().count()
+                        < model.links().size();
+        if (targets.size() > WIDEST_MATRIX || repeats) {
+            return List.of(list(model));
+        }
+        return Stream.concat(
+                        Stream.of(Link.between("", "")),
+                        model.links().stream().map(link -> bare(link).withEnds("", "")))
+                .distinct()
+                .map(kind -> matrix(model, kind, targets))
+                .toList();
+    }
+
+    private static List<List<Cell>> matrix(Model model, Link kind, List<String> targets) {
+        List<List<Cell>> rows = new ArrayList<>();
+        rows.add(Stream.concat(
+                        Stream.of(Cell.fixed(("Routing " + classes(kind)).strip(), "Where the customers come from.")),
+                        targets.stream().map(to -> Cell.fixed("→ " + to, HELP)))
+                .toList());
+        List<Link> bare = model.links().stream().map(RoutingRows::bare).toList();
+        for (String from : names(model, NodeType.SINK)) {
+            List<Cell> row = new ArrayList<>(List.of(Cell.fixed(from, "")));
+            for (String to : targets) {
+                Link wanted = kind.withEnds(from, to);
+                int index = bare.indexOf(wanted);
+                row.add(Cell.text(
+                        index < 0 ? Place.MODEL : Place.link(index).at("probability"),
+                        index < 0 ? "" : text(model.links().get(index)),
+                        "",
+                        (before, text) -> write(before, wanted, text)));
+            }
+            rows.add(row);
+        }
+        return rows;
+    }
+
+    private static List<List<Cell>> list(Model model) {
+        List<List<Cell>> rows = new ArrayList<>(List.of(List.of(
+                Cell.fixed("Link from", "Where the customers come from."),
+                Cell.fixed("To", "Where they go."),
+                Cell.fixed(
+                        "Probability",
+                        "The chance to take this link. \"" + REST + "\" shares what the others leave."))));
+        for (int i = 0; i < model.links().size(); i++) {
+            int index = i;
+            Link link = model.links().get(i);
+            rows.add(List.of(
+                    Cell.fixed(link.from(), ""),
+                    Cell.fixed(link.to(), ""),
+                    Cell.text(
+                            Place.link(i).at("probability"),
+                            text(link),
+                            "",
+                            (before, text) -> LinkEdits.change(
+                                    before, index, present -> present.withProbability(probability(text)))),
+                    Cell.fixed(classes(link), "")));
+        }
+        return rows;
+    }
+
+    private static Model write(Model model, Link wanted, String text) {
+        int index = model.links().stream().map(RoutingRows::bare).toList().indexOf(wanted);
+        Quantity probability = probability(text);
+        if (text.isEmpty()
+                || (probability != null && probability.isNumber() && Double.parseDouble(probability.text()) == 0)) {
+            return index < 0 ? model : LinkEdits.remove(model, index);
+        }
+        return index < 0
+                ? model.withLinks(Stream.concat(model.links().stream(), Stream.of(wanted.withProbability(probability)))
+                        .toList())
+                : LinkEdits.change(model, index, link -> link.withProbability(probability));
+    }
+
+    private static @Nullable Quantity probability(String text) {
+        return text.isEmpty() || text.equalsIgnoreCase(REST) ? null : DecimalCommas.quantity(text);
+    }
+
+    private static String text(Link link) {
+        return link.probability() == null ? REST : link.probability().text();
+    }
+
+    private static String classes(Link link) {
+        return ((link.onlyClass() == null ? "" : "of " + link.onlyClass())
+                        + (link.becomes() == null ? "" : " into " + link.becomes()))
+                .strip();
+    }
+
+    /** Only what tells a link from the others. */
+    private static Link bare(Link link) {
+        return Link.between(link.from(), link.to()).withClasses(link.onlyClass(), link.becomes());
+    }
+
+    private static List<String> names(Model model, NodeType except) {
+        return model.nodes().stream()
+                .filter(node -> node.type() != except)
+                .map(Node::name)
+                .toList();
+    }
+}

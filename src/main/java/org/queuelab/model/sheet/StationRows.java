@@ -1,0 +1,219 @@
+package org.queuelab.model.sheet;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.distribution.Distribution;
+import org.queuelab.distribution.Exponential;
+import org.queuelab.distribution.Families;
+import org.queuelab.distribution.Family;
+import org.queuelab.distribution.Key;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.model.Cells;
+import org.queuelab.model.CustomerClass;
+import org.queuelab.model.Discipline;
+import org.queuelab.model.Model;
+import org.queuelab.model.Node;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.Place;
+import org.queuelab.model.Point;
+import org.queuelab.model.Setting;
+import org.queuelab.model.TimeSpec;
+import org.queuelab.model.edit.NodeEdits;
+import org.queuelab.model.edit.TimeEdits;
+import org.queuelab.model.network.Evaluator;
+
+/** The rows of the nodes: one each, and one more for each class where times can differ by class. */
+final class StationRows {
+    private static final List<Cell> HEADING = List.of(
+            Cell.fixed("Node", "The node's name. Type one in the last row to add a queue."),
+            Cell.fixed("Type", "What the node does to those who reach it."),
+            Cell.fixed("Servers", "How many customers can be served at once."),
+            Cell.fixed("Distribution", "How the service times vary or, at a source, the times between arrivals."),
+            Cell.fixed(
+                    "Mean",
+                    "The mean service time or, at a source, the mean time between arrivals. Type this or the rate."),
+            Cell.fixed("Rate", "One over the mean. Type this or the mean."),
+            Cell.fixed("SCV", "The variance over the square of the mean: 0 for a constant, 1 for the exponential."),
+            Cell.fixed("Discipline", "Who is served next."),
+            Cell.fixed("Capacity", "Places, counting those in service."));
+    private static final double NEXT_ROW = 140;
+    private static final String AS_FOR_ALL = "As for all";
+
+    private final Model model;
+    private final Evaluator evaluator;
+
+    StationRows(Model model, Evaluator evaluator) {
+        this.model = model;
+        this.evaluator = evaluator;
+    }
+
+    List<List<Cell>> section() {
+        List<List<Cell>> rows = new ArrayList<>(List.of(HEADING));
+        for (Node node : model.nodes()) {
+            rows.add(row(node));
+            if (node.type().hasTimes()) {
+                Stream.concat(
+                                model.classes().stream()
+                                        .filter(customers -> model.classes().size() > 1
+                                                && (node.type().isStation() || !customers.isClosed()))
+                                        .map(CustomerClass::name),
+                                node.times().own().keySet().stream())
+                        .distinct()
+                        .forEach(name -> rows.add(Stream.concat(
+                                        Stream.of(Cell.fixed("   for " + name, ""), Cell.EMPTY, Cell.EMPTY),
+                                        times(node, name).stream())
+                                .toList()));
+            }
+        }
+        rows.add(List.of(Cell.text(Place.MODEL.at("name"), "", "+ Add a node", StationRows::add)));
+        return rows;
+    }
+
+    private static Model add(Model model, String name) {
+        Point at = model.nodes().stream()
+                .map(Node::at)
+                .filter(Objects::nonNull)
+                .max(Comparator.comparingDouble(Point::y))
+                .map(lowest -> lowest.plus(0, NEXT_ROW))
+                .orElse(new Point(NEXT_ROW, NEXT_ROW));
+        Model grown = NodeEdits.add(model, NodeType.QUEUE, at);
+        return NodeEdits.rename(grown, grown.nodes().get(model.nodes().size()).name(), name);
+    }
+
+    private List<Cell> row(Node node) {
+        Place place = Place.node(node.name());
+        boolean queue = node.type() == NodeType.QUEUE;
+        List<Cell> cells = new ArrayList<>(List.of(
+                Cell.text(
+                        place.at("name"),
+                        node.name(),
+                        "",
+                        (before, text) -> NodeEdits.rename(before, node.name(), text)),
+                Cell.choice(
+                        place.at("type"),
+                        List.of(NodeType.values()),
+                        node.type(),
+                        NodeType::label,
+                        NodeType::key,
+                        (before, type) -> NodeEdits.retype(before, node.name(), type)),
+                queue
+                        ? amount(node, Setting.SERVERS, node.settings().has(Setting.SPEEDS) ? "by speeds" : "1")
+                        : Cell.EMPTY));
+        if (node.type().hasTimes()) {
+            cells.addAll(times(node, null));
+        }
+        if (queue) {
+            cells.add(Cell.choice(
+                    place.at("discipline"),
+                    List.of(Discipline.values()),
+                    node.settings().discipline(),
+                    Discipline::label,
+                    Discipline::key,
+                    (before, discipline) -> NodeEdits.set(before, node.name(), Setting.DISCIPLINE, null, discipline)));
+            cells.add(amount(node, Setting.CAPACITY, "unlimited"));
+        }
+        return cells;
+    }
+
+    private static Cell amount(Node node, Setting setting, String absent) {
+        return Cell.number(
+                Place.node(node.name()).at(setting.key(null)),
+                node.settings().quantity(setting),
+                absent,
+                (before, typed) -> NodeEdits.set(
+                        before, node.name(), setting, null, typed.map(Cells::of).orElse(null)));
+    }
+
+    /** The distribution, mean, rate and SCV. */
+    private List<Cell> times(Node node, @Nullable String className) {
+        Place place = Place.node(node.name()).at(node.type().timesKey(className));
+        TimeSpec own = node.times().written(className);
+        Optional<TimeSpec> holding =
+                Optional.ofNullable(own != null ? own : node.times().shared());
+        Optional<Distribution> time =
+                holding.flatMap(spec -> evaluator.distribution(place, spec.with(Family.SHIFT, null)));
+        Function<ToDoubleFunction<Distribution>, String> shadow =
+                value -> time.map(known -> Numbers.significant(value.applyAsDouble(known), 6))
+                        .orElse("");
+        Optional<Key> carrier = Optional.ofNullable(own).flatMap(spec -> TimeEdits.carrier(spec.family()));
+        List<Cell> cells = new ArrayList<>(List.of(family(node, className, place)));
+        for (boolean byRate : List.of(false, true)) {
+            Optional<Key> key = carrier.filter(found -> found.equals(Exponential.RATE) == byRate);
+            cells.add(Cell.number(
+                    place.at(key.map(Key::name).orElse(byRate ? "rate" : "mean")),
+                    own == null
+                            ? null
+                            : key.map(found -> TimeEdits.first(own, found)).orElse(null),
+                    shadow.apply(known -> byRate ? 1 / known.mean() : known.mean()),
+                    (before, typed) -> typed.map(quantity -> change(
+                                    before,
+                                    node,
+                                    className,
+                                    spec -> TimeEdits.withMean(spec, quantity, byRate, new Evaluator(before))))
+                            .orElse(before)));
+        }
+        Optional<Key> scv = holding.stream()
+                .flatMap(spec -> spec.family().keys().stream())
+                .filter(key -> key.name().equals("scv"))
+                .findFirst();
+        cells.add(scv.map(key -> Cell.number(
+                        place.at(key.name()),
+                        own == null ? null : TimeEdits.first(own, key),
+                        "",
+                        (before, typed) -> typed.map(quantity ->
+                                        change(before, node, className, spec -> spec.with(key, Cells.of(quantity))))
+                                .orElse(before)))
+                .orElse(Cell.EMPTY)
+                .withShadow(shadow.apply(Distribution::scv)));
+        return cells;
+    }
+
+    private Cell family(Node node, @Nullable String className, Place place) {
+        String none = className != null && node.times().shared() != null ? AS_FOR_ALL : "None";
+        // Whether an exponential goes by its mean or its rate shows in the columns.
+        Function<Family, Family> listed = family -> family.equals(Exponential.BY_RATE) ? Exponential.BY_MEAN : family;
+        List<Optional<Family>> options = Stream.concat(
+                        Families.ALL.stream().map(listed).distinct().map(Optional::of),
+                        Stream.of(Optional.<Family>empty()))
+                .toList();
+        return Cell.choice(
+                place,
+                options,
+                Optional.ofNullable(node.times().written(className))
+                        .map(TimeSpec::family)
+                        .map(listed),
+                option -> option.map(Family::label).orElse(none),
+                option -> option.map(Family::type).orElse(""),
+                (before, option) -> option.map(family -> change(
+                                before,
+                                node,
+                                className,
+                                spec -> TimeEdits.converted(spec, family, new Evaluator(before))))
+                        .orElseGet(() -> NodeEdits.change(
+                                before,
+                                node.name(),
+                                present -> present.withTimes(present.times().with(className, null)))));
+    }
+
+    /** A class that has no times of its own starts from those for all. */
+    private static Model change(Model model, Node node, @Nullable String className, UnaryOperator<TimeSpec> change) {
+        return NodeEdits.change(
+                model,
+                node.name(),
+                present -> present.withTimes(present.times()
+                        .with(
+                                className,
+                                change.apply(Optional.ofNullable(present.times().written(className))
+                                        .or(() -> Optional.ofNullable(
+                                                present.times().shared()))
+                                        .orElse(TimeSpec.starter(Exponential.BY_MEAN, 1))))));
+    }
+}

@@ -1,0 +1,110 @@
+package org.queuelab.model.sheet;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.queuelab.model.CustomerClass;
+import org.queuelab.model.Model;
+import org.queuelab.model.Parameter;
+import org.queuelab.model.Place;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.edit.ClassEdits;
+import org.queuelab.model.edit.ParameterEdits;
+
+/** The rows of the classes and of the parameters. */
+final class ValueRows {
+    private ValueRows() {}
+
+    static List<List<Cell>> classes(Model model) {
+        boolean several = model.classes().size() > 1;
+        List<List<Cell>> rows = new ArrayList<>(List.of(List.of(
+                Cell.fixed(several ? "Class" : "Customers", "What this kind of customer is called."),
+                Cell.fixed(
+                        "Population",
+                        "How many go round for ever. Left empty, they come from sources and leave through sinks."),
+                several
+                        ? Cell.fixed("Priority", "Higher goes first, at a queue that serves by priority.")
+                        : Cell.EMPTY)));
+        for (CustomerClass customers : model.effectiveClasses()) {
+            String name = customers.name();
+            Place place = Place.customerClass(name);
+            rows.add(List.of(
+                    Cell.text(place.at("name"), name, "", (before, text) -> ClassEdits.rename(before, name, text)),
+                    Cell.number(
+                            place.at("population"),
+                            customers.population(),
+                            "open",
+                            (before, typed) -> ClassEdits.change(
+                                    before, name, present -> present.withPopulation(typed.orElse(null)))),
+                    several
+                            ? Cell.number(
+                                    place.at("priority"),
+                                    customers.priority(),
+                                    "",
+                                    (before, typed) -> ClassEdits.change(
+                                            before,
+                                            name,
+                                            present -> present.withPriority(
+                                                    typed.orElse(CustomerClass.DEFAULT.priority()))))
+                            : Cell.EMPTY));
+        }
+        return rows;
+    }
+
+    static List<List<Cell>> parameters(Model model) {
+        List<List<Cell>> rows = new ArrayList<>(List.of(List.of(
+                Cell.fixed("Parameter", "A name to use in any field. Type one in the last row to add a parameter."),
+                Cell.fixed("Value", "A number, or an expression in other parameters."),
+                Cell.fixed("From", "The lower end of its slider."),
+                Cell.fixed("To", "The upper end of its slider."),
+                Cell.fixed("Step", "The slider stops at multiples of this."),
+                Cell.fixed("Label", "What the slider is called."))));
+        model.parameters().forEach(parameter -> rows.add(row(parameter)));
+        rows.add(List.of(Cell.text(Place.MODEL.at("name"), "", "+ Add a parameter", (before, text) -> {
+            String fresh = ParameterEdits.freshName(before, "x");
+            return ParameterEdits.rename(ParameterEdits.add(before, Parameter.of(fresh, Quantity.of(1))), fresh, text);
+        })));
+        return rows;
+    }
+
+    private static List<Cell> row(Parameter parameter) {
+        String name = parameter.name();
+        Place place = Place.parameter(name);
+        return List.of(
+                Cell.text(place.at("name"), name, "", (before, text) -> ParameterEdits.rename(before, name, text)),
+                Cell.number(
+                        place.at("value"),
+                        parameter.value(),
+                        "",
+                        (before, typed) -> ParameterEdits.set(before, name, typed.orElse(new Quantity("")))),
+                Cell.number(
+                        place.at("min"),
+                        parameter.min(),
+                        "",
+                        (before, typed) -> ParameterEdits.change(
+                                before,
+                                name,
+                                present -> present.withRange(typed.orElse(null), present.max(), present.step()))),
+                Cell.number(
+                        place.at("max"),
+                        parameter.max(),
+                        "",
+                        (before, typed) -> ParameterEdits.change(
+                                before,
+                                name,
+                                present -> present.withRange(present.min(), typed.orElse(null), present.step()))),
+                Cell.number(
+                        place.at("step"),
+                        parameter.step(),
+                        "",
+                        (before, typed) -> ParameterEdits.change(
+                                before,
+                                name,
+                                present -> present.withRange(present.min(), present.max(), typed.orElse(null)))),
+                Cell.text(
+                        place.at("label"),
+                        parameter.label(),
+                        "",
+                        (before, text) ->
+                                ParameterEdits.change(before, name, present -> present.withNames(name, text))));
+    }
+}

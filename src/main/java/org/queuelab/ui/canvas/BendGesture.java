@@ -1,0 +1,45 @@
+package org.queuelab.ui.canvas;
+
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import javafx.scene.input.MouseEvent;
+import org.queuelab.figure.diagram.Bends;
+import org.queuelab.figure.diagram.Route;
+import org.queuelab.model.Point;
+import org.queuelab.model.edit.LinkEdits;
+
+/** Dragging a stretch of a link moves it sideways. */
+final class BendGesture implements Gesture {
+    private final NetworkCanvas canvas;
+    private final int link;
+    private final Route route;
+    private final int stretch;
+
+    BendGesture(NetworkCanvas canvas, int link, MouseEvent press) {
+        this.canvas = canvas;
+        this.link = link;
+        this.route = Objects.requireNonNull(canvas.diagram().routes().get(link));
+        this.stretch = route.stretchNear(canvas.viewport.pointer(press));
+    }
+
+    @Override
+    public void drag(MouseEvent event) {
+        Point pointer = canvas.viewport.pointer(event);
+        Point free = event.isAltDown() ? pointer : Snap.onGrid(canvas, pointer);
+        // In line with one of its other corners, the step between them goes.
+        Point at = new Point(
+                nearest(pointer, Point::x).orElse(free).x(),
+                nearest(pointer, Point::y).orElse(free).y());
+        canvas.setDragging(true);
+        canvas.document.editInGesture(
+                model -> LinkEdits.change(model, link, old -> old.withBends(Bends.pulled(route, stretch, at))));
+    }
+
+    private Optional<Point> nearest(Point pointer, ToDoubleFunction<Point> axis) {
+        return route.corners().stream()
+                .filter(corner ->
+                        Math.abs(axis.applyAsDouble(corner) - axis.applyAsDouble(pointer)) < Snap.GRID / 2 + 1)
+                .findFirst();
+    }
+}

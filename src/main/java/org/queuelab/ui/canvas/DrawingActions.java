@@ -1,0 +1,205 @@
+package org.queuelab.ui.canvas;
+
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javafx.scene.input.Clipboard;
+import javafx.scene.input.ClipboardContent;
+import org.queuelab.figure.diagram.Box;
+import org.queuelab.figure.diagram.Diagram;
+import org.queuelab.figure.diagram.Footprint;
+import org.queuelab.figure.diagram.Layout;
+import org.queuelab.file.DataFiles;
+import org.queuelab.file.ModelFile;
+import org.queuelab.model.BadInput;
+import org.queuelab.model.Model;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.Place;
+import org.queuelab.model.Point;
+import org.queuelab.model.edit.DrawingEdits;
+import org.queuelab.model.edit.Excerpts;
+import org.queuelab.model.edit.LinkEdits;
+import org.queuelab.model.edit.NodeEdits;
+import org.queuelab.model.network.Evaluator;
+import org.queuelab.ui.state.Document;
+import org.queuelab.ui.state.Errand;
+
+/** What menus, keys and gestures do to the drawing. */
+final class DrawingActions {
+    private static final double NEXT_COLUMN = 220;
+    private static final double NEXT_ROW = 140;
+
+    private final NetworkCanvas canvas;
+    private final Document document;
+    private final Errand errand;
+    private Supplier<Optional<Point>> pointer = Optional::empty;
+
+    DrawingActions(NetworkCanvas canvas, Errand errand) {
+        this.canvas = canvas;
+        this.document = canvas.document;
+        this.errand = errand;
+    }
+
+    /** Takes where the pointer is on the drawing, if it is. */
+    void pasteAt(Supplier<Optional<Point>> where) {
+        pointer = where;
+    }
+
+    /** The selected nodes and notes. A region stands for its nodes. */
+    Set<Place> movable() {
+        return document.selected().getValue().stream()
+                .flatMap(place -> switch (place.kind()) {
+                    case NODE, NOTE -> Stream.of(place);
+                    case REGION ->
+                        document.model().region(place.owner()).stream()
+                                .flatMap(region -> region.nodes().stream())
+                                .map(Place::node);
+                    default -> Stream.<Place>empty();
+                })
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    /** Applies an edit that adds nodes or notes, and selects them. */
+    void grow(UnaryOperator<Model> edit) {
+        Model before = document.model();
+        canvas.touch();
+        if (document.attempt(edit)) {
+            document.select(Excerpts.drawn(before, document.model()));
+        }
+        canvas.requestFocus();
+    }
+
+    /** At a free place after the last node. */
+    void add(NodeType type) {
+        Point at = canvas.diagram().nodes().stream()
+                .map(Footprint::at)
+                .max(Comparator.comparingDouble(Point::x))
+                .map(last -> last.plus(NEXT_COLUMN, 0))
+                .orElseGet(
+                        () -> Snap.onGrid(canvas, canvas.viewport.toDrawing(NEXT_COLUMN / 2, canvas.getHeight() / 2)));
+        grow(model -> NodeEdits.add(model, type, at));
+        canvas.revealSelection();
+    }
+
+    /** At a free place ahead of a node, and linked from it. */
+    void addAfter(String from, NodeType type) {
+        Footprint node = canvas.diagram().node(from).orElseThrow();
+        Point at = Stream.iterate(
+                        node.at().plus(node.flipped() ? -NEXT_COLUMN : NEXT_COLUMN, 0),
+                        place -> place.plus(0, NEXT_ROW))
+                .filter(place -> isFree(Box.around(place, 90, 40)))
+                .findFirst()
+                .orElseThrow();
+        grow(model -> LinkEdits.extend(model, from, type, at));
+        canvas.revealSelection();
+    }
+
+    void link(String from, String to) {
+        if (document.attempt(model -> LinkEdits.add(model, from, to))) {
+            document.select(Place.link(document.model().links().size() - 1));
+        }
+    }
+
+    void change(BiFunction<Model, Set<Place>, Model> edit) {
+        canvas.requestFocus();
+        Set<Place> places = new LinkedHashSet<>(document.selected().getValue());
+        places.addAll(movable());
+        document.attempt(model -> edit.apply(model, places));
+    }
+
+    void selectAll() {
+        canvas.requestFocus();
+        document.select(Excerpts.drawn(Model.BLANK, document.model()));
+    }
+
+    void copy() {
+        canvas.requestFocus();
+        ClipboardContent content = new ClipboardContent();
+        content.putString(ModelFile.text(DataFiles.anchored(Excerpts.copy(document.model(), movable()))));
+        Clipboard.getSystemClipboard().setContent(content);
+    }
+
+    void cut() {
+        copy();
+        change(DrawingEdits::remove);
+    }
+
+    void duplicate() {
+        canvas.requestFocus();
+        paste(Excerpts.copy(document.model(), movable()), Optional.empty());
+    }
+
+    void paste() {
+        paste(pointer.get());
+    }
+
+    void paste(Optional<Point> at) {
+        canvas.requestFocus();
+        try {
+            Model excerpt = DataFiles.readAll(
+                    ModelFile.parse(Objects.requireNonNullElse(
+                            Clipboard.getSystemClipboard().getString(), "")),
+                    document.file().orElse(null));
+            paste(Layout.complete(excerpt), at);
+        } catch (BadInput e) {
+            document.notice().set("The clipboard holds no part of a drawing. Select some nodes, and copy them first.");
+        }
+    }
+
+    void tidy() {
+        canvas.requestFocus();
+        Model model = document.model();
+        document.notice().set("Tidying…");
+        errand.run(
+                choice -> {
+                    Model tidy = Layout.tidy(model);
+                    return () -> {
+                        boolean still = model.equals(document.model());
+                        if (still) {
+                            document.edit(old -> tidy);
+                            canvas.fit();
+                        }
+                        document.notice()
+                                .set(
+                                        still
+                                                ? ""
+                                                : "The model changed meanwhile, so it was not tidied. Press Tidy again.");
+                    };
+                },
+                document.notice()::set);
+    }
+
+    /** Centred on a point or else where it was, and lower for as long as it would lie on something. */
+    private void paste(Model excerpt, Optional<Point> wanted) {
+        Evaluator evaluator = new Evaluator(excerpt);
+        Diagram part = Diagram.of(excerpt.withLinks(List.of()), evaluator, null);
+        part.bounds().ifPresent(box -> {
+            Point centre = wanted.orElse(
+                    canvas.seen().overlaps(box) ? box.centre() : canvas.seen().centre());
+            Point shift = Stream.iterate(
+                            Snap.onGrid(
+                                    canvas,
+                                    centre.plus(-box.centre().x(), -box.centre().y())),
+                            by -> by.plus(0, 2 * Snap.GRID))
+                    .filter(by -> isFree(box.moved(by.x(), by.y())))
+                    .findFirst()
+                    .orElseThrow();
+            grow(model -> Excerpts.paste(model, excerpt, shift.x(), shift.y()));
+            canvas.revealSelection();
+        });
+    }
+
+    private boolean isFree(Box box) {
+        return canvas.diagram().nodes().stream()
+                        .noneMatch(node -> box.grown(200).contains(node.at()) && box.overlaps(node.clearance()))
+                && canvas.diagram().notes().stream().noneMatch(note -> box.overlaps(note.box()));
+    }
+}

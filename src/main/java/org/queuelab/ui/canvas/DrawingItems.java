@@ -1,0 +1,232 @@
+package org.queuelab.ui.canvas;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import javafx.geometry.Point2D;
+import javafx.scene.control.ContextMenu;
+import javafx.scene.control.Menu;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.SeparatorMenuItem;
+import org.queuelab.figure.diagram.Footprint;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.Place;
+import org.queuelab.model.Point;
+import org.queuelab.model.edit.Arrangement;
+import org.queuelab.model.edit.DrawingEdits;
+import org.queuelab.model.edit.LinkEdits;
+import org.queuelab.model.edit.NodeEdits;
+import org.queuelab.ui.state.Document;
+import org.queuelab.ui.widget.Ui;
+
+/** The menu items that act on the drawing, for the menu bar and for the menus that open on it. */
+public final class DrawingItems {
+    private static final int MOST_TARGETS = 20;
+
+    private final NetworkCanvas canvas;
+    private final Document document;
+    private final DrawingActions actions;
+    private final ContextMenu popup = new ContextMenu();
+
+    /** One thing to do, and the selections that it suits. */
+    private record Command(String title, String keys, Predicate<Set<Place>> suits, Runnable action) {}
+
+    DrawingItems(NetworkCanvas canvas) {
+        this.canvas = canvas;
+        this.document = canvas.document;
+        this.actions = canvas.actions;
+    }
+
+    public List<MenuItem> ofEditMenu() {
+        List<MenuItem> items = new ArrayList<>(lasting(clipboard(actions::paste)));
+        items.add(new SeparatorMenuItem());
+        items.addAll(lasting(shaping()));
+        items.add(Ui.menu("Arrange", lasting(arranging())));
+        return items;
+    }
+
+    public List<MenuItem> ofModelMenu() {
+        return List.of(
+                kinds("Add a node", type -> true, actions::add),
+                Ui.item(
+                        "Add a note",
+                        () -> canvas.writing.addNote(
+                                Snap.onGrid(canvas, canvas.seen().centre()))),
+                Ui.item("Tidy", "Shortcut+Shift+T", actions::tidy));
+    }
+
+    void hide() {
+        popup.hide();
+    }
+
+    /** Asks which kind of node a link that was let go on the paper is to lead to. */
+    void offerNext(String from, Point at) {
+        show(
+                kinds(
+                                "",
+                                type -> type != NodeType.SOURCE,
+                                type -> actions.grow(model -> LinkEdits.extend(model, from, type, at)))
+                        .getItems(),
+                at);
+    }
+
+    void showContextMenu(Point at) {
+        Set<Place> selected = document.selected().getValue();
+        Place only = document.selection().getValue();
+        Point spot = Snap.onGrid(canvas, at);
+        List<MenuItem> items = new ArrayList<>(passing(shaping()));
+        if (selected.isEmpty()) {
+            items.addAll(List.of(
+                    kinds("Add a node", type -> true, type -> actions.grow(model -> NodeEdits.add(model, type, spot))),
+                    Ui.item("Add a note", () -> canvas.writing.addNote(spot)),
+                    Ui.item("Tidy", actions::tidy),
+                    Ui.item("Fit the drawing", canvas::fit)));
+        } else if (only.kind() == Place.Kind.NODE) {
+            items.addAll(ofNode(canvas.diagram().node(only.owner()).orElseThrow()));
+        } else if (only.kind() == Place.Kind.LINK) {
+            boolean leftwards = Insertion.at(canvas.diagram(), spot)
+                    .filter(Insertion::leftwards)
+                    .isPresent();
+            items.add(kinds(
+                    "Insert",
+                    LinkEdits::canInsert,
+                    type -> actions.grow(model -> new Insertion(only.index(), spot, leftwards).add(model, type))));
+        }
+        items.addAll(passing(arranging()));
+        items.add(new SeparatorMenuItem());
+        items.addAll(passing(clipboard(() -> actions.paste(Optional.of(at)))));
+        show(items, at);
+    }
+
+    private List<MenuItem> ofNode(Footprint node) {
+        Menu retype = kinds(
+                "Change to",
+                type -> type != node.type(),
+                type -> document.edit(model -> NodeEdits.retype(model, node.name(), type)));
+        List<MenuItem> targets = canvas.diagram().nodes().stream()
+                .filter(other -> other.type() != NodeType.SOURCE)
+                .sorted(Comparator.comparingDouble(other -> other.at().distance(node.at())))
+                .limit(MOST_TARGETS)
+                .map(other -> Ui.item(
+                        other.equals(node) ? "Itself" : other.name(), () -> actions.link(node.name(), other.name())))
+                .toList();
+        return node.type() == NodeType.SINK
+                ? List.of(retype)
+                : List.of(
+                        kinds(
+                                "Add the next node",
+                                type -> type != NodeType.SOURCE,
+                                type -> actions.addAfter(node.name(), type)),
+                        Ui.menu("Link to", targets),
+                        retype);
+    }
+
+    private List<Command> clipboard(Runnable paste) {
+        Predicate<Set<Place>> drawn = any -> !actions.movable().isEmpty();
+        return List.of(
+                new Command("Cut", "Shortcut+X", drawn, actions::cut),
+                new Command("Copy", "Shortcut+C", drawn, actions::copy),
+                new Command("Paste", "Shortcut+V", any -> true, paste),
+                new Command("Duplicate", "Shortcut+D", drawn, actions::duplicate),
+                new Command(
+                        "Delete",
+                        "",
+                        places -> places.stream()
+                                .anyMatch(place ->
+                                        place.kind() != Place.Kind.CLASS && place.kind() != Place.Kind.PARAMETER),
+                        document::deleteSelection),
+                new Command("Select all", "Shortcut+A", any -> true, actions::selectAll));
+    }
+
+    private List<Command> shaping() {
+        return List.of(
+                new Command(
+                        "Rename",
+                        "F2",
+                        places -> places.size() == 1
+                                && places.stream()
+                                        .noneMatch(place -> place.kind().isNumbered()),
+                        canvas.writing::editSelection),
+                new Command(
+                        "Edit the probability",
+                        "",
+                        places -> places.size() == 1 && count(places, Place.Kind.LINK) == 1,
+                        canvas.writing::editSelection),
+                new Command(
+                        "Edit the note",
+                        "",
+                        places -> places.size() == 1 && count(places, Place.Kind.NOTE) == 1,
+                        canvas.writing::editSelection),
+                new Command(
+                        "Flip",
+                        "Shortcut+R",
+                        places -> count(places, Place.Kind.NODE) > 0,
+                        () -> actions.change(DrawingEdits::flip)),
+                new Command(
+                        "Straighten",
+                        "",
+                        places -> count(places, Place.Kind.NODE) + count(places, Place.Kind.LINK) > 0,
+                        () -> actions.change(DrawingEdits::straighten)));
+    }
+
+    private List<Command> arranging() {
+        return Arrays.stream(Arrangement.values())
+                .map(way -> new Command(
+                        way.label(),
+                        "",
+                        places -> count(places, Place.Kind.NODE) >= way.fewest(),
+                        () -> actions.change(way::apply)))
+                .toList();
+    }
+
+    /** Items that follow the selection. */
+    private List<MenuItem> lasting(List<Command> commands) {
+        return commands.stream()
+                .map(command -> {
+                    MenuItem item = command.keys.isEmpty()
+                            ? Ui.item(command.title, command.action)
+                            : Ui.item(command.title, command.keys, command.action);
+                    item.disableProperty().bind(document.selected().map(places -> !command.suits.test(places)));
+                    return item;
+                })
+                .toList();
+    }
+
+    /** Items for those that suit the selection now. They have no keys, which a closed menu would keep hold of. */
+    private List<MenuItem> passing(List<Command> commands) {
+        return commands.stream()
+                .filter(command -> command.suits.test(document.selected().getValue()))
+                .map(command -> Ui.item(command.title, command.action))
+                .toList();
+    }
+
+    private void show(List<MenuItem> items, Point at) {
+        Point place = canvas.viewport.toCanvas(at);
+        Point2D screen = canvas.localToScreen(place.x(), place.y());
+        popup.hide();
+        popup.getItems().setAll(List.copyOf(items));
+        popup.show(canvas.surface, screen.getX(), screen.getY());
+    }
+
+    private static Menu kinds(String title, Predicate<NodeType> offered, Consumer<NodeType> action) {
+        return Ui.menu(
+                title,
+                Arrays.stream(NodeType.values())
+                        .filter(offered)
+                        .map(type -> {
+                            MenuItem item = Ui.item(type.label(), () -> action.accept(type));
+                            item.setId("kind-" + type.key());
+                            return item;
+                        })
+                        .toList());
+    }
+
+    private static long count(Set<Place> places, Place.Kind kind) {
+        return places.stream().filter(place -> place.kind() == kind).count();
+    }
+}

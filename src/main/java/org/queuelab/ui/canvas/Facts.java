@@ -1,0 +1,55 @@
+package org.queuelab.ui.canvas;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.model.Place;
+import org.queuelab.model.Problem;
+import org.queuelab.model.network.Site;
+import org.queuelab.solve.Result;
+import org.queuelab.study.Bottleneck;
+import org.queuelab.ui.state.Answers;
+
+/**
+ * What the solver and the checks have found, as the drawing looks it up.
+ *
+ * @param solved the names of the nodes that the result is of
+ * @param worst by element, its first problem
+ * @param className the one class that shows, if one is chosen
+ */
+record Facts(
+        Optional<Result> result,
+        Set<String> solved,
+        Optional<String> bottleneck,
+        Map<Place, Problem> worst,
+        @Nullable String className) {
+    static final Facts NONE = new Facts(Optional.empty(), Set.of(), Optional.empty(), Map.of(), null);
+
+    static Facts of(Answers answers, @Nullable String className) {
+        Optional<Result> result = answers.result();
+        return new Facts(
+                result,
+                result.map(found -> Set.copyOf(found.network().model().nodeNames()))
+                        .orElse(Set.of()),
+                result.flatMap(Bottleneck::of).map(Site::name),
+                answers.problems().stream()
+                        .collect(Collectors.toMap(
+                                problem -> problem.place().element(), problem -> problem, (first, later) -> first)),
+                className);
+    }
+
+    Optional<Site> site(String node) {
+        return result.filter(any -> solved.contains(node))
+                .map(found -> found.network().site(node));
+    }
+
+    Optional<Problem> problem(Place place) {
+        return Optional.ofNullable(worst.get(place));
+    }
+
+    boolean isWrong(Place place) {
+        return problem(place).filter(Problem::isError).isPresent();
+    }
+}

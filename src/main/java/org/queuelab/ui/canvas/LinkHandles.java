@@ -1,0 +1,56 @@
+package org.queuelab.ui.canvas;
+
+import java.util.Optional;
+import javafx.scene.Group;
+import javafx.scene.shape.Circle;
+import javafx.scene.shape.Rectangle;
+import org.queuelab.figure.diagram.Route;
+import org.queuelab.model.Point;
+import org.queuelab.ui.widget.Ui;
+
+/** The handles of the selected link: one at each end to re-attach it, and one on each long stretch to show that it can be moved. */
+final class LinkHandles extends Group {
+    private static final double SHORTEST = 44;
+    private Optional<Route> shown = Optional.empty();
+
+    void show(Optional<Route> route) {
+        if (route.equals(shown)) {
+            return;
+        }
+        shown = route;
+        getChildren().clear();
+        route.ifPresent(line -> {
+            line.stretches().stream()
+                    .filter(stretch -> stretch.width() + stretch.height() >= SHORTEST)
+                    .forEach(stretch -> {
+                        // Off the middle, where the label usually is.
+                        Rectangle handle = Ui.styled(
+                                new Rectangle(
+                                        stretch.left() + stretch.width() / 4 - 3,
+                                        stretch.top() + stretch.height() / 4 - 3,
+                                        6,
+                                        6),
+                                "bend-handle");
+                        handle.setMouseTransparent(true);
+                        getChildren().add(handle);
+                    });
+            getChildren()
+                    .addAll(
+                            end(Marks.Grip.START, line.corners().get(0)),
+                            end(
+                                    Marks.Grip.END,
+                                    line.corners().get(line.corners().size() - 1)));
+        });
+    }
+
+    private static Group end(Marks.Grip grip, Point at) {
+        Group handle = Ui.styled(
+                new Group(
+                        Ui.styled(new Circle(at.x(), at.y(), 9), "port-reach"),
+                        Ui.styled(new Circle(at.x(), at.y(), 4.5), "port-ring")),
+                "end-handle",
+                grip == Marks.Grip.START ? "start" : "end");
+        Ui.explain(handle, () -> "Drag this end to another node.");
+        return Marks.as(grip, handle);
+    }
+}

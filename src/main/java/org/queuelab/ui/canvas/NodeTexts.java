@@ -1,0 +1,88 @@
+package org.queuelab.ui.canvas;
+
+import java.util.Optional;
+import javafx.beans.InvalidationListener;
+import javafx.scene.Group;
+import javafx.scene.shape.Circle;
+import javafx.scene.text.Text;
+import org.queuelab.figure.diagram.Footprint;
+import org.queuelab.figure.diagram.Labels;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.Place;
+import org.queuelab.model.Problem;
+import org.queuelab.model.Words;
+import org.queuelab.model.network.Site;
+import org.queuelab.ui.widget.Ui;
+
+/** A node's name above its symbol, its results and tag below, and its port. */
+final class NodeTexts extends Group {
+    private static final double GAP = 5;
+
+    private final Text name = Ui.styled(new Text(), "node-name");
+    private final Text kendall = Ui.styled(new Text(), "kendall");
+    private final Text caption = Pill.centred("caption");
+    private final Text notes = Pill.centred("notes");
+    private final Pill tag = new Pill("node-tag");
+    private final Group port = Marks.as(
+            Marks.Grip.PORT,
+            Ui.styled(
+                    new Group(Ui.styled(new Circle(11), "port-reach"), Ui.styled(new Circle(5), "port-ring")), "port"));
+    private String tagHelp = "";
+    private NodeType type = NodeType.QUEUE;
+
+    NodeTexts() {
+        getChildren().addAll(name, kendall, caption, notes, tag, port);
+        InvalidationListener centre = any -> {
+            double own = name.getLayoutBounds().getWidth();
+            double both = own
+                    + kendall.getLayoutBounds().getWidth()
+                    + (kendall.getText().isEmpty() ? 0 : GAP);
+            name.setTranslateX(Math.rint(-both / 2));
+            kendall.setTranslateX(Math.rint(own + GAP - both / 2));
+        };
+        name.layoutBoundsProperty().addListener(centre);
+        kendall.layoutBoundsProperty().addListener(centre);
+        Ui.explain(port, () -> "Drag from here to another node, or to where the next one is to be.");
+        Ui.explain(tag, () -> tagHelp);
+        Ui.explain(
+                kendall,
+                () ->
+                        "Kendall's notation: arrivals / service / servers / places. M is exponential, D constant, G any.");
+        Ui.explain(
+                caption,
+                () -> type == NodeType.SOURCE
+                        ? "λ: how many arrive in a unit of time."
+                        : type == NodeType.DELAY
+                                ? "N: the mean number here. Stay: the mean time of a visit."
+                                : "ρ: the work that comes, as a share of what the servers can do. U: the share of their time that one class takes. N: the mean number here. Wait: the mean time before service.");
+    }
+
+    void place(Footprint node) {
+        double half = node.body().height() / 2;
+        type = node.type();
+        name.setText(Words.shortened(node.name(), Footprint.LONGEST_TITLE).replaceAll("\\p{Cc}", " "));
+        name.setY(-half - 9);
+        kendall.setY(-half - 9);
+        caption.setY(half + 19);
+        notes.setText(node.notes());
+        notes.setY(half + (type.hasTimes() ? 34 : 14));
+        tag.setTranslateY(node.frame().bottom() - node.at().y() + 17);
+        port.setTranslateX(node.outlet().x() - node.at().x());
+        port.setVisible(type != NodeType.SINK);
+    }
+
+    void annotate(Footprint node, Facts facts) {
+        Optional<Site> site = facts.site(node.name());
+        kendall.setText(
+                site.map(station -> Labels.kendall(facts.result().orElseThrow().network(), station))
+                        .orElse(""));
+        caption.setText(site.map(station -> Labels.caption(facts.result().orElseThrow(), station, facts.className()))
+                .orElse(""));
+        Optional<Problem> worst = facts.problem(Place.node(node.name()));
+        tag.setText(worst.map(Problem::brief)
+                .orElse(facts.bottleneck().filter(node.name()::equals).isPresent() ? "bottleneck" : ""));
+        tagHelp = worst.map(Problem::message).orElse("The busiest queue: the first to fill as the load grows.");
+        Ui.state(tag, "error", worst.filter(Problem::isError).isPresent());
+        Ui.state(tag, "quiet", worst.filter(problem -> !problem.isError()).isPresent());
+    }
+}

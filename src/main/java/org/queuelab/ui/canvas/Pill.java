@@ -1,0 +1,41 @@
+package org.queuelab.ui.canvas;
+
+import javafx.scene.Group;
+import javafx.scene.shape.Rectangle;
+import javafx.scene.text.Text;
+import org.queuelab.ui.widget.Ui;
+
+/** A few words on a rounded ground, centred on the origin. It is hidden while it has none. */
+final class Pill extends Group {
+    private static final double PADDING = 9;
+    private static final double HEIGHT = 20;
+
+    private final Text words = centred("pill-text");
+
+    Pill(String style) {
+        Rectangle ground = Ui.styled(new Rectangle(0, -HEIGHT / 2, 0, HEIGHT), "pill-ground");
+        ground.setArcWidth(HEIGHT);
+        ground.setArcHeight(HEIGHT);
+        words.setY(4);
+        words.layoutBoundsProperty().addListener((source, before, bounds) -> {
+            ground.setWidth(2 * Math.rint(bounds.getWidth() / 2 + PADDING));
+            ground.setX(-ground.getWidth() / 2);
+        });
+        getStyleClass().add(style);
+        getChildren().addAll(ground, words);
+        setVisible(false);
+    }
+
+    /** A text whose middle stays at x = 0, whatever its width. */
+    static Text centred(String style) {
+        Text text = Ui.styled(new Text(), style);
+        text.layoutBoundsProperty()
+                .addListener((source, before, bounds) -> text.setTranslateX(Math.rint(-bounds.getWidth() / 2)));
+        return text;
+    }
+
+    void setText(String text) {
+        words.setText(text);
+        setVisible(!text.isEmpty());
+    }
+}

@@ -1,0 +1,79 @@
+package org.queuelab.ui.inputs;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntConsumer;
+import javafx.beans.value.ChangeListener;
+import javafx.beans.value.ObservableValue;
+import javafx.beans.value.WeakChangeListener;
+import javafx.scene.control.TableCell;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.model.Place;
+import org.queuelab.model.sheet.Cell;
+import org.queuelab.model.sheet.InputSheet;
+import org.queuelab.ui.widget.Ui;
+
+/** Shows one cell of the table of all inputs. Its item is only the number of its row. */
+final class InputCell extends TableCell<Integer, Integer> {
+    private final ObservableValue<Content> content;
+    private final int column;
+    private final ChangeListener<Content> follower = (source, before, after) -> paint();
+
+    /** The grid, and by field what is wrong there. */
+    record Content(InputSheet sheet, Map<Place, String> faults) {}
+
+    /** Takes what hears of the row of this cell when a drag comes over it. */
+    InputCell(ObservableValue<Content> content, int column, IntConsumer draggedTo) {
+        this.content = content;
+        this.column = column;
+        getStyleClass().add("input-cell");
+        content.addListener(new WeakChangeListener<>(follower));
+        setOnDragDetected(event -> startFullDrag());
+        setOnMouseDragEntered(event -> line().ifPresent(any -> draggedTo.accept(getIndex())));
+        Ui.explain(
+                this,
+                () -> fault().or(() -> line().map(line -> line.help(column))).orElse(""));
+    }
+
+    boolean isAt(int row, int inColumn) {
+        return getIndex() == row
+                && column == inColumn
+                && !isEmpty()
+                && getTableRow().isVisible()
+                && getTableRow().getParent().isVisible();
+    }
+
+    Cell cell() {
+        return line().orElseThrow().cell(column);
+    }
+
+    @Override
+    protected void updateItem(@Nullable Integer row, boolean empty) {
+        super.updateItem(row, empty);
+        paint();
+    }
+
+    private Optional<InputSheet.Line> line() {
+        List<InputSheet.Line> lines = content.getValue().sheet().lines();
+        return getIndex() < 0 || getIndex() >= lines.size() ? Optional.empty() : Optional.of(lines.get(getIndex()));
+    }
+
+    private Optional<String> fault() {
+        return line().map(line -> line.cell(column).place())
+                .filter(place -> !place.field().isEmpty())
+                .map(content.getValue().faults()::get);
+    }
+
+    private void paint() {
+        Optional<Cell> cell = line().map(line -> line.cell(column));
+        setText(cell.map(shown -> shown.text().isEmpty() ? shown.shadow() : shown.text())
+                .orElse(""));
+        setAccessibleText(
+                line().map(line -> line.title(column) + ": " + getText()).orElse(""));
+        Ui.state(this, "heading", line().filter(InputSheet.Line::isHeading).isPresent());
+        Ui.state(this, "shadow", cell.filter(shown -> shown.text().isEmpty()).isPresent());
+        Ui.state(this, "fixed", cell.filter(shown -> shown.write() != null).isEmpty());
+        Ui.state(this, "error", fault().isPresent());
+    }
+}

@@ -1,0 +1,48 @@
+package org.queuelab.ui.inspector;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.queuelab.model.Place;
+import org.queuelab.model.edit.Arrangement;
+import org.queuelab.model.edit.DrawingEdits;
+import org.queuelab.ui.state.Document;
+
+/** The forms of a note, and of several elements at once. */
+final class DrawingForms {
+    private DrawingForms() {}
+
+    static void ofNote(Form form, int index) {
+        form.add(new Row.Text("title", "Note", "form-title"));
+        form.add(Row.Typed.text(
+                Place.note(index).at("text"),
+                Row.Look.PARAGRAPH,
+                "Text",
+                form.model.notes().get(index).text(),
+                "",
+                (model, text) -> DrawingEdits.writeNote(model, index, text)));
+        form.add(new Row.Action("delete", "Delete this note", form.document::deleteSelection));
+    }
+
+    static void ofSeveral(Form form, Set<Place> places) {
+        Document document = form.document;
+        List<String> nodes = places.stream()
+                .filter(place -> place.kind() == Place.Kind.NODE)
+                .map(Place::owner)
+                .toList();
+        form.add(new Row.Text(
+                "title", places.size() + (nodes.size() == places.size() ? " nodes" : " elements"), "form-title"));
+        form.note("note", "Drag one to move them all. Shift+click adds or drops one.");
+        Arrays.stream(Arrangement.values())
+                .filter(way -> nodes.size() >= way.fewest())
+                .forEach(way -> form.add(new Row.Action(
+                        way.name(), way.label(), () -> document.edit(model -> way.apply(model, places)))));
+        List<String> inner = form.innerNodes().stream()
+                .filter(name -> places.contains(Place.node(name)))
+                .toList();
+        if (!inner.isEmpty()) {
+            RegionForm.addLinks(form, inner);
+        }
+        form.add(new Row.Action("delete", "Delete them", document::deleteSelection));
+    }
+}

@@ -1,0 +1,46 @@
+package org.queuelab.ui.widget;
+
+import atlantafx.base.theme.PrimerDark;
+import atlantafx.base.theme.PrimerLight;
+import javafx.application.Application;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ChangeListener;
+import javafx.beans.value.WeakChangeListener;
+import javafx.scene.Node;
+import javafx.scene.paint.Color;
+import org.queuelab.figure.Ink;
+
+/** Light or dark, for all windows at once. */
+public final class Theme {
+    private static final ObjectProperty<Ink> INK = new SimpleObjectProperty<>(Ink.PRINT);
+
+    private Theme() {}
+
+    public static void use(boolean dark) {
+        Application.setUserAgentStylesheet((dark ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheet());
+        INK.set(dark ? Ink.DARK : Ink.PRINT);
+    }
+
+    /** The colours of the charts. */
+    public static Ink ink() {
+        return INK.get();
+    }
+
+    public static boolean isDark() {
+        return ink().equals(Ink.DARK);
+    }
+
+    /** Runs an action at every change of theme, for as long as a node lives. */
+    public static void follow(Node node, Runnable action) {
+        ChangeListener<Ink> listener = (source, before, after) -> action.run();
+        node.getProperties().put(listener, Theme.class);
+        INK.addListener(new WeakChangeListener<>(listener));
+    }
+
+    /** That of a class, which is that of the charts' curve with its number. */
+    public static Color ofClass(int index) {
+        int rgb = ink().ofCurve(index).getRGB();
+        return Color.rgb((rgb >> 16) & 255, (rgb >> 8) & 255, rgb & 255);
+    }
+}

@@ -1,0 +1,94 @@
+package org.queuelab.ui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import javafx.application.Platform;
+import javafx.stage.Window;
+import org.junit.jupiter.api.Test;
+import org.queuelab.file.ModelFile;
+import org.queuelab.model.Model;
+
+class SafetyWindowTest extends WindowDriver {
+    private List<Path> copies() throws IOException {
+        try (Stream<Path> files =
+                Files.isDirectory(desk.recoveryFolder) ? Files.list(desk.recoveryFolder) : Stream.empty()) {
+            return files.filter(file -> file.toString().endsWith(".json")).toList();
+        }
+    }
+
+    private Path openCopyOfClinic() throws IOException {
+        Path file = Files.copy(
+                Path.of("models/clinic.json"),
+                Files.createDirectory(folder.resolve("work")).resolve("clinic.json"));
+        interact(() -> workbench.openAll(List.of(file)));
+        return file;
+    }
+
+    /** A question holds up the key that brought it, so that key must not be waited for. */
+    private void save() {
+        Platform.runLater(workbench.files::save);
+        until(() -> Window.getWindows().size() > 1);
+    }
+
+    @Test
+    void unsavedWorkIsOfferedOnceItsProgramHasGone() throws IOException {
+        Path file = openCopyOfClinic();
+        fill("#value-lambda", "half typed(");
+        Model unfinished = model();
+        until(() -> !copies().isEmpty() && ModelFile.open(copies().get(0)).equals(unfinished));
+        assertThat(Recovery.leftIn(desk.recoveryFolder)).isEmpty();
+
+        // The same copy, as a process that started long ago would have left it.
+        Path own = copies().get(0);
+        Path left = Files.copy(own, own.resolveSibling(ProcessHandle.current().pid() + "-1000-1.json"));
+        Files.copy(Path.of(own + ".origin"), Path.of(left + ".origin"));
+        click("#undo");
+        until(() -> copies().equals(List.of(left)));
+        Platform.runLater(() -> desk.offerRecovered(workbench));
+        click("Recover");
+
+        assertThat(model()).isEqualTo(unfinished);
+        until(() -> copies().equals(List.of(own)));
+        click("#save");
+        assertThat(ModelFile.open(file)).isEqualTo(unfinished);
+        until(() -> copies().isEmpty());
+    }
+
+    @Test
+    void savingLosesNeitherAnotherProgramsChangesNorTheEdits() throws IOException {
+        Path file = openCopyOfClinic();
+        fill("#value-lambda", "0.1");
+        Files.writeString(file, "theirs");
+        save();
+        click("Cancel");
+        assertThat(file).hasContent("theirs");
+        save();
+        click("Save as…");
+        assertThat(ModelFile.open(folder.resolve("chosen.json"))).isEqualTo(model());
+
+        fill("#value-lambda", "0.12");
+        Files.delete(folder.resolve("chosen.json"));
+        Files.createDirectory(folder.resolve("chosen.json"));
+        save();
+        assertThat(find("The model was not saved")).isNotNull();
+        assertThat(onFx(stage::getTitle)).startsWith("* ");
+    }
+
+    @Test
+    void anUnexpectedErrorIsToldOnceAndLogged() {
+        Path log = folder.resolve("errors.log");
+        Mishaps mishaps = new Mishaps(log, desk::tellOfBug);
+        IllegalStateException error = new IllegalStateException("for the log");
+        mishaps.uncaughtException(Thread.currentThread(), error);
+        mishaps.uncaughtException(Thread.currentThread(), error);
+
+        assertThat(find("Something went wrong")).isNotNull();
+        assertThat(onFx(() -> Window.getWindows().size())).isEqualTo(2);
+        assertThat(log).content().containsOnlyOnce("for the log");
+    }
+}

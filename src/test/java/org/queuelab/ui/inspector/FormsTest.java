@@ -1,0 +1,130 @@
+package org.queuelab.ui.inspector;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.queuelab.Fixtures;
+import org.queuelab.distribution.Families;
+import org.queuelab.distribution.Family;
+import org.queuelab.distribution.Key;
+import org.queuelab.file.ModelFile;
+import org.queuelab.model.Cells;
+import org.queuelab.model.ChartKey;
+import org.queuelab.model.Format;
+import org.queuelab.model.Keyword;
+import org.queuelab.model.Link;
+import org.queuelab.model.Model;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.Place;
+import org.queuelab.model.Point;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.Setting;
+import org.queuelab.model.TimeSpec;
+import org.queuelab.model.edit.ClassEdits;
+import org.queuelab.model.edit.LinkEdits;
+import org.queuelab.model.edit.NodeEdits;
+import org.queuelab.model.edit.RegionEdits;
+import org.queuelab.model.edit.ScenarioEdits;
+import org.queuelab.ui.state.Document;
+
+class FormsTest {
+    private static List<Row> rows(Model model, Consumer<Form> build) {
+        Document document = new Document();
+        document.open(model, null);
+        Map<String, Boolean> folds = new HashMap<>();
+        Form form = null;
+        for (int depth = 0; depth < 3; depth++) {
+            folds.replaceAll((fold, open) -> true);
+            form = new Form(document, folds, () -> {});
+            build.accept(form);
+        }
+        return form.rows();
+    }
+
+    private static void assertExplained(Place.Kind kind, List<Row> rows) {
+        assertThat(rows.stream()
+                        .filter(row -> row instanceof Row.Typed || row instanceof Row.Choice)
+                        .map(Row::key)
+                        .filter(key -> Help.of(kind, key).isEmpty()))
+                .isEmpty();
+    }
+
+    /** A setting shows once the choices that give it an effect are made. */
+    @ParameterizedTest
+    @EnumSource(NodeType.class)
+    void everySettingOfANodeHasAFieldThatIsExplained(NodeType type) {
+        Model model = NodeEdits.add(ClassEdits.add(Fixtures.clinic()), type, new Point(0, 0));
+        String name = type.label();
+        model = model.withLinks(List.of(Link.between(name, "Home"), Link.between(name, "Triage")));
+        List<Model> variants = new ArrayList<>(List.of(model));
+        for (Setting setting : Setting.of(type)) {
+            for (Keyword option :
+                    setting.format() instanceof Format.Choice choice ? choice.options() : List.<Keyword>of()) {
+                variants.add(NodeEdits.set(model, name, setting, null, option));
+            }
+        }
+        Set<String> keys = new HashSet<>();
+        for (Model variant : variants) {
+            Model full = type != NodeType.QUEUE
+                    ? variant
+                    : NodeEdits.set(
+                            NodeEdits.set(variant, name, Setting.CAPACITY, null, Cells.of(Quantity.of(5))),
+                            name,
+                            Setting.QUANTUM,
+                            null,
+                            Cells.of(Quantity.of(1)));
+            List<Row> rows =
+                    rows(full, form -> new NodeForm(form, full.node(name).orElseThrow()).build());
+            assertExplained(Place.Kind.NODE, rows);
+            rows.forEach(row -> keys.add(row.key()));
+        }
+        assertThat(keys)
+                .containsAll(Setting.of(type).stream()
+                        .map(setting -> setting.key(null))
+                        .toList());
+    }
+
+    @Test
+    void everyKeyOfADistributionHasAFieldAndItsOwnExplanation() {
+        for (Family family : Families.ALL) {
+            Model model = LinkEdits.change(
+                    ClassEdits.add(Fixtures.clinic()), 1, link -> link.withTransit(TimeSpec.starter(family, 2)));
+            List<Row> rows = rows(model, form -> new LinkForm(form, 1).build());
+            assertExplained(Place.Kind.LINK, rows);
+            for (Key key : family.keysWithShift()) {
+                assertThat(rows).extracting(Row::key).contains("1.transit." + key.name());
+                assertThat(Help.of(Place.Kind.LINK, key.name())).as(key.name()).isNotEmpty();
+            }
+            assertThat(rows).hasAtLeastOneElementOfType(Row.Density.class);
+        }
+    }
+
+    @Test
+    void theOtherFormsAreExplainedToo() {
+        Model model = RegionEdits.add(ScenarioEdits.pin(ModelFile.beside(null, "web-and-batch")), List.of("CPU"));
+        assertExplained(Place.Kind.CLASS, rows(model, ClassesForm::build));
+        assertExplained(
+                Place.Kind.REGION,
+                rows(model, form -> RegionForm.build(form, model.regions().get(0))));
+        assertExplained(
+                Place.Kind.PARAMETER,
+                rows(model, form -> ParameterForm.build(form, model.parameters().get(0))));
+        assertExplained(
+                Place.Kind.SCENARIO,
+                rows(
+                        model,
+                        form -> ScenarioForm.build(
+                                form, model.studies().scenarios().get(0))));
+        assertThat(ChartKey.values())
+                .allMatch(key -> !Help.of(Place.Kind.CHART, key.key()).isEmpty());
+    }
+}
