@@ -257,6 +257,8 @@
         <configuration>
           <!-- The window's tests mostly wait, so they overlap well with the solvers'. -->
           <forkCount>2</forkCount>
+          <!-- The many short window tests come last, so that both forks end together. -->
+          <runOrder>alphabetical</runOrder>
           <!-- The small heap holds the product to its memory budget. JavaFX keeps closed windows softly, which would fill it. -->
           <argLine>@.config/java.options -Xmx256m -XX:SoftRefLRUPolicyMSPerMB=0 --enable-native-access=ALL-UNNAMED</argLine>
           <systemPropertyVariables>

@@ -25,5 +25,5 @@ if errorlevel 1 (
 )
 
 :run
-"%JAVA%" "@%root%.config\java.options" -Dsun.misc.unsafe.memory.access=allow %QUEUELAB_OPTS% -jar "%JAR%" %*
+"%JAVA%" "@%QUEUELAB_ROOT%.config\java.options" %QUEUELAB_OPTS% -jar "%JAR%" %*
 exit /b %ERRORLEVEL%

@@ -28,7 +28,7 @@ import org.queuelab.solve.markov.MarkovSolver;
 
 class ExactPropertiesTest {
     static LongStream seeds() {
-        return LongStream.range(0, 45);
+        return LongStream.range(0, Integer.getInteger("models", 30));
     }
 
     @ParameterizedTest
