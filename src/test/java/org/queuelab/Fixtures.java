@@ -14,7 +14,9 @@ import org.queuelab.model.network.Network;
 import org.queuelab.solve.Result;
 import org.queuelab.solve.RunSettings;
 import org.queuelab.solve.Value;
+import org.queuelab.study.Plot;
 import org.queuelab.study.SolverChoice;
+import org.queuelab.study.chart.SavedChart;
 
 /** Small models, written with single quotes for double ones, and short ways to solve them. */
 public final class Fixtures {
@@ -66,6 +68,17 @@ public final class Fixtures {
                 .solve(network, List.of(asked))
                 .solution()
                 .value(asked);
+    }
+
+    public static Plot plot(Model model, String chart) {
+        return SavedChart.plot(
+                model,
+                model.studies().charts().stream()
+                        .filter(saved -> saved.name().equals(chart))
+                        .findFirst()
+                        .orElseThrow(),
+                SolverChoice.of("auto", RunSettings.DEFAULT),
+                name -> ModelFile.beside(null, name));
     }
 
     public static double number(Model model, String solver, String measure) {

@@ -39,7 +39,7 @@ final class QuestionOptions {
         return measures.isEmpty()
                 ? Measures.allMeans(network)
                 : measures.stream()
-                        .map(text -> Measures.parse(text, network))
+                        .flatMap(text -> Measures.parseAll(text, network).stream())
                         .distinct()
                         .toList();
     }

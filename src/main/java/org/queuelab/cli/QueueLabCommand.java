@@ -45,6 +45,7 @@ public final class QueueLabCommand implements Callable<Integer> {
             ReportCommand.class,
             CompareCommand.class,
             AggregateCommand.class,
+            DesignCommand.class,
             LogCommand.class,
             CheckCommand.class);
 

@@ -1,5 +1,6 @@
 package org.queuelab.distribution;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
@@ -15,10 +16,40 @@ record Count(double mean, Atoms atoms) implements Discrete {
     private static final Key MEAN = Key.plain("mean", "Mean size", "m");
     private static final Key VALUE = new Key("value", "Size", Key.Shape.NUMBER, Key.Unit.COUNT, "ceil(m)");
 
+    private static final Key CHANCE = Key.plain("probability", "Chance of one", "0.5");
+    private static final Key CHANCES = Key.list("probabilities", "Of 0, 1, 2…", Key.Unit.NONE, "0.5, 0.3, 0.2");
+
     static final Family FIXED = new Family(
             "deterministic", "Fixed size", List.of(VALUE), given -> new Constant(given.count(VALUE, (int) MOST)));
     static final Family GEOMETRIC = new Family("geometric", "Geometric, from 1", List.of(MEAN), Count::geometric);
     static final Family POISSON = new Family("poisson", "Poisson, from 0", List.of(MEAN), Count::poisson);
+
+    static final Family FROM_ZERO = new Family(
+            "geometric-from-0",
+            "Geometric, from 0",
+            List.of(MEAN),
+            given -> new Geometric(given.between(MEAN, 1e-9, MOST), 1, 0));
+    static final Family BERNOULLI = new Family(
+            "bernoulli",
+            "One or none",
+            List.of(CHANCE),
+            given -> listed(1 - given.between(CHANCE, 1e-9, 1), given.between(CHANCE, 1e-9, 1)));
+    static final Family GIVEN =
+            new Family("counts", "By given chances", List.of(CHANCES), given -> listed(given.probabilities(CHANCES)));
+
+    private static Distribution listed(double... chances) {
+        int[] sizes = IntStream.range(0, chances.length)
+                .filter(size -> chances[size] > 0)
+                .toArray();
+        if (sizes[sizes.length - 1] == 0) {
+            throw new BadSetting(CHANCES, "leave every batch empty. Give a size above 0 a chance.");
+        }
+        return new Count(
+                Arrays.stream(sizes).mapToDouble(size -> size * chances[size]).sum(),
+                new Atoms(
+                        Arrays.stream(sizes).asDoubleStream().toArray(),
+                        Arrays.stream(sizes).mapToDouble(size -> chances[size]).toArray()));
+    }
 
     private static Distribution geometric(Arguments given) {
         double mean = given.between(MEAN, 1, MOST);

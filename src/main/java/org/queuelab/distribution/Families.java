@@ -15,6 +15,8 @@ public final class Families {
             Weibull.FAMILY,
             Pareto.FAMILY,
             PositiveNormal.FAMILY,
+            Geometric.FROM_ONE,
+            Geometric.FROM_ZERO,
             Hyperexponential.BALANCED,
             Hyperexponential.BY_BRANCHES,
             PhaseType.FAMILY,
@@ -23,7 +25,8 @@ public final class Families {
             Observed.TRACE);
 
     /** Those for the size of a batch. */
-    public static final List<Family> COUNTS = List.of(Count.FIXED, Count.GEOMETRIC, Count.POISSON);
+    public static final List<Family> COUNTS =
+            List.of(Count.FIXED, Count.GEOMETRIC, Count.FROM_ZERO, Count.POISSON, Count.BERNOULLI, Count.GIVEN);
 
     private Families() {}
 }

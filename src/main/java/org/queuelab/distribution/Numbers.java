@@ -35,6 +35,11 @@ public final class Numbers {
         return BigDecimal.valueOf(value).round(new MathContext(digits)).doubleValue();
     }
 
+    /** Equal but for rounding. */
+    public static boolean isSame(double one, double other) {
+        return Math.abs(one - other) <= 1e-13 * Math.abs(one);
+    }
+
     /** Whole but for the rounding that an expression such as {@code 0.1 * 30} leaves. */
     public static boolean isWhole(double value) {
         return Math.abs(value - Math.rint(value)) <= 1e-12 * Math.abs(value);

@@ -14,15 +14,19 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.batik.parser.AWTPathProducer;
 import org.queuelab.figure.diagram.Box;
+import org.queuelab.figure.diagram.ChannelLabels;
 import org.queuelab.figure.diagram.Diagram;
 import org.queuelab.figure.diagram.Footprint;
+import org.queuelab.figure.diagram.Heat;
 import org.queuelab.figure.diagram.LabelPlaces;
 import org.queuelab.figure.diagram.Labels;
 import org.queuelab.figure.diagram.Layout;
 import org.queuelab.figure.diagram.LinkLabels;
 import org.queuelab.figure.diagram.NoteBox;
+import org.queuelab.figure.diagram.Route;
 import org.queuelab.figure.diagram.Symbol;
 import org.queuelab.model.Model;
+import org.queuelab.model.Pair;
 import org.queuelab.model.Point;
 import org.queuelab.model.Words;
 import org.queuelab.model.network.Evaluator;
@@ -100,12 +104,24 @@ public final class DiagramFigure implements Figure {
     }
 
     private void drawLinks(Graphics2D graphics) {
-        Map<Integer, String> labels = new LinkLabels(model, evaluator).texts(null);
-        graphics.setColor(LINK);
-        diagram.routes().forEach((link, route) -> {
-            graphics.draw(shape(route.path()));
-            graphics.fill(shape(route.arrowhead()));
-        });
+        Map<Integer, String> labels = result.filter(any -> model.isNet())
+                .map(solved -> ChannelLabels.texts(model, solved))
+                .orElseGet(() -> new LinkLabels(model, evaluator).texts(null));
+        for (Route lane : diagram.routes().values().stream()
+                .flatMap(route -> route.lanes().stream())
+                .toList()) {
+            graphics.setColor(
+                    switch (Heat.of(result.filter(any -> model.isNet())
+                            .map(solved -> ChannelLabels.load(solved, new Pair(lane.from(), lane.to())))
+                            .orElse(0.0))) {
+                        case IDLE -> LINK;
+                        case CALM -> Ink.PRINT.ofCurve(0);
+                        case BUSY -> Ink.PRINT.ofCurve(4);
+                        case HOT -> Ink.PRINT.alarm();
+                    });
+            graphics.draw(shape(lane.path()));
+            graphics.fill(shape(lane.arrowhead()));
+        }
         LabelPlaces.of(diagram, labels, Map.of()).forEach((link, at) -> {
             String text = labels.getOrDefault(link, "");
             double half = 7 + Typeface.REGULAR.width(text, 11) / 2;
@@ -136,6 +152,7 @@ public final class DiagramFigure implements Figure {
             }
         }
         String name = Words.shortened(node.name(), Footprint.LONGEST_TITLE);
+        Optional<Result> result = this.result.filter(any -> !model.isNet());
         String kendall = result.map(solved ->
                         Labels.kendall(solved.network(), solved.network().site(node.name())))
                 .orElse("");
@@ -143,7 +160,7 @@ public final class DiagramFigure implements Figure {
         double end = at.x()
                 + (Typeface.BOLD.width(name, 13) - (kendall.isEmpty() ? 0 : 5 + Typeface.REGULAR.width(kendall, 11)))
                         / 2;
-        Typeface.BOLD.write(graphics, name, 13, end, at.y() - half - 9, 1);
+        Typeface.BOLD.write(graphics, name, 13, end, at.y() + (node.holdsTitle() ? 4.5 : -half - 9), 1);
         result.ifPresent(solved -> Typeface.REGULAR.write(
                 graphics,
                 Labels.caption(solved, solved.network().site(node.name()), null),

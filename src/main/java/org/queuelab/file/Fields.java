@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +14,6 @@ import org.queuelab.model.Words;
 
 /** A JSON object being read, which knows where it is in the model, for messages. */
 final class Fields {
-    /** Keys that queueing models commonly have, and that this version cannot honour. */
-    private static final Set<String> UNSUPPORTED = Set.of("switchTime", "slot", "centres");
 
     private final JsonNode object;
     private final String place;
@@ -41,11 +38,7 @@ final class Fields {
     void allowOnly(Collection<String> known) {
         for (String key : keys()) {
             if (!known.contains(key)) {
-                String start = "unknown key " + Words.quoted(key) + ". ";
-                throw fault(
-                        UNSUPPORTED.contains(key)
-                                ? start + "This version of QueueLab does not model that. Remove it."
-                                : start + Words.suggestion(key, known));
+                throw fault("unknown key " + Words.quoted(key) + ". " + Words.suggestion(key, known));
             }
         }
     }

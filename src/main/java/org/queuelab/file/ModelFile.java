@@ -35,7 +35,19 @@ public final class ModelFile {
             "two-priorities",
             "five-priorities",
             "erlang-service",
-            "waiting-by-servers");
+            "waiting-by-servers",
+            "star-net",
+            "uneven-star",
+            "four-connected-net",
+            "fully-connected-net",
+            "alternate-routes",
+            "arpanet-hop",
+            "fast-or-slow-channels",
+            "slow-second-channel",
+            "shared-line",
+            "multiplexer-buffer",
+            "slotted-aloha",
+            "satellite-relay");
 
     private ModelFile() {}
 

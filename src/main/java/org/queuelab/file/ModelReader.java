@@ -2,7 +2,6 @@ package org.queuelab.file;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -44,21 +43,27 @@ final class ModelReader {
     static Model read(String text) {
         Fields root = new Fields(Json.parse(text), "The model");
         checkFormat(root);
-        root.allowOnly(List.of(
-                "format",
-                "name",
-                "description",
-                "timeUnit",
-                "parameters",
-                "classes",
-                "nodes",
-                "links",
-                "regions",
-                "notes",
-                "solver",
-                "scenarios",
-                "charts"));
-        Model model = new Model(
+        boolean net = root.has("kind")
+                && root.choice("kind", List.of(NetJson.KIND), kind -> kind).equals(NetJson.KIND);
+        if (!net && root.has("centres")) {
+            throw root.fault("it has centres, as a communication net does. Add \"kind\": \"" + NetJson.KIND + "\".");
+        }
+        root.allowOnly(Stream.concat(
+                        Stream.of(
+                                "format",
+                                "kind",
+                                "name",
+                                "description",
+                                "timeUnit",
+                                "parameters",
+                                "classes",
+                                "notes",
+                                "solver",
+                                "scenarios",
+                                "charts"),
+                        net ? NetJson.KEYS.stream() : Stream.of("nodes", "links", "regions"))
+                .toList());
+        Model rest = new Model(
                 root.textOr("name", ""),
                 root.textOr("description", ""),
                 root.textOr("timeUnit", ""),
@@ -72,11 +77,13 @@ final class ModelReader {
                         .map(ModelReader::region)
                         .toList(),
                 StudiesJson.read(root),
-                root.children("notes", "Note").stream().map(ModelReader::note).toList());
+                root.children("notes", "Note").stream().map(ModelReader::note).toList(),
+                null);
+        Model model = net ? NetJson.read(root, rest) : rest;
         requireDistinct("scenarios", model.studies().scenarioNames());
         requireDistinct("charts", model.studies().chartNames());
         requireDistinct("regions", model.regionNames());
-        requireDistinct("nodes", model.nodeNames());
+        requireDistinct(net ? "centres" : "nodes", model.nodeNames());
         requireDistinct("classes", model.classNames());
         return model;
     }
@@ -137,12 +144,12 @@ final class ModelReader {
     private static Node node(Fields numbered) {
         Fields fields = numbered.has("name") ? numbered.called("Node " + numbered.name("name")) : numbered;
         if (!fields.has("type")) {
-            fields.allowOnly(Arrays.stream(NodeType.values())
+            fields.allowOnly(NodeType.ORDINARY.stream()
                     .flatMap(type -> nodeKeys(type).stream())
                     .distinct()
                     .toList());
         }
-        NodeType type = fields.choice("type", List.of(NodeType.values()), NodeType::key);
+        NodeType type = fields.choice("type", NodeType.ORDINARY, NodeType::key);
         fields.allowOnly(nodeKeys(type));
         if (!type.routes() && fields.has("routing")) {
             fields.choice("routing", List.of(RoutingRule.PROBABILITY), Keyword::key);
@@ -219,7 +226,7 @@ final class ModelReader {
         return new Note(fields.text("text"), fields.point("at", fields.get("at")));
     }
 
-    private static ByClass<TimeSpec> times(Fields node, String key) {
+    static ByClass<TimeSpec> times(Fields node, String key) {
         Map<String, TimeSpec> own = new LinkedHashMap<>();
         if (node.has(key + "ByClass")) {
             Fields byClass = node.child(key + "ByClass");
@@ -228,7 +235,7 @@ final class ModelReader {
         return new ByClass<>(node.has(key) ? time(node.child(key), Families.ALL) : null, own);
     }
 
-    private static TimeSpec time(Fields fields, List<Family> families) {
+    static TimeSpec time(Fields fields, List<Family> families) {
         String type = fields.has("type")
                 ? fields.choice("type", families, Family::type).type()
                 : null;
@@ -298,6 +305,7 @@ final class ModelReader {
                         ? fields.items("bends", fields.get("bends")).stream()
                                 .map(bend -> fields.point("bends", bend))
                                 .toList()
-                        : List.of());
+                        : List.of(),
+                null);
     }
 }

@@ -31,6 +31,7 @@ final class ModelWriter {
 
     static String write(Model model) {
         ObjectNode root = Json.NODES.objectNode().put("format", ModelFile.FORMAT);
+        text(root, "kind", model.isNet() ? NetJson.KIND : null);
         text(root, "name", model.name());
         text(root, "description", model.description());
         text(root, "timeUnit", model.timeUnit());
@@ -40,8 +41,12 @@ final class ModelWriter {
         if (!model.classes().isEmpty()) {
             root.set("classes", list(model.classes(), ModelWriter::customerClass));
         }
-        root.set("nodes", list(model.nodes(), ModelWriter::node));
-        root.set("links", list(model.links(), ModelWriter::link));
+        if (model.net() != null) {
+            NetJson.write(model, model.net(), root);
+        } else {
+            root.set("nodes", list(model.nodes(), ModelWriter::node));
+            root.set("links", list(model.links(), ModelWriter::link));
+        }
         if (!model.regions().isEmpty()) {
             root.set("regions", list(model.regions(), ModelWriter::region));
         }
@@ -100,7 +105,7 @@ final class ModelWriter {
                         entry -> entry(entry, setting.format())));
     }
 
-    private static <T> void byClass(ObjectNode object, String key, ByClass<T> values, Function<T, JsonNode> write) {
+    static <T> void byClass(ObjectNode object, String key, ByClass<T> values, Function<T, JsonNode> write) {
         Optional.ofNullable(values.shared()).ifPresent(shared -> object.set(key, write.apply(shared)));
         values.own()
                 .forEach((name, own) ->
@@ -127,7 +132,7 @@ final class ModelWriter {
         return object;
     }
 
-    private static JsonNode time(TimeSpec time) {
+    static JsonNode time(TimeSpec time) {
         ObjectNode object = Json.NODES.objectNode().put("type", time.family().type());
         if (time.data() != null) {
             object.put(DataFile.PATH_KEY, time.data().path());
@@ -159,7 +164,7 @@ final class ModelWriter {
         return link.bends().isEmpty() ? object : object.set("bends", list(link.bends(), ModelWriter::point));
     }
 
-    private static JsonNode point(Point point) {
+    static JsonNode point(Point point) {
         return list(List.of(Quantity.of(point.x()), Quantity.of(point.y())), ModelWriter::quantity);
     }
 

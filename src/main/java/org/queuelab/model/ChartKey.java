@@ -1,6 +1,7 @@
 package org.queuelab.model;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The settings of a chart. The file and the window both go by this table, in this order. */
 public enum ChartKey {
@@ -25,6 +26,9 @@ public enum ChartKey {
 
     /** What a flag that is on holds. */
     public static final String ON = "true";
+
+    /** What only a communication net's curves can be repeated for. */
+    public static final List<String> FOR_NETS = List.of("assignment", "lengths", "alternates");
 
     private final String key;
     private final String label;
@@ -61,7 +65,8 @@ public enum ChartKey {
     /** For a choice, the words that it may hold. */
     public List<String> options() {
         return this == EACH
-                ? List.of("node", "class", "scenario", "value")
+                ? Stream.concat(Stream.of("node", "class", "scenario", "value"), FOR_NETS.stream())
+                        .toList()
                 : List.of("inside", "below", "right", "none");
     }
 }

@@ -14,7 +14,11 @@ public enum Discipline implements Keyword {
     SJF("Shortest job first", "SJF", Basis.SIZE, false),
     SRPT("Shortest remaining time first", "SRPT", Basis.SIZE, true),
     ROUND_ROBIN("Round robin", "RR", Basis.PROGRESS, true),
-    FOREGROUND_BACKGROUND("Least served first (foreground-background)", "FB", Basis.PROGRESS, true);
+    FOREGROUND_BACKGROUND("Least served first (foreground-background)", "FB", Basis.PROGRESS, true),
+    POLLING("Polling: each class's line in turn", "POLL", Basis.SCHEDULE, false),
+    TIME_DIVISION("Time division: a slot for each class", "TDM", Basis.SCHEDULE, false),
+    SLOTTED("In order, as a slot starts", "SLOT", Basis.SCHEDULE, false),
+    ALOHA("Slotted ALOHA", "ALOHA", Basis.SCHEDULE, false);
 
     private final String label;
     private final String abbreviation;
@@ -27,7 +31,9 @@ public enum Discipline implements Keyword {
         CLASS,
         SIZE,
         /** The service had so far. */
-        PROGRESS
+        PROGRESS,
+        /** Where the server is in a round or in its slots, which may leave it idle while some wait. */
+        SCHEDULE
     }
 
     Discipline(String label, String abbreviation, Basis basis, boolean interrupts) {

@@ -3,7 +3,16 @@ package org.queuelab.model;
 import java.util.Locale;
 
 /** One of a fixed set of words that a setting can hold. */
-public sealed interface Keyword extends Entry permits Discipline, WhenFull, RoutingRule, Jockeying {
+public sealed interface Keyword extends Entry
+        permits Discipline,
+                WhenFull,
+                RoutingRule,
+                Jockeying,
+                PollingPolicy,
+                TurnEnd,
+                NetSpec.Lengths,
+                NetSpec.Rule,
+                NetSpec.Assignment {
     String name();
 
     /** The spelling in a model file. */

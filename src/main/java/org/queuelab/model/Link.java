@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param becomes the class that a customer turns into on the way
  * @param transit the time that the journey takes, if any
  * @param bends the corners of its line, if they were placed by hand
+ * @param channel present in a communication net
  */
 public record Link(
         String from,
@@ -19,22 +20,23 @@ public record Link(
         @Nullable String onlyClass,
         @Nullable String becomes,
         @Nullable TimeSpec transit,
-        List<Point> bends) {
+        List<Point> bends,
+        @Nullable ChannelSpec channel) {
 
     public Link {
         bends = List.copyOf(bends);
     }
 
     public static Link between(String from, String to) {
-        return new Link(from, to, null, null, null, null, List.of());
+        return new Link(from, to, null, null, null, null, List.of(), null);
     }
 
     public Link withEnds(String newFrom, String newTo) {
-        return new Link(newFrom, newTo, probability, onlyClass, becomes, transit, bends);
+        return new Link(newFrom, newTo, probability, onlyClass, becomes, transit, bends, channel);
     }
 
     public Link withTransit(@Nullable TimeSpec newTransit) {
-        return new Link(from, to, probability, onlyClass, becomes, newTransit, bends);
+        return new Link(from, to, probability, onlyClass, becomes, newTransit, bends, channel);
     }
 
     public boolean isOpenTo(String className) {
@@ -42,15 +44,26 @@ public record Link(
     }
 
     public Link withProbability(@Nullable Quantity newProbability) {
-        return new Link(from, to, newProbability, onlyClass, becomes, transit, bends);
+        return new Link(from, to, newProbability, onlyClass, becomes, transit, bends, channel);
     }
 
     public Link withClasses(@Nullable String newOnlyClass, @Nullable String newBecomes) {
-        return new Link(from, to, probability, newOnlyClass, newBecomes, transit, bends);
+        return new Link(from, to, probability, newOnlyClass, newBecomes, transit, bends, channel);
     }
 
     public Link withBends(List<Point> newBends) {
-        return new Link(from, to, probability, onlyClass, becomes, transit, newBends);
+        return new Link(from, to, probability, onlyClass, becomes, transit, newBends, channel);
+    }
+
+    public Link withChannel(ChannelSpec newChannel) {
+        return new Link(from, to, probability, onlyClass, becomes, transit, bends, newChannel);
+    }
+
+    /** Two for a two-way channel, and else one. */
+    public List<Pair> directions() {
+        return channel != null && channel.twoWay()
+                ? List.of(new Pair(from, to), new Pair(to, from))
+                : List.of(new Pair(from, to));
     }
 
     public boolean touches(String node) {
@@ -58,6 +71,6 @@ public record Link(
     }
 
     public String title() {
-        return from + " → " + to;
+        return from + (directions().size() > 1 ? " ↔ " : " → ") + to;
     }
 }

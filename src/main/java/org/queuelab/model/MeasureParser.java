@@ -46,17 +46,38 @@ public final class MeasureParser {
         }
         // A node's name may itself hold a #, so the longest name that the model has wins.
         int cut = rest.length();
-        while (cut >= 0 && model.node(rest.substring(0, cut)).isEmpty()) {
+        while (cut >= 0 && !isPlace(rest.substring(0, cut))) {
             cut = rest.lastIndexOf('#', cut - 1);
         }
         if (cut < 0) {
             cut = rest.contains("#") ? rest.indexOf('#') : rest.length();
         }
-        String node = known(rest.substring(0, cut), "node", model.nodeNames());
+        String node = rest.substring(0, cut);
+        if (!isPlace(node)) {
+            throw complaint(
+                    !model.isNet()
+                            ? "There is no node " + Words.quoted(node) + ". "
+                                    + Words.suggestion(node, model.nodeNames())
+                            : "There is no channel " + Words.quoted(node) + ". "
+                                    + Words.suggestion(
+                                            node,
+                                            model.channels().stream()
+                                                    .map(Pair::channelName)
+                                                    .toList()) + " For the messages from A to B, write A=>B.");
+        }
         return head(
                 spelling,
                 node,
                 cut == rest.length() ? null : known(rest.substring(cut + 1), "class", model.classNames()));
+    }
+
+    private boolean isPlace(String name) {
+        return !model.isNet()
+                ? model.node(name).isPresent()
+                : Pair.ofJourney(name, model.nodeNames()).isPresent()
+                        || Pair.ofChannel(name, model.nodeNames())
+                                .filter(model.channels()::contains)
+                                .isPresent();
     }
 
     private Measure head(String spelling, @Nullable String node, @Nullable String className) {

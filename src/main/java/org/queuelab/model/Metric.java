@@ -15,7 +15,9 @@ public enum Metric {
     CYCLE_TIME("cycleTime", "Cycle time", Key.Unit.TIME),
     LOSS_PROBABILITY("lossProbability", "Share lost", Key.Unit.NONE),
     ABANDON_PROBABILITY("abandonProbability", "Share who give up", Key.Unit.NONE),
-    INTERDEPARTURE_TIME("interdepartureTime", "Time between departures", Key.Unit.TIME);
+    INTERDEPARTURE_TIME("interdepartureTime", "Time between departures", Key.Unit.TIME),
+    HOPS("hops", "Hops", Key.Unit.NONE),
+    CAPACITY("capacity", "Capacity", Key.Unit.NONE);
 
     private final String key;
     private final String label;
@@ -75,6 +77,8 @@ public enum Metric {
             case UTILIZATION -> "The share of the time that a server is serving, from 0 to 1.";
             case VISITS -> "How often a customer comes here on average, in one passage or cycle.";
             case RESIDENCE_TIME -> "The mean time spent here over all visits of one passage or cycle.";
+            case HOPS -> "How many channels a message is sent over, on average.";
+            case CAPACITY -> "How much length a channel sends in a unit of time.";
             case CYCLE_TIME -> "The mean time that a customer takes to go round once.";
             case LOSS_PROBABILITY -> "The share of arrivals who are turned away, or choose not to join.";
             case ABANDON_PROBABILITY -> "The share of arrivals who leave because they have waited too long.";

@@ -2,8 +2,13 @@ package org.queuelab.model;
 
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** A queueing network as the user wrote it. It may be unfinished or wrong: binding it finds out. */
+/**
+ * A queueing network as the user wrote it. It may be unfinished or wrong: binding it finds out.
+ *
+ * @param net present if it is a communication net, whose nodes are centres and whose links are channels
+ */
 public record Model(
         String name,
         String description,
@@ -14,9 +19,10 @@ public record Model(
         List<Link> links,
         List<Region> regions,
         Studies studies,
-        List<Note> notes) {
+        List<Note> notes,
+        @Nullable NetSpec net) {
     public static final Model BLANK =
-            new Model("", "", "", List.of(), List.of(), List.of(), List.of(), List.of(), Studies.NONE, List.of());
+            new Model("", "", "", List.of(), List.of(), List.of(), List.of(), List.of(), Studies.NONE, List.of(), null);
 
     public Model {
         parameters = List.copyOf(parameters);
@@ -60,31 +66,37 @@ public record Model(
 
     public Model withTexts(String newName, String newDescription, String newTimeUnit) {
         return new Model(
-                newName, newDescription, newTimeUnit, parameters, classes, nodes, links, regions, studies, notes);
+                newName, newDescription, newTimeUnit, parameters, classes, nodes, links, regions, studies, notes, net);
     }
 
     public Model withParameters(List<Parameter> newParameters) {
-        return new Model(name, description, timeUnit, newParameters, classes, nodes, links, regions, studies, notes);
+        return new Model(
+                name, description, timeUnit, newParameters, classes, nodes, links, regions, studies, notes, net);
     }
 
     public Model withClasses(List<CustomerClass> newClasses) {
-        return new Model(name, description, timeUnit, parameters, newClasses, nodes, links, regions, studies, notes);
+        return new Model(
+                name, description, timeUnit, parameters, newClasses, nodes, links, regions, studies, notes, net);
     }
 
     public Model withNodes(List<Node> newNodes) {
-        return new Model(name, description, timeUnit, parameters, classes, newNodes, links, regions, studies, notes);
+        return new Model(
+                name, description, timeUnit, parameters, classes, newNodes, links, regions, studies, notes, net);
     }
 
     public Model withLinks(List<Link> newLinks) {
-        return new Model(name, description, timeUnit, parameters, classes, nodes, newLinks, regions, studies, notes);
+        return new Model(
+                name, description, timeUnit, parameters, classes, nodes, newLinks, regions, studies, notes, net);
     }
 
     public Model withRegions(List<Region> newRegions) {
-        return new Model(name, description, timeUnit, parameters, classes, nodes, links, newRegions, studies, notes);
+        return new Model(
+                name, description, timeUnit, parameters, classes, nodes, links, newRegions, studies, notes, net);
     }
 
     public Model withStudies(Studies newStudies) {
-        return new Model(name, description, timeUnit, parameters, classes, nodes, links, regions, newStudies, notes);
+        return new Model(
+                name, description, timeUnit, parameters, classes, nodes, links, regions, newStudies, notes, net);
     }
 
     public List<String> regionNames() {
@@ -104,7 +116,27 @@ public record Model(
                 .withNotes(List.of());
     }
 
+    public Model withNet(@Nullable NetSpec newNet) {
+        return new Model(
+                name, description, timeUnit, parameters, classes, nodes, links, regions, studies, notes, newNet);
+    }
+
+    public boolean isNet() {
+        return net != null;
+    }
+
+    /** The kinds of node that it can hold. */
+    public List<NodeType> nodeTypes() {
+        return isNet() ? List.of(NodeType.CENTRE) : NodeType.ORDINARY;
+    }
+
+    /** Every direction of every link. */
+    public List<Pair> channels() {
+        return links.stream().flatMap(link -> link.directions().stream()).toList();
+    }
+
     public Model withNotes(List<Note> newNotes) {
-        return new Model(name, description, timeUnit, parameters, classes, nodes, links, regions, studies, newNotes);
+        return new Model(
+                name, description, timeUnit, parameters, classes, nodes, links, regions, studies, newNotes, net);
     }
 }

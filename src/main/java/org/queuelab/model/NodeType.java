@@ -1,5 +1,6 @@
 package org.queuelab.model;
 
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +12,12 @@ public enum NodeType {
     ROUTER("Router"),
     FORK("Fork"),
     JOIN("Join"),
-    SINK("Sink");
+    SINK("Sink"),
+    /** The one kind in a communication net. */
+    CENTRE("Centre");
+
+    /** The kinds in any other network. */
+    public static final List<NodeType> ORDINARY = List.of(SOURCE, QUEUE, DELAY, ROUTER, FORK, JOIN, SINK);
 
     private final String label;
 
@@ -35,7 +41,7 @@ public enum NodeType {
 
     /** Whether it chooses one of its links for each customer. */
     public boolean routes() {
-        return this != SINK && this != FORK;
+        return this != SINK && this != FORK && this != CENTRE;
     }
 
     public boolean hasTimes() {

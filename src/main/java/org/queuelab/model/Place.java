@@ -77,12 +77,14 @@ public record Place(Kind kind, String owner, String field) {
             case MODEL -> model.title();
             case PARAMETER -> "Parameter " + owner;
             case CLASS -> "Class " + owner;
-            case NODE -> owner;
+            case NODE -> model.isNet() ? "Centre " + owner : owner;
             case REGION -> "Region " + owner;
             case SCENARIO -> "Scenario " + owner;
             case CHART -> "Chart " + owner;
             case NOTE -> "Note " + (index() + 1);
-            case LINK -> "Link " + model.links().get(index()).title();
+            case LINK ->
+                (model.isNet() ? "Channel " : "Link ")
+                        + model.links().get(index()).title();
         };
     }
 }

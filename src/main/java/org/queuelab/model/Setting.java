@@ -13,6 +13,27 @@ public enum Setting {
     QUANTUM("quantum", "Quantum", Group.MAIN, time("none"), "The longest turn at the server."),
     SWAP_TIME("swapTime", "Swap time", Group.MAIN, time("0"), "Lost before every turn."),
     LEVELS("levels", "Levels", Group.MAIN, count("unlimited"), "The last level is first come first served."),
+    TURN_END(
+            "turnEnd",
+            "At a tie",
+            Group.MAIN,
+            choice(TurnEnd.values()),
+            "Who goes first if one arrives just as a turn ends."),
+    POLICY("policy", "A visit serves", Group.MAIN, choice(PollingPolicy.values()), ""),
+    LIMIT("limit", "Limit", Group.MAIN, count("1"), ""),
+    SWITCH_TIME(
+            "switchTime",
+            "Switch-over",
+            Group.MAIN,
+            new Format.Random(Families.ALL, "None"),
+            "Paid at every move, past empty lines too."),
+    SLOT("slot", "Slot", Group.MAIN, time(""), ""),
+    RESEND(
+            "resend",
+            "Resend chance",
+            Group.MAIN,
+            new Format.Amount(Key.Unit.NONE, ""),
+            "In each slot, for one who has collided."),
     CAPACITY("capacity", "Capacity", Group.ROOM, count("unlimited"), "Places, counting those in service."),
     WHEN_FULL("whenFull", "When full", Group.ROOM, choice(WhenFull.values()), ""),
     JOIN_BY_NUMBER(
@@ -33,6 +54,8 @@ public enum Setting {
             Group.SPEED,
             new Format.Amounts("all 1"),
             "One factor for each server; the fastest free one is taken."),
+    SLOW_FROM(
+            "slowFrom", "Slow ones from", Group.SPEED, count("1"), "A slower server is taken only while so many wait."),
     SPEED_BY_NUMBER(
             "speedByNumber",
             "By number",
@@ -137,7 +160,12 @@ public enum Setting {
     }
 
     public boolean differsByClass() {
-        return this == JOIN_BY_NUMBER || this == PATIENCE || this == BATCH || this == INITIAL;
+        return this == LIMIT
+                || this == SWITCH_TIME
+                || this == JOIN_BY_NUMBER
+                || this == PATIENCE
+                || this == BATCH
+                || this == INITIAL;
     }
 
     /** Whether it has any effect beside a node's other settings. */
@@ -145,7 +173,12 @@ public enum Setting {
         Discipline discipline = others.discipline();
         return switch (this) {
             case QUANTUM -> discipline.basis() == Discipline.Basis.PROGRESS;
-            case SWAP_TIME -> discipline == Discipline.ROUND_ROBIN;
+            case POLICY, SWITCH_TIME -> discipline == Discipline.POLLING;
+            case LIMIT -> discipline == Discipline.POLLING && others.keyword(POLICY) == PollingPolicy.LIMITED;
+            case SLOT -> discipline.basis() == Discipline.Basis.SCHEDULE && discipline != Discipline.POLLING;
+            case RESEND -> discipline == Discipline.ALOHA;
+            case SLOW_FROM -> others.has(SPEEDS);
+            case SWAP_TIME, TURN_END -> discipline == Discipline.ROUND_ROBIN;
             case LEVELS -> discipline == Discipline.FOREGROUND_BACKGROUND && others.has(QUANTUM);
             case WHEN_FULL -> others.has(CAPACITY);
             case OPEN_LINKS -> others.routing() != RoutingRule.PROBABILITY;

@@ -2,6 +2,7 @@ package org.queuelab.solve;
 
 import java.util.List;
 import java.util.function.Predicate;
+import org.queuelab.model.Discipline;
 import org.queuelab.model.Measure;
 import org.queuelab.model.Metric;
 import org.queuelab.model.NodeType;
@@ -129,6 +130,7 @@ public final class Means {
                         && !covered.test(site)
                         && !network.losses().isBlockable(site)
                         && site.service().slicing().swapTime() == 0
+                        && site.discipline().basis() != Discipline.Basis.SCHEDULE
                         && network.traffic().isOverloaded(site)
                         && !network.traffic().isLoadEstimated(site);
                 yield new Ratio(full ? sum().time(site.servers()) : sum().add(Column.BUSY, stops), sum().time(servers));

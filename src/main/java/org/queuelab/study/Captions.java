@@ -9,6 +9,9 @@ import org.queuelab.model.Statistic;
 
 /** Words for measures on charts and in tables. */
 public final class Captions {
+    /** Kleinrock's load of a communication net. */
+    public static final String NET_LOAD = "Load: length sent over all capacity, γ / μC";
+
     private Captions() {}
 
     /** "min", "/min", or nothing. */

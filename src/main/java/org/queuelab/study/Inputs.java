@@ -3,15 +3,20 @@ package org.queuelab.study;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.queuelab.distribution.Numbers;
 import org.queuelab.model.ByClass;
 import org.queuelab.model.Cells;
 import org.queuelab.model.Entry;
 import org.queuelab.model.Keyword;
 import org.queuelab.model.Model;
+import org.queuelab.model.NetSpec;
 import org.queuelab.model.NodeType;
+import org.queuelab.model.Pair;
+import org.queuelab.model.Quantity;
 import org.queuelab.model.Setting;
 import org.queuelab.model.TimeSpec;
 import org.queuelab.model.Words;
@@ -106,6 +111,50 @@ public final class Inputs {
                                 String.join(", ", region.nodes()),
                                 region.capacity().text() + ". When full: "
                                         + region.whenFull().label())));
+    }
+
+    /** The tables that a communication net has in place of nodes and links. */
+    public static List<List<List<String>>> ofNet(Model model, NetSpec net) {
+        NetSpec.Messages messages = net.messages();
+        Stream<String> settings = Stream.of(
+                        Stream.of("Total traffic: " + net.traffic().total().text()
+                                + (net.traffic().matrix() == null ? ", even between all pairs" : "")),
+                        net.traffic().shares().entrySet().stream()
+                                .map(share -> "Share of " + share.getKey() + ": "
+                                        + share.getValue().text()),
+                        byClass("Message length", messages.length()),
+                        Stream.of(
+                                "Lengths: " + words(messages.lengths()),
+                                "Routing: " + words(net.routes().rule())),
+                        byClass("Acknowledgement length", ByClass.forAll(messages.acknowledgement())),
+                        Stream.ofNullable(messages.processing()).map(time -> "Processing time: " + time.text()),
+                        Stream.ofNullable(net.budget())
+                                .map(budget -> "Budget: " + budget.total().text() + ", "
+                                        + budget.assignment().key()))
+                .flatMap(part -> part);
+        Function<@Nullable Quantity, String> text = quantity -> quantity == null ? "" : quantity.text();
+        return List.of(
+                table(List.of("The net"), settings.map(List::of)),
+                table(
+                        List.of("Channel", "Capacity", "Cost", "Propagation"),
+                        model.links().stream()
+                                .flatMap(link -> Stream.ofNullable(link.channel())
+                                        .map(channel -> List.of(
+                                                link.title(),
+                                                net.budget() == null ? text.apply(channel.capacity()) : "assigned",
+                                                text.apply(channel.cost()),
+                                                text.apply(channel.propagation()))))),
+                table(
+                        List.of("From", "Relative traffic to " + Words.some(model.nodeNames())),
+                        model.nodeNames().stream()
+                                .filter(any -> net.traffic().matrix() != null)
+                                .map(from -> List.of(
+                                        from,
+                                        model.nodeNames().stream()
+                                                .map(to -> net.traffic()
+                                                        .rate(new Pair(from, to))
+                                                        .text())
+                                                .collect(Collectors.joining(", "))))));
     }
 
     private static List<List<String>> table(List<String> heads, Stream<List<String>> rows) {

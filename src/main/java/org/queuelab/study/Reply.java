@@ -8,6 +8,7 @@ import org.queuelab.model.Measure;
 import org.queuelab.model.Statistic;
 import org.queuelab.model.Words;
 import org.queuelab.model.network.Measures;
+import org.queuelab.model.network.NetMeasures;
 import org.queuelab.model.network.Network;
 import org.queuelab.model.network.Site;
 import org.queuelab.solve.Result;
@@ -68,6 +69,13 @@ public record Reply(String measure, String value, String remark, boolean failed)
     }
 
     private static List<String> usual(Network network) {
+        if (network.net().isPresent()) {
+            return List.of(
+                    "responseTime",
+                    "p95(responseTime)",
+                    "responseTime@"
+                            + NetMeasures.pairs(network.net().get()).get(0).journeyName());
+        }
         return network.stations().stream()
                 .filter(Site::isQueue)
                 .max(Comparator.comparingDouble(network.traffic()::offered))

@@ -78,7 +78,8 @@ public record Scenarios(List<String> heads, List<List<String>> rows, List<String
                 .filter(measure -> measure.node() == null
                         || (measure.className() == null
                                 && AT_QUEUES.contains(measure.metric())
-                                && network.site(measure.node()).isQueue()))
+                                && (network.net().isPresent()
+                                        || network.site(measure.node()).isQueue())))
                 .forEach(measure -> rows.add(row(
                         Captions.withUnit(
                                 Captions.title(measure), measure.metric().unit(), model),

@@ -26,6 +26,7 @@ import org.queuelab.solve.Verdict;
 import org.queuelab.solve.approximate.ApproximateSolver;
 import org.queuelab.solve.formula.FormulaSolver;
 import org.queuelab.solve.markov.MarkovSolver;
+import org.queuelab.solve.net.NetSolver;
 import org.queuelab.solve.productform.BcmpSolver;
 import org.queuelab.solve.productform.JacksonSolver;
 import org.queuelab.solve.simulation.SimulationSolver;
@@ -74,8 +75,13 @@ public record SolverChoice(@Nullable Solver named, RunSettings settings, double 
 
     public static Map<Solver, Verdict> verdicts(Network network, List<Measure> measures) {
         Map<Solver, Verdict> verdicts = new LinkedHashMap<>();
-        SOLVERS.forEach(solver -> verdicts.put(solver, solver.judge(network, measures)));
+        SOLVERS.forEach(solver -> verdicts.put(solver, method(solver, network).judge(network, measures)));
         return verdicts;
+    }
+
+    /** The solver itself, or what stands for it on a communication net. */
+    private static Solver method(Solver solver, Network network) {
+        return network.net().isEmpty() || solver.equals(SIMULATION) ? solver : new NetSolver(solver);
     }
 
     public SolverChoice naming(@Nullable Solver solver) {
@@ -106,7 +112,8 @@ public record SolverChoice(@Nullable Solver named, RunSettings settings, double 
 
     /** Whether a network is solved, at any load, in a moment. */
     public static boolean isInstant(Network network) {
-        return network.routing().stops().size() <= FEW_STOPS
+        return network.net().isEmpty()
+                && network.routing().stops().size() <= FEW_STOPS
                 && Feature.beyond(network).isEmpty()
                 && network.stations().stream()
                         .allMatch(site -> !site.isQueue()
@@ -119,7 +126,8 @@ public record SolverChoice(@Nullable Solver named, RunSettings settings, double 
     /** Jackson's formulas are the quickest wherever they fit, and asking every other solver first would take longer than they do. */
     private Optional<Result> atOnce(Network network, List<Measure> measures) {
         Solver jackson = SOLVERS.get(0);
-        if ((named != null && !named.equals(jackson))
+        if (network.net().isPresent()
+                || (named != null && !named.equals(jackson))
                 || !(jackson.judge(network, measures) instanceof Verdict.Fits fits && fits.work() <= AT_ONCE)) {
             return Optional.empty();
         }
@@ -145,19 +153,29 @@ public record SolverChoice(@Nullable Solver named, RunSettings settings, double 
             }
             long start = System.nanoTime();
             try {
-                Solution solution = solver.solve(
-                        network,
-                        measures,
-                        exact && fallback ? settings.withWork(Math.min(patience, settings.maxWork())) : settings);
+                Solution solution = method(solver, network)
+                        .solve(
+                                network,
+                                measures,
+                                exact && fallback
+                                        ? settings.withWork(Math.min(patience, settings.maxWork()))
+                                        : settings);
                 if (best == null || solution.gaps() < best.solution().gaps()) {
                     best = new Result(
-                            network, solver, reason(solver, verdicts), solution, (System.nanoTime() - start) / 1e9);
+                            network,
+                            solver,
+                            reason(solver, network, verdicts),
+                            solution,
+                            (System.nanoTime() - start) / 1e9);
                 }
             } catch (GaveUp e) {
                 verdicts.put(solver, new Verdict.Unfit(e.reason()));
             }
         }
-        if (best == null && named == null && Instability.of(network).exists()) {
+        if (best == null
+                && named == null
+                && network.net().isEmpty()
+                && Instability.of(network).exists()) {
             return LoadsAlone.result(network, measures);
         }
         return Optional.ofNullable(best).orElseThrow(() -> noFit(verdicts));
@@ -179,7 +197,9 @@ public record SolverChoice(@Nullable Solver named, RunSettings settings, double 
         }
         List<Solver> others = Stream.concat(
                         Stream.of(ApproximateSolver.BEST)
-                                .filter(solver -> work.containsKey(solver) && BcmpSolver.hasProductForm(network)),
+                                .filter(solver -> work.containsKey(solver)
+                                        && network.net().isEmpty()
+                                        && BcmpSolver.hasProductForm(network)),
                         work.keySet().stream().filter(solver -> solver.accuracy() == Accuracy.SIMULATED))
                 .toList();
         Stream<Solver> exact = work.entrySet().stream()
@@ -197,7 +217,7 @@ public record SolverChoice(@Nullable Solver named, RunSettings settings, double 
                 || (named == null && Instability.of(network).exists());
     }
 
-    private String reason(Solver solver, Map<Solver, Verdict> verdicts) {
+    private String reason(Solver solver, Network network, Map<Solver, Verdict> verdicts) {
         String own = Objects.requireNonNull(verdicts.get(solver)).reason();
         boolean exactFits = verdicts.entrySet().stream()
                 .anyMatch(entry ->
@@ -211,7 +231,9 @@ public record SolverChoice(@Nullable Solver named, RunSettings settings, double 
             case SIMULATED ->
                 !exactFits
                         ? "no product form or formula fits, and "
-                                + Objects.requireNonNull(verdicts.get(MARKOV)).reason()
+                                + Objects.requireNonNull(
+                                                verdicts.get(network.net().isPresent() ? SOLVERS.get(0) : MARKOV))
+                                        .reason()
                         : named == null
                                 ? "an exact solver would take too long"
                                 : "chosen by hand, although an exact solver fits";

@@ -6,6 +6,7 @@ import org.queuelab.model.NodeType;
 import org.queuelab.model.RoutingRule;
 import org.queuelab.model.WhenFull;
 import org.queuelab.model.network.Instability;
+import org.queuelab.model.network.Net;
 import org.queuelab.model.network.Network;
 import org.queuelab.model.network.Routing;
 import org.queuelab.model.network.Site;
@@ -50,9 +51,10 @@ public final class Stability {
                                         .allMatch(from -> from.node() == feeder.index()));
     }
 
-    /** Whether queues on a loop may starve each other, which only a simulation shows. */
+    /** Whether there may be an overload that only a simulation shows, as when queues on a loop starve each other. */
     public static boolean mayStarve(Network network) {
-        return network.stations().stream().anyMatch(network.traffic()::mayStarve);
+        return network.net().filter(Net::isAdaptive).isPresent()
+                || network.stations().stream().anyMatch(network.traffic()::mayStarve);
     }
 
     /** What the loads or the chain show to be wrong, or that nothing is; empty if it cannot be told with so much work. */

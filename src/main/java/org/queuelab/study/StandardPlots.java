@@ -53,6 +53,9 @@ public record StandardPlots(Plot number, Plot waiting) {
     private static Optional<StandardPlots> of(
             Result present, @Nullable String chosen, SolverChoice choice, int thrift) {
         Network network = present.network();
+        if (network.net().isPresent()) {
+            return NetPlots.of(present, quick(network, choice, thrift));
+        }
         List<Site> stations = network.stations().stream()
                 .filter(site -> !site.isLink())
                 .sorted(Comparator.comparing(
@@ -68,15 +71,7 @@ public record StandardPlots(Plot number, Plot waiting) {
                 Metric.WAIT_TIME,
                 stations.stream().filter(Site::isQueue).toList(),
                 network.chains().stream().anyMatch(network.losses()::occurMidway));
-        boolean simulate = choice.named() != null && choice.named().accuracy() != Accuracy.EXACT;
-        SolverChoice quick = new SolverChoice(
-                simulate ? choice.named() : null,
-                choice.settings()
-                        .withEffort(
-                                PRECISION,
-                                Math.min(4 * EVENTS, Math.max(EVENTS, 20_000L * network.population())) / thrift)
-                        .withWork(MOST_WORK),
-                PATIENCE / thrift);
+        SolverChoice quick = quick(network, choice, thrift);
         LoadCurve curve = new LoadCurve(
                 network, Stream.concat(numbers.stream(), waits.stream()).toList(), quick);
         if (curve.results().isEmpty()) {
@@ -116,8 +111,20 @@ public record StandardPlots(Plot number, Plot waiting) {
                                         .samples())));
     }
 
+    private static SolverChoice quick(Network network, SolverChoice choice, int thrift) {
+        boolean inexact = choice.named() != null && choice.named().accuracy() != Accuracy.EXACT;
+        return new SolverChoice(
+                inexact ? choice.named() : null,
+                choice.settings()
+                        .withEffort(
+                                PRECISION,
+                                Math.min(4 * EVENTS, Math.max(EVENTS, 20_000L * network.population())) / thrift)
+                        .withWork(MOST_WORK),
+                PATIENCE / thrift);
+    }
+
     /** Adds a dashed curve for each of the last scenarios, unless it runs along the present one. */
-    private static Plot withPinned(Plot plot, Model model, Function<Network, List<Plot.Sample>> samples) {
+    static Plot withPinned(Plot plot, Model model, Function<Network, List<Plot.Sample>> samples) {
         List<Scenario> scenarios = model.studies().scenarios();
         List<Plot.Curve> curves = new ArrayList<>(plot.curves());
         for (Scenario scenario : scenarios.subList(

@@ -27,6 +27,9 @@ public record TimePlots(List<Plot> plots, String refusal) {
 
     /** Takes the last time, unless a fitting one is to be found. */
     public static TimePlots of(Network network, OptionalDouble until, SolverChoice choice) {
+        if (network.net().isPresent()) {
+            return new TimePlots(List.of(), "A communication net is solved only for its steady state.");
+        }
         List<Site> queues = network.stations().stream()
                 .filter(Site::isQueue)
                 .sorted(Comparator.comparingDouble(site -> -network.traffic().offered(site)))

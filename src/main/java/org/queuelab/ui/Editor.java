@@ -17,6 +17,7 @@ import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
+import org.queuelab.model.Model;
 import org.queuelab.model.Problem;
 import org.queuelab.solve.Result;
 import org.queuelab.ui.canvas.NetworkCanvas;
@@ -134,6 +135,7 @@ final class Editor extends BorderPane {
 
     private HBox toolBar(Document document, Answers answers, FileActions files) {
         Button watch = Ui.named("watch", Ui.button("", this::toggleWatching, "primary"));
+        watch.disableProperty().bind(document.meaning().map(Model::isNet));
         watch.textProperty().bind(watching.active().map(on -> on ? "■ Stop watching" : "▶ Watch it run"));
         return Ui.styled(
                 new HBox(

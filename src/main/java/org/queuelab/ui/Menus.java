@@ -3,7 +3,6 @@ package org.queuelab.ui;
 import java.util.List;
 import javafx.beans.InvalidationListener;
 import javafx.beans.WeakInvalidationListener;
-import javafx.beans.binding.Bindings;
 import javafx.beans.property.BooleanProperty;
 import javafx.scene.control.CheckMenuItem;
 import javafx.scene.control.Menu;
@@ -15,6 +14,7 @@ import org.queuelab.model.Against;
 import org.queuelab.model.Model;
 import org.queuelab.model.Place;
 import org.queuelab.model.edit.ChartEdits;
+import org.queuelab.study.design.Design;
 import org.queuelab.ui.canvas.DrawingItems;
 import org.queuelab.ui.canvas.NetworkCanvas;
 import org.queuelab.ui.results.SolverBar;
@@ -74,6 +74,7 @@ final class Menus {
                 "File",
                 List.of(
                         Ui.item("New", "Shortcut+N", () -> files.start(Model.BLANK)),
+                        Ui.item("New communication net…", window::newNet),
                         Ui.item(
                                 "New window",
                                 "Shortcut+Shift+N",
@@ -141,6 +142,7 @@ final class Menus {
 
     private Menu solve() {
         MenuItem watch = Ui.item("", "F5", editor::toggleWatching);
+        watch.disableProperty().bind(document.meaning().map(Model::isNet));
         watch.textProperty().bind(editor.watching.active().map(on -> on ? "Stop watching" : "Watch it run"));
         Menu solve = Ui.menu("Solve", SolverBar.items(window.answers));
         solve.getItems()
@@ -153,7 +155,7 @@ final class Menus {
     }
 
     private Menu study() {
-        return Ui.menu(
+        Menu study = Ui.menu(
                 "Study",
                 List.of(
                         Ui.item("Pin to compare", "Shortcut+P", () -> WhatIfPanel.pin(document)),
@@ -161,6 +163,12 @@ final class Menus {
                         new SeparatorMenuItem(),
                         Ui.item("New chart", () -> editor.charts.add(ChartEdits.usual(document.model()))),
                         Ui.item("New sensitivity chart", () -> editor.charts.add(Against.SENSITIVITY))));
+        for (Design.Aim aim : Design.Aim.values()) {
+            MenuItem item = Ui.item(aim.label(), () -> editor.results.design(aim));
+            item.visibleProperty().bind(document.meaning().map(Model::isNet));
+            study.getItems().add(item);
+        }
+        return study;
     }
 
     /** A menu takes no focus, so a field that is being typed in would go without handing over its text. */
@@ -173,12 +181,7 @@ final class Menus {
     }
 
     private <T extends MenuItem> T onModel(T item) {
-        item.disableProperty()
-                .bind(Bindings.createBooleanBinding(
-                        () -> document.opened().getValue().intValue() == 0
-                                || window.files.opening().get(),
-                        document.opened(),
-                        window.files.opening()));
+        item.disableProperty().bind(editor.visibleProperty().not().or(window.files.opening()));
         return item;
     }
 

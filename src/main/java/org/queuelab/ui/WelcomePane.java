@@ -17,11 +17,12 @@ import org.queuelab.ui.widget.Ui;
 /** The first screen when no file is given: a blank drawing, the examples, and recent files. */
 final class WelcomePane extends VBox {
     /** Takes the way back to the model that is open, if one is. */
-    WelcomePane(FileActions files, Optional<Runnable> back) {
+    WelcomePane(FileActions files, Runnable newNet, Optional<Runnable> back) {
         getStyleClass().add("welcome");
         HBox start = Ui.styled(
                 new HBox(
                         Ui.button("Blank drawing", () -> files.start(Model.BLANK), Styles.ACCENT),
+                        Ui.button("Communication net…", newNet),
                         Ui.button("Open a model…", files::open)),
                 "welcome-row");
         back.ifPresent(action -> start.getChildren().add(Ui.button("Back to the drawing", action)));

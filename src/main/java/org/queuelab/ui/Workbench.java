@@ -5,14 +5,18 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import javafx.animation.PauseTransition;
 import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
 import javafx.geometry.Rectangle2D;
+import javafx.scene.Node;
 import javafx.scene.Scene;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.input.DragEvent;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.input.TransferMode;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.StackPane;
@@ -20,6 +24,7 @@ import javafx.stage.Screen;
 import javafx.stage.Stage;
 import javafx.stage.WindowEvent;
 import javafx.util.Duration;
+import org.queuelab.model.Model;
 import org.queuelab.ui.state.Answers;
 import org.queuelab.ui.state.Document;
 import org.queuelab.ui.widget.Dialogs;
@@ -30,6 +35,7 @@ import org.queuelab.ui.widget.Ui;
 final class Workbench {
     private static final double TITLE_BAR = 26;
     private static final double CASCADE = 28;
+    private static final Set<KeyCode> OPEN_KEYS = Set.of(KeyCode.N, KeyCode.O, KeyCode.W, KeyCode.Q, KeyCode.K);
 
     final Document document = new Document();
     final Answers answers = new Answers(document);
@@ -46,14 +52,15 @@ final class Workbench {
         this.stage = stage;
         this.dialogs = dialogs;
         this.desk = desk;
-        files = new FileActions(document, answers, dialogs, desk, root::requestFocus);
+        files = new FileActions(document, answers, dialogs, desk, this::finishTyping);
         editor = new Editor(document, answers, files, dialogs, desk.habits);
         root.setTop(new Menus(this).bar());
         middle.disableProperty().bind(files.opening());
         document.opened().addListener((source, before, after) -> {
-            middle.getChildren().setAll(editor);
-            editor.canvas.requestFocus();
+            showEditor();
         });
+        editor.setVisible(false);
+        root.addEventFilter(KeyEvent.KEY_PRESSED, this::guardHiddenEditor);
         stage.titleProperty()
                 .bind(Bindings.createStringBinding(
                         this::title, document.meaning(), document.unsaved(), document.opened(), files.opening()));
@@ -117,12 +124,55 @@ final class Workbench {
     /** Lies over the model that is open, if one is. */
     void showGallery() {
         boolean open = middle.getChildren().contains(editor);
-        Runnable back = () -> middle.getChildren().retainAll(editor);
+        Runnable back = this::showEditor;
         ScrollPane welcome = Ui.styled(
-                Ui.scrolling(new StackPane(new WelcomePane(files, open ? Optional.of(back) : Optional.empty()))),
+                Ui.scrolling(new StackPane(
+                        new WelcomePane(files, this::newNet, open ? Optional.of(back) : Optional.empty()))),
                 "gallery");
-        back.run();
+        middle.getChildren().retainAll(editor);
         middle.getChildren().add(welcome);
+        editor.setVisible(false);
+        root.requestFocus();
+    }
+
+    void newNet() {
+        NewNetDialog.show(stage, files::start);
+    }
+
+    private void showEditor() {
+        middle.getChildren().retainAll(editor);
+        if (middle.getChildren().isEmpty()) {
+            middle.getChildren().add(editor);
+        }
+        editor.setVisible(true);
+        editor.canvas.requestFocus();
+    }
+
+    /** A field hands over its text on losing the focus, which then goes back to where it was. */
+    private void finishTyping() {
+        Node owner = root.getScene() == null ? null : root.getScene().getFocusOwner();
+        root.requestFocus();
+        if (owner != null) {
+            (owner.getScene() == null ? editor.canvas : owner).requestFocus();
+        }
+    }
+
+    /** The keys of a disabled menu's items still work, and would edit what cannot be seen. A paste brings the drawing up. */
+    private void guardHiddenEditor(KeyEvent event) {
+        if (editor.isVisible()
+                || !(event.isShortcutDown() || event.getCode() == KeyCode.F2 || event.getCode() == KeyCode.F5)
+                || OPEN_KEYS.contains(event.getCode())) {
+            return;
+        }
+        event.consume();
+        if (event.getCode() == KeyCode.V) {
+            if (middle.getChildren().contains(editor)) {
+                showEditor();
+            } else {
+                files.start(Model.BLANK);
+            }
+            Platform.runLater(editor.canvas.items()::paste);
+        }
     }
 
     /** The first file takes this window, and each other gets its own. */

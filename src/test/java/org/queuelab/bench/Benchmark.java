@@ -21,8 +21,7 @@ public final class Benchmark {
                 List.of(
                         java,
                         "-Xmx256m",
-                        "-XX:+UseSerialGC",
-                        "-Dsun.misc.unsafe.memory.access=allow",
+                        "@.config/java.options",
                         "-cp",
                         System.getProperty("java.class.path"),
                         WindowProbe.class.getName(),

@@ -40,7 +40,8 @@ class ReferenceCasesTest {
     void theAnswerIsTheKnownOne(String model, String solver, JsonNode expected) throws IOException {
         List<Object> arguments = new ArrayList<>(List.of(CASES.resolve("models").resolve(model)));
         expected.path("args").forEach(argument -> arguments.add(argument.asText()));
-        if (expected.get("group").asText().equals("exact") && !arguments.contains("--precision")) {
+        if (List.of("exact", "communication").contains(expected.get("group").asText())
+                && !arguments.contains("--precision")) {
             arguments.add("--precision=0.018"); // as rough as the comparison allows, which keeps the many runs short
         }
         for (JsonNode row : expected.get("expect")) {

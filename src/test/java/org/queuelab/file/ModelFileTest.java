@@ -141,7 +141,11 @@ class ModelFileTest {
             try {
                 Network network = Fixtures.network(ModelFile.parse(damaged));
                 solved += network.population() < 1000
-                                && !Fixtures.solveAll(network.model(), "mva")
+                                && !Fixtures.solveAll(
+                                                network.model(),
+                                                network.net().isPresent()
+                                                        ? "approximate"
+                                                        : text.contains("slot") ? "formula" : "mva")
                                         .solution()
                                         .values()
                                         .isEmpty()

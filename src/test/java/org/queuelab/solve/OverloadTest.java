@@ -16,6 +16,7 @@ import org.queuelab.model.Model;
 import org.queuelab.model.Quantity;
 import org.queuelab.model.edit.ParameterEdits;
 import org.queuelab.model.network.Binding;
+import org.queuelab.model.network.Instability;
 import org.queuelab.model.network.Overload;
 import org.queuelab.study.Stability;
 
@@ -76,8 +77,7 @@ class OverloadTest {
     void aClosedClassBehindAnOverloadGetsNoSteadyState(String solver) {
         Model model =
                 ParameterEdits.set(ModelFile.open(Path.of("models/web-and-batch.json")), "lambda", Quantity.of(9));
-        assertThat(Overload.explain(Fixtures.network(model).traffic().overloads()))
-                .contains("Database (load 1.08)");
+        assertThat(Instability.of(Fixtures.network(model)).messages().get(0)).contains("Database (load 1.08)");
         assertThat(value(model, solver, "throughput#Batch")).isInstanceOf(Value.Undefined.class);
     }
 

@@ -51,7 +51,7 @@ public record Box(double left, double top, double right, double bottom) {
     }
 
     /** From the point to the nearest point of the box. */
-    public double distance(Point point) {
+    double distance(Point point) {
         return Math.hypot(
                 Math.max(0, Math.max(left - point.x(), point.x() - right)),
                 Math.max(0, Math.max(top - point.y(), point.y() - bottom)));

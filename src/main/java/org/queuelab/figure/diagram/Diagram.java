@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.queuelab.model.Link;
 import org.queuelab.model.Model;
 import org.queuelab.model.Node;
+import org.queuelab.model.Pair;
 import org.queuelab.model.Point;
 import org.queuelab.model.Region;
 import org.queuelab.model.network.Evaluator;
@@ -170,7 +172,7 @@ public final class Diagram {
     List<Box> stretchesIn(Box area, int except) {
         List<Box> found = new ArrayList<>();
         drawn.forEach((link, line) -> {
-            if (link != except && area.overlaps(line.bounds())) {
+            if (link != except && !model.isNet() && area.overlaps(line.bounds())) {
                 found.addAll(line.stretches());
             }
         });
@@ -198,12 +200,14 @@ public final class Diagram {
                                         route.to(),
                                         route.corners().stream()
                                                 .map(corner -> corner.plus(dx, dy))
-                                                .toList()));
+                                                .toList(),
+                                        route.twoWay()));
     }
 
     /** Links bent by hand go first, then the short ones, which stay straight; long ones then find their way round. */
     private void route(Map<Surroundings, Route> known) {
         List<Link> links = model.links();
+        Set<Pair> channels = model.isNet() ? Set.copyOf(model.channels()) : Set.of();
         Map<Integer, Double> detours = new TreeMap<>();
         for (int i = 0; i < links.size(); i++) {
             Link link = links.get(i);
@@ -225,9 +229,15 @@ public final class Diagram {
                 .map(Map.Entry::getKey)
                 .forEachOrdered(index -> {
                     Link link = links.get(index);
-                    Optional<Route> byHand = link.bends().isEmpty()
-                            ? Optional.empty()
-                            : Bends.through(named(link.from()), named(link.to()), link.bends());
+                    Optional<Route> byHand = model.isNet()
+                            ? Optional.of(Route.between(
+                                    named(link.from()),
+                                    named(link.to()),
+                                    link.directions().size() > 1,
+                                    channels.contains(new Pair(link.to(), link.from()))))
+                            : link.bends().isEmpty()
+                                    ? Optional.empty()
+                                    : Bends.through(named(link.from()), named(link.to()), link.bends());
                     put(
                             index,
                             Surroundings.Drawn.of(byHand.orElseGet(() -> searched.computeIfAbsent(
@@ -254,8 +264,6 @@ public final class Diagram {
     }
 
     private static boolean sameWay(Link link, Link twin) {
-        return link.from().equals(twin.from())
-                && link.to().equals(twin.to())
-                && link.bends().equals(twin.bends());
+        return link.directions().equals(twin.directions()) && link.bends().equals(twin.bends());
     }
 }

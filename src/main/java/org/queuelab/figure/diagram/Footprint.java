@@ -62,6 +62,11 @@ public record Footprint(
         return new Footprint(name, type, newAt, newFlipped, style, notes, titleWidth);
     }
 
+    /** A centre's short name is written in its circle, where no channel crosses it. */
+    public boolean holdsTitle() {
+        return type == NodeType.CENTRE && titleWidth <= body().width() - 6;
+    }
+
     public Symbol symbol(double waiting) {
         return Symbol.of(type, style, waiting);
     }
@@ -89,7 +94,7 @@ public record Footprint(
     List<Box> obstacles() {
         Box body = body();
         double title = Math.ceil(titleWidth / 2);
-        Box above = new Box(at.x() - title, body.top() - LINE, at.x() + title, body.top());
+        Box above = holdsTitle() ? body : new Box(at.x() - title, body.top() - LINE, at.x() + title, body.top());
         double caption = Math.max(
                 Math.ceil(TextWidth.of(notes, 10, false) / 2),
                 type == NodeType.QUEUE ? 90 : type == NodeType.DELAY ? 72 : type.hasTimes() ? 46 : 0);
@@ -97,7 +102,7 @@ public record Footprint(
         return below > 0
                 ? List.of(
                         body, above, new Box(at.x() - caption, body.bottom(), at.x() + caption, body.bottom() + below))
-                : List.of(body, above);
+                : holdsTitle() ? List.of(body) : List.of(body, above);
     }
 
     /** What links keep away from, if they can: a queue has room below for its tag. */

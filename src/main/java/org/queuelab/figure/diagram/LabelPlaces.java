@@ -37,7 +37,10 @@ public final class LabelPlaces {
             List<Box> words = taken.stream().filter(near::overlaps).toList();
             List<Box> all = Stream.concat(words.stream(), diagram.stretchesIn(near, link).stream())
                     .toList();
+            // On a line that links share, a label could be any one's, so a tight place of its own comes first.
             Point place = freest(route, halfWidth, all, 10)
+                    .or(() -> freest(route, halfWidth, all, 0))
+                    .or(() -> lateOnItsOwn(route, halfWidth, words, diagram.stretchesIn(near, link)))
                     .or(() -> freest(route, halfWidth, words, 10))
                     .or(() -> freest(route, halfWidth, words, -halfWidth / 2))
                     .orElseGet(() -> Collections.max(
@@ -47,6 +50,18 @@ public final class LabelPlaces {
             taken.add(box(place, text));
         });
         return places;
+    }
+
+    /** Where no other link runs along it, though some may cross. */
+    private static Optional<Point> lateOnItsOwn(Route route, double halfWidth, List<Box> words, List<Box> lines) {
+        List<Box> own = route.stretches();
+        List<Box> shared = lines.stream()
+                .filter(line -> own.stream()
+                        .anyMatch(stretch -> (stretch.width() == 0) == (line.width() == 0)
+                                && stretch.grown(1).overlaps(line.grown(1))))
+                .toList();
+        return freest(
+                route, halfWidth, Stream.concat(words.stream(), shared.stream()).toList(), 0);
     }
 
     /** The room that a label takes. */

@@ -95,7 +95,8 @@ public final class Labels {
             case DELAY -> "N " + value.apply(Metric.NUMBER) + " · stay " + value.apply(Metric.RESPONSE_TIME);
             case QUEUE ->
                 (className != null ? "U " : result.network().traffic().isLoadEstimated(site) ? "ρ ≈ " : "ρ ")
-                        + (className == null ? load(result, site) : value.apply(Metric.UTILIZATION)) + " · N "
+                        + (className == null ? load(Bottleneck.load(result, site)) : value.apply(Metric.UTILIZATION))
+                        + " · N "
                         + value.apply(Metric.NUMBER) + " · wait " + value.apply(Metric.WAIT_TIME);
             default -> "";
         };
@@ -110,8 +111,7 @@ public final class Labels {
     }
 
     /** Never rounded up to 1, which would read as overloaded. */
-    private static String load(Result result, Site queue) {
-        double load = Bottleneck.load(result, queue);
+    static String load(double load) {
         return load > 0.99 && load < Traffic.FULL
                 ? Numbers.plain(Math.floor(load * 1000) / 1000)
                 : brief(Value.exact(load));

@@ -125,7 +125,15 @@ final class Layers {
         graph.setProperty(CoreOptions.SPACING_NODE_NODE, GAP);
         graph.setProperty(CoreOptions.SPACING_COMPONENT_COMPONENT, GAP);
         graph.setProperty(CoreOptions.SPACING_EDGE_NODE, 20.0);
-        graph.setProperty(LayeredOptions.SPACING_NODE_NODE_BETWEEN_LAYERS, careful ? GAP : 2 * GAP);
+        graph.setProperty(
+                LayeredOptions.SPACING_NODE_NODE_BETWEEN_LAYERS,
+                careful
+                                && model.links().stream()
+                                                .filter(link -> !feedback.leadsOn(link))
+                                                .count()
+                                        <= 1
+                        ? GAP
+                        : 2.5 * GAP);
         graph.setProperty(LayeredOptions.SPACING_EDGE_NODE_BETWEEN_LAYERS, 20.0);
         graph.setProperty(LayeredOptions.NODE_PLACEMENT_STRATEGY, NodePlacementStrategy.BRANDES_KOEPF);
         graph.setProperty(LayeredOptions.NODE_PLACEMENT_BK_FIXED_ALIGNMENT, FixedAlignment.BALANCED);

@@ -28,6 +28,9 @@ public final class Layout {
         if (isComplete(model)) {
             return model;
         }
+        if (model.isNet()) {
+            return Ring.complete(model);
+        }
         Evaluator evaluator = new Evaluator(model);
         double top = model.nodes().stream()
                 .filter(node -> node.at() != null)

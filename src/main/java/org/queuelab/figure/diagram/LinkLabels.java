@@ -77,7 +77,7 @@ public final class LinkLabels {
 
     /** By the index of the link, such as "0.6 · New → Rework · takes 2 min"; empty for one that everybody takes at once. */
     public Map<Integer, String> texts(@Nullable String className) {
-        return IntStream.range(0, model.links().size())
+        return IntStream.range(0, model.isNet() ? 0 : model.links().size())
                 .boxed()
                 .collect(Collectors.toMap(
                         index -> index,

@@ -1,14 +1,47 @@
 package org.queuelab.figure.diagram;
 
+import java.awt.geom.Line2D;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.queuelab.model.Point;
 
-/** The path of a link: level and upright stretches between corners. */
-public record Route(String from, String to, List<Point> corners) {
+/** The path of a link: level and upright stretches between corners or, for a channel, one straight line. */
+public record Route(String from, String to, List<Point> corners, boolean twoWay) {
     private static final double RADIUS = 10;
     private static final double ARROW = 10;
+    private static final double LANE = 4;
+
+    Route(String from, String to, List<Point> corners) {
+        this(from, to, corners, false);
+    }
+
+    /** From the rim of one centre to that of another. One that has a channel coming back keeps to its right. */
+    static Route between(Footprint from, Footprint to, boolean twoWay, boolean opposed) {
+        Point end = from.at().distance(to.at()) < 1 ? from.at().plus(1, 0) : to.at();
+        double rim = Math.min(from.body().width() / 2 + 2, from.at().distance(end) / 3);
+        Route line = new Route(
+                from.name(), to.name(), List.of(from.at().towards(end, rim), end.towards(from.at(), rim)), twoWay);
+        return opposed && !twoWay ? line.beside() : line;
+    }
+
+    /** Itself or, for a two-way channel, a line for each direction. */
+    public List<Route> lanes() {
+        return twoWay
+                ? List.of(beside(), new Route(to, from, List.of(corners.get(1), corners.get(0))).beside())
+                : List.of(this);
+    }
+
+    private Route beside() {
+        Point start = corners.get(0);
+        Point ahead = start.towards(corners.get(1), LANE);
+        return new Route(
+                from,
+                to,
+                corners.stream()
+                        .map(corner -> corner.plus(start.y() - ahead.y(), ahead.x() - start.x()))
+                        .toList());
+    }
 
     /** The line with rounded corners, as an SVG path that ends inside the arrowhead. */
     public String path() {
@@ -65,15 +98,20 @@ public record Route(String from, String to, List<Point> corners) {
 
     /** The index of the stretch that comes nearest to a point. */
     public int stretchNear(Point point) {
-        List<Box> stretches = stretches();
-        return IntStream.range(0, stretches.size())
+        return IntStream.range(0, corners.size() - 1)
                 .boxed()
-                .min(Comparator.comparingDouble(i -> stretches.get(i).distance(point)))
+                .min(Comparator.comparingDouble(i -> distance(i, point)))
                 .orElseThrow();
     }
 
     public double distance(Point point) {
-        return stretches().get(stretchNear(point)).distance(point);
+        return distance(stretchNear(point), point);
+    }
+
+    private double distance(int stretch, Point point) {
+        Point start = corners.get(stretch);
+        Point end = corners.get(stretch + 1);
+        return Line2D.ptSegDist(start.x(), start.y(), end.x(), end.y(), point.x(), point.y());
     }
 
     private Point back(double length) {

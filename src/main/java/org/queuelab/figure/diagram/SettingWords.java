@@ -26,6 +26,9 @@ final class SettingWords {
             case WHEN_FULL -> settings.keyword(setting) == WhenFull.BLOCK ? "blocks when full" : "wait in front";
             case ROUTING -> settings.routing() == RoutingRule.SHORTEST_QUEUE ? "shortest line" : "in turn";
             case JOCKEYING -> "jockeying";
+            case POLICY -> settings.keyword(setting).key();
+            case SWITCH_TIME -> "switch-over";
+            case SLOW_FROM -> "threshold";
             case QUANTUM -> "quantum";
             case JOIN_BY_NUMBER -> "balking";
             case PATIENCE -> "reneging";

@@ -79,6 +79,7 @@ public record Symbol(double halfWidth, double halfHeight, List<Part> parts) {
                         List.of(
                                 new Part(Ink.OUTLINE, "M16 0H4M-16 -16L4 0L-16 16"),
                                 new Part(Ink.SOLID, circle(4, 0, 3.5))));
+            case CENTRE -> new Symbol(18, 18, List.of(new Part(Ink.BODY, circle(0, 0, 18))));
             case SINK ->
                 new Symbol(
                         16, 16, List.of(new Part(Ink.BODY, circle(0, 0, 16)), new Part(Ink.SOLID, circle(0, 0, 7.5))));

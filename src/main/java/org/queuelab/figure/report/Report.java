@@ -27,6 +27,7 @@ import org.queuelab.solve.Value;
 import org.queuelab.study.Captions;
 import org.queuelab.study.Inputs;
 import org.queuelab.study.NoFit;
+import org.queuelab.study.PairDelays;
 import org.queuelab.study.Plot;
 import org.queuelab.study.Scenarios;
 import org.queuelab.study.SolverChoice;
@@ -37,6 +38,7 @@ import org.queuelab.study.chart.SavedChart;
 public final class Report {
     private static final int DIGITS = 4;
     private static final int MOST_COLUMNS = 4;
+    private static final int MOST_IN_MATRIX = 30;
 
     final String title;
     final List<Block> blocks = new ArrayList<>();
@@ -57,16 +59,18 @@ public final class Report {
         if (!model.timeUnit().isBlank()) {
             say("Times are in " + model.timeUnit() + ".");
         }
-        Stream.of(
-                        Inputs.parameters(model),
-                        Inputs.classes(model),
-                        Inputs.nodes(model),
-                        Inputs.links(model),
-                        Inputs.regions(model))
+        Stream.concat(
+                        Stream.of(Inputs.parameters(model), Inputs.classes(model)),
+                        model.net() != null
+                                ? Inputs.ofNet(model, model.net()).stream()
+                                : Stream.of(Inputs.nodes(model), Inputs.links(model), Inputs.regions(model)))
                 .filter(rows -> rows.size() > 1)
                 .forEach(rows -> blocks.add(new Block.Table(rows, false)));
         addMethod(choice.settings());
         addResults();
+        if (model.isNet() && model.nodes().size() <= MOST_IN_MATRIX) {
+            addPairs(PairDelays.of(network, choice));
+        }
         if (!model.studies().scenarios().isEmpty()) {
             addScenarios(Scenarios.of(network, choice));
         }
@@ -136,6 +140,27 @@ public final class Report {
                                             .map(value -> value.text(DIGITS))
                                             .orElse("")))));
             blocks.add(new Block.Table(rows, true));
+        }
+    }
+
+    private void addPairs(PairDelays pairs) {
+        blocks.add(new Block.Heading("Delay for each pair"));
+        pairs.notes().forEach(this::say);
+        for (List<Integer> some :
+                inGroups(IntStream.range(0, pairs.destinations().size()).boxed().toList(), MOST_COLUMNS + 1)) {
+            blocks.add(new Block.Table(
+                    Stream.concat(
+                                    Stream.of(row(
+                                            "",
+                                            some.stream()
+                                                    .map(to -> "→ "
+                                                            + pairs.destinations()
+                                                                    .get(to)))),
+                                    pairs.rows().stream()
+                                            .map(cells -> row(
+                                                    cells.get(0), some.stream().map(to -> cells.get(to + 1)))))
+                            .toList(),
+                    true));
         }
     }
 

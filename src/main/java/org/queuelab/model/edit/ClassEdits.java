@@ -19,7 +19,7 @@ public final class ClassEdits {
     public static Model add(Model model) {
         CustomerClass added = CustomerClass.open(
                 Lists.freshName("Class " + (model.effectiveClasses().size() + 1), " ", model.classNames()));
-        boolean open = model.nodes().stream().anyMatch(node -> node.type() == NodeType.SOURCE);
+        boolean open = model.isNet() || model.nodes().stream().anyMatch(node -> node.type() == NodeType.SOURCE);
         return add(model, open ? added : added.withPopulation(Quantity.of(1)));
     }
 
@@ -50,7 +50,10 @@ public final class ClassEdits {
     public static Model rename(Model model, String from, String to) {
         Lists.requireFree(from, to, model.classNames());
         UnaryOperator<String> renamed = name -> name.equals(from) ? to : name;
-        return change(ChartEdits.follow(model, name -> name, renamed), from, customers -> customers.named(to))
+        return change(
+                        NetEdits.followClass(ChartEdits.follow(model, name -> name, renamed), from, to),
+                        from,
+                        customers -> customers.named(to))
                 .withNodes(model.nodes().stream()
                         .map(node -> node.withTimes(node.times().map(renamed, time -> time))
                                 .withSettings(node.settings()
@@ -66,7 +69,8 @@ public final class ClassEdits {
     /** Also removes the class's own times and settings, and the links that were for it alone. */
     public static Model remove(Model model, String name) {
         List<Link> kept = Lists.without(model.links(), link -> name.equals(link.onlyClass()));
-        return model.withClasses(Lists.without(
+        return NetEdits.followClass(model, name, null)
+                .withClasses(Lists.without(
                         model.classes(), customers -> customers.name().equals(name)))
                 .withNodes(model.nodes().stream()
                         .map(node -> node.withTimes(node.times().with(name, null))

@@ -78,7 +78,7 @@ public final class DrawingEdits {
         return straighten(
                 model.withNodes(Lists.changed(
                         model.nodes(),
-                        node -> places.contains(Place.node(node.name())),
+                        node -> !model.isNet() && places.contains(Place.node(node.name())),
                         node -> node.drawn(node.at(), !node.flipped()))),
                 places);
     }

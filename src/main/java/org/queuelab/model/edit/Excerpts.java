@@ -9,9 +9,11 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.queuelab.model.BadInput;
 import org.queuelab.model.CustomerClass;
 import org.queuelab.model.Expressions;
 import org.queuelab.model.Model;
+import org.queuelab.model.NetSpec;
 import org.queuelab.model.Parameter;
 import org.queuelab.model.Place;
 import org.queuelab.model.Studies;
@@ -26,6 +28,7 @@ public final class Excerpts {
         return ParameterEdits.withoutUnused(Model.BLANK
                 .withTexts("", "", model.timeUnit())
                 .withParameters(model.parameters())
+                .withNet(model.isNet() ? NetSpec.FIRST : null)
                 .withClasses(Lists.changed(
                         model.classes(),
                         customers -> customers.reference() != null && !taken.test(customers.reference()),
@@ -41,6 +44,9 @@ public final class Excerpts {
 
     /** Adds an excerpt's elements after the model's own, moved by so much, and under new names where theirs are taken. */
     public static Model paste(Model model, Model excerpt, double dx, double dy) {
+        if (model.isNet() != excerpt.isNet() && !excerpt.nodes().isEmpty()) {
+            throw new BadInput("Centres and queues cannot be in one drawing. Paste these into one of their own kind.");
+        }
         Model part = DrawingEdits.move(excerpt.withStudies(Studies.NONE), drawn(Model.BLANK, excerpt), dx, dy);
         for (String name : excerpt.nodeNames()) {
             part = model.node(name).isEmpty()
@@ -53,7 +59,7 @@ public final class Excerpts {
                     : RegionEdits.rename(part, name, fresh(name, " ", model.regionNames(), part.regionNames()));
         }
         part = withOwnParameters(model, part);
-        Model whole = withClassesOf(model, part);
+        Model whole = withClassesOf(model, part, Lists.without(excerpt.nodeNames(), model.nodeNames()::contains));
         return whole.withTexts(
                         model.name(),
                         model.description(),
@@ -104,11 +110,18 @@ public final class Excerpts {
     }
 
     /** A blank model takes all the classes; another takes those that the part names. */
-    private static Model withClassesOf(Model model, Model part) {
+    private static Model withClassesOf(Model model, Model part, List<String> restored) {
         if (model.nodes().isEmpty() && model.classes().isEmpty()) {
             return model.withClasses(part.classes());
         }
-        Model whole = model;
+        // A class loses its reference when that node is cut, and gets it back with the node.
+        Model whole = model.withClasses(model.classes().stream()
+                .map(own -> part.classes().stream()
+                        .filter(pasted -> own.equals(pasted.withReference(null))
+                                && restored.stream().anyMatch(name -> name.equals(pasted.reference())))
+                        .findFirst()
+                        .orElse(own))
+                .toList());
         for (CustomerClass customers : part.effectiveClasses()) {
             Model without = ClassEdits.remove(part, customers.name());
             boolean named =

@@ -7,6 +7,7 @@ import org.queuelab.model.Link;
 import org.queuelab.model.Model;
 import org.queuelab.model.Node;
 import org.queuelab.model.NodeType;
+import org.queuelab.model.Pair;
 import org.queuelab.model.Point;
 
 /** Edits of links. */
@@ -16,7 +17,8 @@ public final class LinkEdits {
     /** Adds a link, last. Throws {@link BadInput} if there can be none, or if it would only repeat another. */
     public static Model add(Model model, String from, String to) {
         requirePossible(model, from, to);
-        return model.withLinks(Lists.plus(model.links(), Link.between(from, to)));
+        return model.withLinks(
+                Lists.plus(model.links(), model.isNet() ? NetEdits.channel(model, from, to) : Link.between(from, to)));
     }
 
     public static Model change(Model model, int index, UnaryOperator<Link> change) {
@@ -50,17 +52,18 @@ public final class LinkEdits {
 
     /** Whether a kind of node has both a way in and a way out. */
     public static boolean canInsert(NodeType type) {
-        return type != NodeType.SOURCE && type != NodeType.SINK;
+        return type != NodeType.SOURCE && type != NodeType.SINK && type != NodeType.CENTRE;
     }
 
     /** Adds a node, last, and a link to it. It faces away from where the link comes from. */
     public static Model extend(Model model, String from, NodeType type, Point at) {
         Model grown = NodeEdits.add(model, type, at);
         String name = grown.nodes().get(model.nodes().size()).name();
-        boolean left = model.node(from)
-                .map(Node::at)
-                .filter(start -> at.x() < start.x())
-                .isPresent();
+        boolean left = !model.isNet()
+                && model.node(from)
+                        .map(Node::at)
+                        .filter(start -> at.x() < start.x())
+                        .isPresent();
         return add(NodeEdits.change(grown, name, node -> node.drawn(node.at(), left)), from, name);
     }
 
@@ -71,10 +74,10 @@ public final class LinkEdits {
         if (model.node(from).filter(node -> node.type() == NodeType.SINK).isPresent()) {
             throw new BadInput("Nobody leaves a sink. Link from the node before " + from + ".");
         }
-        if (model.classes().size() < 2
-                && model.links().stream()
-                        .anyMatch(
-                                other -> other.from().equals(from) && other.to().equals(to))) {
+        if (model.isNet() && from.equals(to)) {
+            throw new BadInput("A channel joins two centres. Let go on another one.");
+        }
+        if ((model.isNet() || model.classes().size() < 2) && model.channels().contains(new Pair(from, to))) {
             throw new BadInput(from + " is linked to " + to + " already.");
         }
     }

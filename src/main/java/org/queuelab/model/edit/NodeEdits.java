@@ -1,14 +1,16 @@
 package org.queuelab.model.edit;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.distribution.Exponential;
 import org.queuelab.model.ByClass;
 import org.queuelab.model.Cells;
 import org.queuelab.model.Discipline;
 import org.queuelab.model.Entry;
-import org.queuelab.model.Jockeying;
+import org.queuelab.model.Keyword;
 import org.queuelab.model.Model;
 import org.queuelab.model.Node;
 import org.queuelab.model.NodeType;
@@ -23,11 +25,20 @@ import org.queuelab.model.TimeSpec;
 public final class NodeEdits {
     private static final double FIRST_RATE = 0.5;
 
+    private static final Map<Setting, Double> FIRST_VALUES =
+            Map.of(Setting.QUANTUM, 1.0, Setting.JOCKEY_RATE, 1.0, Setting.SLOT, 1.0, Setting.RESEND, 0.2);
+
     private NodeEdits() {}
 
     /** Adds a node, last, with values that give a steady state when it is linked to other new ones. */
     public static Model add(Model model, NodeType type, Point at) {
-        String name = Lists.freshName(type.label(), " ", model.nodeNames());
+        String name = type == NodeType.CENTRE
+                ? IntStream.iterate(0, i -> i + 1)
+                        .mapToObj(i -> i < 26 ? Character.toString('A' + i) : "N" + (i + 1))
+                        .filter(free -> model.node(free).isEmpty())
+                        .findFirst()
+                        .orElseThrow()
+                : Lists.freshName(type.label(), " ", model.nodeNames());
         return model.withNodes(Lists.plus(
                 model.nodes(), new Node(name, type, ByClass.forAll(firstTime(type)), Settings.NONE, at.kept(), false)));
     }
@@ -53,16 +64,19 @@ public final class NodeEdits {
             Settings settings = node.settings().with(setting, className, entry);
             for (Setting other : Setting.values()) {
                 settings = node.settings().matters(other) && !settings.matters(other)
-                        ? settings.with(other, null, null)
+                        ? settings.map((each, entries) -> each == other ? ByClass.forAll(null) : entries)
                         : settings;
             }
-            Setting needed = entry == Discipline.ROUND_ROBIN
-                    ? Setting.QUANTUM
-                    : entry == Jockeying.GRADUAL ? Setting.JOCKEY_RATE : null;
-            return node.withSettings(
-                    needed == null || settings.has(needed)
-                            ? settings
-                            : settings.with(needed, null, Cells.of(Quantity.of(1))));
+            for (Map.Entry<Setting, Double> first : FIRST_VALUES.entrySet()) {
+                boolean called = entry instanceof Keyword
+                        && !settings.has(first.getKey())
+                        && settings.matters(first.getKey())
+                        && (first.getKey() != Setting.QUANTUM || entry == Discipline.ROUND_ROBIN);
+                settings = called
+                        ? settings.with(first.getKey(), null, Cells.of(Quantity.of(first.getValue())))
+                        : settings;
+            }
+            return node.withSettings(settings);
         });
         boolean byRule = entry instanceof RoutingRule && entry != RoutingRule.PROBABILITY;
         return changed.withLinks(Lists.changed(
@@ -72,7 +86,9 @@ public final class NodeEdits {
     public static Model rename(Model model, String from, String to) {
         Lists.requireFree(from, to, model.nodeNames());
         UnaryOperator<String> renamed = name -> name.equals(from) ? to : name;
-        return change(ChartEdits.follow(model, renamed, name -> name), from, node -> node.named(to))
+        Model followed = ChartEdits.follow(
+                model, model.isNet() ? place -> NetEdits.placeName(model, place, renamed) : renamed, name -> name);
+        return change(NetEdits.followCentres(followed, renamed, any -> true), from, node -> node.named(to))
                 .withLinks(model.links().stream()
                         .map(link -> link.withEnds(renamed.apply(link.from()), renamed.apply(link.to())))
                         .toList())
@@ -87,7 +103,8 @@ public final class NodeEdits {
     }
 
     public static Model remove(Model model, String name) {
-        return model.withNodes(Lists.without(model.nodes(), node -> node.name().equals(name)))
+        return NetEdits.followCentres(model, same -> same, other -> !other.equals(name))
+                .withNodes(Lists.without(model.nodes(), node -> node.name().equals(name)))
                 .withLinks(Lists.without(model.links(), link -> link.touches(name)))
                 .withRegions(model.regions().stream()
                         .filter(region -> !region.nodes().equals(List.of(name)))

@@ -140,7 +140,8 @@ public final class ParameterEdits {
     }
 
     /** Passes every quantity of the model, with the unit of its field, through a function. */
-    private static Model map(Model model, BiFunction<Quantity, Key.Unit, Quantity> change) {
+    private static Model map(Model whole, BiFunction<Quantity, Key.Unit, Quantity> change) {
+        Model model = NetEdits.map(whole, change);
         Function<@Nullable Quantity, Optional<Quantity>> plain =
                 quantity -> Optional.ofNullable(quantity).map(given -> change.apply(given, Key.Unit.NONE));
         return model.withParameters(model.parameters().stream()

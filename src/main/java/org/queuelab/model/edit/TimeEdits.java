@@ -26,7 +26,8 @@ public final class TimeEdits {
     /** Passes every data file that the model names through a function. */
     public static Model mapData(Model model, UnaryOperator<DataFile> change) {
         UnaryOperator<TimeSpec> each = time -> time.data() == null ? time : time.withData(change.apply(time.data()));
-        return model.withNodes(model.nodes().stream()
+        return NetEdits.mapLengths(model, each)
+                .withNodes(model.nodes().stream()
                         .map(node -> node.withTimes(node.times().map(name -> name, each))
                                 .withSettings(node.settings()
                                         .map((setting, entries) -> entries.map(

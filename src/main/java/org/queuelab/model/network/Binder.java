@@ -37,6 +37,15 @@ final class Binder {
     }
 
     Binding bind() {
+        checkSolver(model.studies().solver());
+        if (model.net() != null) {
+            Optional<Net> net = new NetBinder(model, model.net(), evaluator).bind();
+            return new Binding(
+                    model,
+                    evaluator.problems(),
+                    net.map(bound -> Network.of(model, bound, OptionalDouble.empty()))
+                            .orElse(null));
+        }
         new NameChecks(model, evaluator).run();
         model.nodes().forEach(node -> sites.add(new SiteBinder(model, evaluator, node).bind(sites.size())));
         IntStream.range(0, model.links().size()).forEach(this::addTransit);
@@ -49,9 +58,11 @@ final class Binder {
         List<OptionalDouble> probabilities = IntStream.range(0, model.links().size())
                 .mapToObj(this::probability)
                 .toList();
-        checkSolver(model.studies().solver());
         Network.Rules rules = new Network.Rules(
-                priorities, model.regions().stream().map(this::zone).toList(), OptionalDouble.empty());
+                priorities,
+                model.regions().stream().map(this::zone).toList(),
+                OptionalDouble.empty(),
+                Optional.empty());
         Network network = evaluator.failed() ? null : network(populations, probabilities, rules);
         return new Binding(model, evaluator.problems(), evaluator.failed() ? null : network);
     }

@@ -22,6 +22,12 @@ public enum Feature {
     UNEQUAL_SERVERS(
             "has unequal servers",
             (network, site) -> !site.service().serverSpeeds().isEmpty()),
+    SLOW_THRESHOLD(
+            "keeps its slower servers for a long line",
+            (network, site) -> site.service().slowFrom() > 1),
+    SCHEDULED(
+            "serves by a round of its lines, or in slots",
+            (network, site) -> site.discipline().basis() == Discipline.Basis.SCHEDULE),
     BATCH_SERVICE("serves in batches", (network, site) -> site.service().maxBatch() > 1),
     BATCH_ARRIVALS("sends batches", (network, site) -> !site.supply().batches().isEmpty()),
     VARYING_ARRIVALS(

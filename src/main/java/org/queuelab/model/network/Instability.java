@@ -8,15 +8,22 @@ import org.queuelab.model.Words;
  * Why a network has no steady state, if it has none.
  *
  * @param deadlocked the nodes that come to block each other for ever
+ * @param cure a sentence that says how to end the overloads
  */
-public record Instability(List<Overload> overloads, List<String> deadlocked) {
+public record Instability(List<Overload> overloads, List<String> deadlocked, String cure) {
     public static final Instability NONE = new Instability(List.of(), List.of());
+
+    public Instability(List<Overload> overloads, List<String> deadlocked) {
+        this(overloads, deadlocked, "Bring the load below 1 with more servers, faster service or fewer arrivals.");
+    }
 
     /** What can be told before any solving. */
     public static Instability of(Network network) {
         return network.time().isPresent()
                 ? NONE
-                : new Instability(network.traffic().overloads(), List.of());
+                : network.net()
+                        .map(Net::instability)
+                        .orElseGet(() -> new Instability(network.traffic().overloads(), List.of()));
     }
 
     public boolean exists() {
@@ -34,7 +41,7 @@ public record Instability(List<Overload> overloads, List<String> deadlocked) {
                     + " unlimited room, or set its whenFull to wait or drop.");
         }
         if (!overloads.isEmpty()) {
-            messages.add(Overload.explain(overloads));
+            messages.add(Overload.explain(overloads, cure));
         }
         return messages;
     }

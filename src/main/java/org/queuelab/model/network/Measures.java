@@ -40,6 +40,9 @@ public final class Measures {
     /** Every mean that applies: for the system and each node that anybody can reach, in total and, if there are several, by class. */
     public static List<Measure> allMeans(Network network) {
         Model model = network.model();
+        if (network.net().isPresent()) {
+            return NetMeasures.allMeans(model, network.net().get());
+        }
         List<Measure> all = new ArrayList<>();
         add(all, model, withLosses(OF_SYSTEM, network, network.routing().stops()), null, model.classNames());
         for (Site site : network.nodes()) {
@@ -81,7 +84,10 @@ public final class Measures {
     /** Reads a measure, or throws {@link BadInput} if the text is none or it cannot apply to the network. */
     public static Measure parse(String text, Network network) {
         Measure measure = MeasureParser.parse(text, network.model());
-        objection(network.model(), measure, measure.node() == null ? null : network.site(measure.node()))
+        network.net()
+                .map(net -> NetMeasures.objection(net, measure))
+                .orElseGet(() -> objection(
+                        network.model(), measure, measure.node() == null ? null : network.site(measure.node())))
                 .or(() -> Optional.of(
                                 "It has no value at one instant. Leave out the time, or ask for number, waiting, utilization or throughput.")
                         .filter(objection -> !exists(measure, network)))
@@ -89,6 +95,13 @@ public final class Measures {
                     throw new BadInput("Measure " + Words.quoted(text) + ": " + objection);
                 });
         return measure;
+    }
+
+    /** As {@link #parse}, but in a communication net a star stands for every origin or destination. */
+    public static List<Measure> parseAll(String text, Network network) {
+        return network.net().map(net -> NetMeasures.expand(text, net)).orElse(List.of(text)).stream()
+                .map(each -> parse(each, network))
+                .toList();
     }
 
     private static void add(
@@ -105,6 +118,13 @@ public final class Measures {
 
     private static Optional<String> objection(Model model, Measure measure, @Nullable Site site) {
         Metric metric = measure.metric();
+        if (metric == Metric.HOPS || metric == Metric.CAPACITY) {
+            return Optional.of("Only a communication net has it. Ask for visits or utilization instead.");
+        }
+        return objection(model, measure, metric, site);
+    }
+
+    private static Optional<String> objection(Model model, Measure measure, Metric metric, @Nullable Site site) {
         if (site == null && !OF_SYSTEM.contains(metric) && !metric.isLoss() && metric != Metric.INTERDEPARTURE_TIME) {
             return Optional.of("It is a measure of one node. Name the node, as in " + metric.key() + "@NODE.");
         }

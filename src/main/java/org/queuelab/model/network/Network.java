@@ -39,7 +39,13 @@ public final class Network {
      *
      * @param priorities by the index of the class
      */
-    record Rules(List<Double> priorities, List<Zone> zones, OptionalDouble time) {}
+    record Rules(List<Double> priorities, List<Zone> zones, OptionalDouble time, Optional<Net> net) {}
+
+    /** That of a communication net, which has no sites. */
+    static Network of(Model model, Net net, OptionalDouble time) {
+        return new Network(
+                model, List.of(), new Routing(), List.of(), new Rules(List.of(), List.of(), time, Optional.of(net)));
+    }
 
     Network(Model model, List<Site> sites, Routing routing, List<Chain> chains, Rules rules) {
         this(model, sites, routing, chains, rules, null);
@@ -70,7 +76,12 @@ public final class Network {
     }
 
     public List<Site> nodes() {
-        return sites.subList(0, model.nodes().size());
+        return model.isNet() ? sites : sites.subList(0, model.nodes().size());
+    }
+
+    /** Present for a communication net, which is then all that there is to solve. */
+    public Optional<Net> net() {
+        return rules.net;
     }
 
     public List<Zone> zones() {
@@ -210,12 +221,13 @@ public final class Network {
     public Network at(OptionalDouble time) {
         return time.equals(rules.time)
                 ? this
-                : new Network(model, sites, routing, chains, new Rules(rules.priorities, rules.zones, time));
+                : new Network(model, sites, routing, chains, new Rules(rules.priorities, rules.zones, time, rules.net));
     }
 
     /** The same network with every source running faster by a factor. */
     public Network withArrivalsTimes(double factor) {
-        return rescaled(site -> site.type() == NodeType.SOURCE, 1 / factor);
+        return net().map(net -> of(model, net.withTrafficTimes(factor), time()))
+                .orElseGet(() -> rescaled(site -> site.type() == NodeType.SOURCE, 1 / factor));
     }
 
     /**

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.queuelab.model.Discipline;
 import org.queuelab.model.Jockeying;
 import org.queuelab.model.NodeType;
 import org.queuelab.model.Place;
@@ -28,6 +29,7 @@ final class NetworkChecks {
             checkSlopes(site);
             checkInitial(site);
             checkBatch(site);
+            checkSlots(site);
             if (site.isQueue()
                     && network.traffic().isLoadEstimated(site)
                     && network.traffic().mayOverload(site)
@@ -70,6 +72,35 @@ final class NetworkChecks {
                 .forEach(stop -> evaluator.fieldError(
                         Place.customerClass(className(stop.customerClass())).at("priority"),
                         "is below 0, but at " + site.name() + " it is the rate at which rank grows. Use 0 or more."));
+    }
+
+    private void checkSlots(Site site) {
+        Place place = Place.node(site.name());
+        double slot = site.service().schedule().slot();
+        if (slot > 0
+                && network.visitors(site).stream()
+                        .anyMatch(stop -> network.time(stop).above(slot * site.speed(1)) > 0)) {
+            evaluator.warn(
+                    place.at("slot"),
+                    "overruns",
+                    "a service can outlast its slot, and the slots that begin meanwhile are lost. A constant service of one slot avoids that.");
+        }
+        if (site.discipline() == Discipline.ALOHA && network.traffic().mayOverload(site)) {
+            evaluator.error(
+                    place.at("discipline"),
+                    "always jams",
+                    "with no limit on its terminals an ALOHA channel always jams in the end. Give the model a fixed population, or the channel a capacity.");
+        }
+        Contention.of(network, site)
+                .map(Contention::equilibria)
+                .filter(backlogs -> backlogs.size() > 1)
+                .ifPresent(
+                        backlogs -> evaluator.warn(
+                                place,
+                                "bistable",
+                                "the channel is bistable: it stays for long near a backlog of " + backlogs.get(0)
+                                        + " or of " + backlogs.get(backlogs.size() - 1)
+                                        + ". Its means blend the two, and a simulation may see only one. Lower the resend chance."));
     }
 
     private void checkBatch(Site site) {

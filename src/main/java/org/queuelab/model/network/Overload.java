@@ -10,12 +10,12 @@ import org.queuelab.model.Words;
  * @param estimated whether the load rests on a guess at what another overloaded queue lets through
  */
 public record Overload(String node, double load, boolean estimated) {
-    public static String explain(List<Overload> overloads) {
+    public static String explain(List<Overload> overloads, String cure) {
         List<String> each = overloads.stream()
                 .map(one -> one.node + (one.estimated ? " (estimated load " : " (load ")
                         + Numbers.significant(one.load, 4) + ")")
                 .toList();
-        return "No steady state: " + Words.list(each, "and") + (each.size() == 1 ? " is" : " are")
-                + " overloaded. Bring the load below 1 with more servers, faster service or fewer arrivals.";
+        return "No steady state: " + Words.list(each, "and") + (each.size() == 1 ? " is" : " are") + " overloaded. "
+                + cure;
     }
 }

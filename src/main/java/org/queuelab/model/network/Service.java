@@ -11,6 +11,7 @@ import org.queuelab.model.Discipline;
  * @param installed those that utilization is a share of; more only where the capacity leaves some without work
  * @param speeds factors on the service rate with 1, 2, 3... present; never empty, and the last holds from there on
  * @param serverSpeeds a factor for each server, falling; empty if they are alike
+ * @param slowFrom how many must wait for any but the fastest servers to be taken
  */
 public record Service(
         int servers,
@@ -20,7 +21,9 @@ public record Service(
         List<Double> serverSpeeds,
         Slicing slicing,
         int minBatch,
-        int maxBatch) {
+        int maxBatch,
+        int slowFrom,
+        Schedule schedule) {
     static final Service PLAIN = of(1);
 
     /**
@@ -28,7 +31,7 @@ public record Service(
      *
      * @param quantum 0 if it is not
      */
-    public record Slicing(double quantum, double swapTime, int levels) {
+    public record Slicing(double quantum, double swapTime, int levels, boolean arrivalsFirst) {
         /** The most turns that are counted one by one. */
         private static final int MOST_TURNS = 100_000;
 
@@ -54,6 +57,15 @@ public record Service(
 
     static Service of(int servers) {
         return new Service(
-                servers, servers, Discipline.FCFS, List.of(1.0), List.of(), new Slicing(0, 0, Site.UNLIMITED), 1, 1);
+                servers,
+                servers,
+                Discipline.FCFS,
+                List.of(1.0),
+                List.of(),
+                new Slicing(0, 0, Site.UNLIMITED, false),
+                1,
+                1,
+                1,
+                Schedule.NONE);
     }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.distribution.Distribution;
 import org.queuelab.model.ByClass;
@@ -18,10 +19,12 @@ import org.queuelab.model.Model;
 import org.queuelab.model.Node;
 import org.queuelab.model.NodeType;
 import org.queuelab.model.Place;
+import org.queuelab.model.PollingPolicy;
 import org.queuelab.model.Quantity;
 import org.queuelab.model.Setting;
 import org.queuelab.model.Settings;
 import org.queuelab.model.TimeSpec;
+import org.queuelab.model.TurnEnd;
 import org.queuelab.model.WhenFull;
 
 /** Puts the numbers into one node, and checks that its settings go together. */
@@ -117,7 +120,56 @@ final class SiteBinder {
                 alike ? List.of() : each,
                 slicing(),
                 minBatch,
-                maxBatch);
+                maxBatch,
+                alike ? 1 : slowFrom(capacity, each.size()),
+                schedule(installed));
+    }
+
+    private int slowFrom(int capacity, int servers) {
+        int from = whole(Setting.SLOW_FROM, 1, MOST_IN_BATCH, 1);
+        if (from > 1
+                && (settings.has(Setting.MAX_BATCH)
+                        || settings.has(Setting.MIN_BATCH)
+                        || (settings.keyword(Setting.WHEN_FULL) != WhenFull.DROP && from > capacity - servers + 1))) {
+            evaluator.fieldError(
+                    at(Setting.SLOW_FROM),
+                    "needs service one at a time, and room for so many to wait. Change one of them.");
+        }
+        return from;
+    }
+
+    private Schedule schedule(int servers) {
+        if (settings.discipline().basis() != Discipline.Basis.SCHEDULE) {
+            return Schedule.NONE;
+        }
+        String discipline = settings.discipline().key();
+        if (servers > 1 || settings.has(Setting.SPEED_BY_NUMBER)) {
+            evaluator.fieldError(
+                    at(servers > 1 ? Setting.SERVERS : Setting.SPEED_BY_NUMBER),
+                    "does not go with " + discipline + ", which has one server of one speed. Change one of them.");
+        }
+        Stream.of(Setting.SLOT, Setting.RESEND)
+                .filter(needed -> settings.matters(needed) && !settings.has(needed))
+                .forEach(needed ->
+                        evaluator.error(at(needed), discipline + " needs a " + needed.key(null) + ". Give it one."));
+        Quantity resend = settings.matters(Setting.RESEND) ? settings.quantity(Setting.RESEND) : null;
+        return new Schedule(
+                (PollingPolicy) settings.keyword(Setting.POLICY),
+                byClass(
+                        Setting.LIMIT,
+                        (at, entry) -> Optional.of(evaluator.whole(at, ((Cells) entry).first(), 1, MOST))),
+                byClass(Setting.SWITCH_TIME, this::switchTime),
+                number(Setting.SLOT, 1e-50),
+                resend == null ? 0 : evaluator.within(at(Setting.RESEND), resend, 1e-9, 1 - 1e-9));
+    }
+
+    private Optional<Distribution> switchTime(Place at, Entry entry) {
+        Optional<Distribution> time =
+                evaluator.distribution(at, (TimeSpec) entry).filter(move -> move.mean() > 0);
+        if (time.filter(move -> Double.isInfinite(move.mean())).isPresent()) {
+            evaluator.fieldError(at.at("rate"), "is 0, so a move never ends. Use a rate above 0.");
+        }
+        return time;
     }
 
     private Service.Slicing slicing() {
@@ -127,7 +179,8 @@ final class SiteBinder {
         return new Service.Slicing(
                 number(Setting.QUANTUM, 1e-50),
                 number(Setting.SWAP_TIME, 0),
-                whole(Setting.LEVELS, 1, MOST, Site.UNLIMITED));
+                whole(Setting.LEVELS, 1, MOST, Site.UNLIMITED),
+                settings.matters(Setting.TURN_END) && settings.keyword(Setting.TURN_END) == TurnEnd.ARRIVAL_FIRST);
     }
 
     private Room room(int capacity, Service service) {

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.queuelab.distribution.Distribution;
 import org.queuelab.model.Discipline;
 import org.queuelab.model.NodeType;
+import org.queuelab.model.PollingPolicy;
 
 /**
  * The flows through a network and the loads that they make.
@@ -119,6 +120,9 @@ public final class Traffic {
      * can starve each other in turn, as Rybko and Stolyar showed for priorities and Bramson for unequal service times.
      */
     public boolean mayStarve(Site site) {
+        if (site.discipline().basis() == Discipline.Basis.SCHEDULE && mayOverload(site) && losesTurns(site)) {
+            return true;
+        }
         if (network.model().classes().size() < 2 || !mayOverload(site)) {
             return false;
         }
@@ -129,6 +133,15 @@ public final class Traffic {
         return loop.size() > 1
                 && loop.stream().mapToDouble(this::offered).sum() >= FULL
                 && loop.stream().anyMatch(this::favours);
+    }
+
+    /** Whether a schedule can leave a line fewer services than its load counts on. */
+    private boolean losesTurns(Site site) {
+        Schedule schedule = site.service().schedule();
+        return network.visitors(site).stream()
+                .anyMatch(stop -> schedule.slot() > 0
+                        ? !isOpen(stop) || network.time(stop).above(schedule.slot() * site.speed(1)) > 0
+                        : !isOpen(stop) && schedule.policy() == PollingPolicy.LIMITED);
     }
 
     private boolean favours(Site site) {
@@ -151,6 +164,9 @@ public final class Traffic {
         }
         ToDoubleFunction<Stop> rank = switch (site.discipline().basis()) {
             case ARRIVAL -> any -> 0;
+            case SCHEDULE ->
+                other -> -flow(other)
+                        * site.service().schedule().spacing(site.discipline(), routing.at(site.index()), other);
             case CLASS ->
                 other -> site.discipline().isDelayDependent()
                         ? Math.signum(network.priority(other))
@@ -232,6 +248,15 @@ public final class Traffic {
             if (site.isQueue() && certainty.knowsInflow(stop)) {
                 result[site.index()] += inflows[stop.index()] * staying(stop) * work[stop.index()];
             }
+        }
+        for (Site site : network.features().contains(Feature.SCHEDULED) ? network.sites() : List.<Site>of()) {
+            result[site.index()] = site.service()
+                    .schedule()
+                    .load(
+                            site.discipline(),
+                            routing.at(site.index()),
+                            result[site.index()],
+                            stop -> certainty.knowsInflow(stop) ? inflows[stop.index()] * staying(stop) : 0);
         }
         return result;
     }

@@ -1,6 +1,5 @@
 package org.queuelab.model.sheet;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -40,10 +39,16 @@ public record InputSheet(List<Line> lines) {
     }
 
     public static InputSheet of(Model model) {
-        Evaluator evaluator = new Evaluator(model);
-        List<List<List<Cell>>> sections = new ArrayList<>(List.of(
-                new StationRows(model, evaluator).section(), ValueRows.classes(model), ValueRows.parameters(model)));
-        sections.addAll(RoutingRows.sections(model));
+        List<List<List<Cell>>> sections = model.net() != null
+                ? Stream.concat(NetRows.sections(model, model.net()).stream(), Stream.of(ValueRows.parameters(model)))
+                        .toList()
+                : Stream.concat(
+                                Stream.of(
+                                        new StationRows(model, new Evaluator(model)).section(),
+                                        ValueRows.classes(model),
+                                        ValueRows.parameters(model)),
+                                RoutingRows.sections(model).stream())
+                        .toList();
         return new InputSheet(sections.stream()
                 .flatMap(rows -> rows.stream().map(row -> new Line(row, rows.get(0))))
                 .toList());

@@ -99,7 +99,7 @@ final class StationRows {
                         (before, text) -> NodeEdits.rename(before, node.name(), text)),
                 Cell.choice(
                         place.at("type"),
-                        List.of(NodeType.values()),
+                        NodeType.ORDINARY,
                         node.type(),
                         NodeType::label,
                         NodeType::key,
@@ -177,7 +177,9 @@ final class StationRows {
     }
 
     private Cell family(Node node, @Nullable String className, Place place) {
-        String none = className != null && node.times().shared() != null ? AS_FOR_ALL : "None";
+        String none = className != null && node.times().shared() != null
+                ? AS_FOR_ALL
+                : className == null && !node.times().own().isEmpty() ? "By class only" : "None";
         // Whether an exponential goes by its mean or its rate shows in the columns.
         Function<Family, Family> listed = family -> family.equals(Exponential.BY_RATE) ? Exponential.BY_MEAN : family;
         List<Optional<Family>> options = Stream.concat(

@@ -67,19 +67,20 @@ final class BirthAndDeath implements Formula {
                         && time.mean() > 0
                         && !site.discipline().interrupts());
 
-        boolean fits = !(station.arrivals() instanceof LoneQueue.Renewal)
-                && station.hasSingleArrivals()
-                && station.hasOnly(
-                        Feature.FINITE_ROOM,
-                        Feature.BALKING,
-                        Feature.RENEGING,
-                        Feature.FIXED_PRIORITY,
-                        Feature.DELAY_DEPENDENT,
-                        Feature.BY_PROGRESS)
-                && alike
-                && patienceFits
-                && station.offered() > 0
-                && dependsOnMeanAlone(station);
+        boolean fits =
+                (station.arrivals() instanceof LoneQueue.Poisson || station.arrivals() instanceof LoneQueue.Varying)
+                        && station.hasSingleArrivals()
+                        && station.hasOnly(
+                                Feature.FINITE_ROOM,
+                                Feature.BALKING,
+                                Feature.RENEGING,
+                                Feature.FIXED_PRIORITY,
+                                Feature.DELAY_DEPENDENT,
+                                Feature.BY_PROGRESS)
+                        && alike
+                        && patienceFits
+                        && station.offered() > 0
+                        && dependsOnMeanAlone(station);
         return fits ? Optional.of(new BirthAndDeath(station)) : Optional.empty();
     }
 
@@ -90,7 +91,7 @@ final class BirthAndDeath implements Formula {
             case ARRIVAL, PROGRESS -> true;
             case CLASS ->
                 station.inflows().stream().map(Inflow::priority).distinct().count() == 1;
-            case SIZE -> false;
+            case SIZE, SCHEDULE -> false;
         };
         return site.service().slicing().swapTime() == 0
                 && ((blind && station.isMemoryless())

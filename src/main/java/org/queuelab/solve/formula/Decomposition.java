@@ -27,6 +27,13 @@ import org.queuelab.solve.law.Answer;
 final class Decomposition {
     /** The fitters, the more special first. Each gives nothing if the queue is not of its kind. */
     private static final List<Function<LoneQueue, Optional<Formula>>> FITTERS = List.of(
+            Polled::fit,
+            TimeDivision::fit,
+            Backlog::fit,
+            Relay::fit,
+            SlowServer::fit,
+            Multiplexer::fit,
+            SlottedWork::fit,
             Quanta::fit,
             BySize::fit,
             BirthAndDeath::fit,
@@ -103,7 +110,10 @@ final class Decomposition {
                         Feature.FIXED_PRIORITY,
                         Feature.DELAY_DEPENDENT,
                         Feature.BY_SIZE,
-                        Feature.BY_PROGRESS))
+                        Feature.BY_PROGRESS,
+                        Feature.SCHEDULED,
+                        Feature.UNEQUAL_SERVERS,
+                        Feature.SLOW_THRESHOLD))
                 .or(() -> network.sites().stream()
                         .filter(network.losses()::isBlockable)
                         .findFirst()
@@ -121,7 +131,12 @@ final class Decomposition {
                 .filter(feeder -> network.traffic().flow(feeder) > 0)
                 .distinct()
                 .toList();
-        Optional<LoneQueue.Arrivals> stream = merged(site, feeders);
+        if (!feeders.isEmpty() && feeders.stream().anyMatch(feeder -> streams.get(feeder) instanceof LoneQueue.Beam)) {
+            followBeams(site, feeders);
+            return;
+        }
+        Optional<LoneQueue.Arrivals> stream =
+                merged(site, feeders).or(() -> site.isQueue() ? ticks(stops, feeders) : Optional.empty());
         if (!site.isQueue()) {
             boolean passes = stream.filter(known ->
                             known instanceof LoneQueue.Poisson || (!site.type().isStation() && stops.size() == 1))
@@ -134,6 +149,50 @@ final class Decomposition {
                     known -> fit(site, stops.stream().map(this::inflow).toList(), known),
                     () -> objection = "the arrivals at " + site.name() + " follow no pattern that has a formula");
         }
+    }
+
+    /** A beam stays one through a node of constant time that nothing else feeds. */
+    private void followBeams(Site site, List<Stop> feeders) {
+        Map<Stop, LoneQueue.Beam> beams = new LinkedHashMap<>();
+        feeders.forEach(feeder -> {
+            if (streams.get(feeder) instanceof LoneQueue.Beam beam) {
+                beams.put(feeder, beam);
+            }
+        });
+        if (site.isQueue() && beams.size() == feeders.size()) {
+            fit(site, network.visitors(site).stream().map(this::inflow).toList(), new LoneQueue.Beams(beams));
+        } else if (site.isQueue()) {
+            objection = "the arrivals at " + site.name() + " follow no pattern that has a formula";
+        }
+        for (Stop stop : site.isQueue() ? List.<Stop>of() : network.visitors(site)) {
+            LoneQueue.Beam beam = routing.feeders(stop).size() == 1
+                    ? beams.get(routing.feeders(stop).get(0))
+                    : null;
+            if (beam != null && (!site.type().isStation() || network.time(stop).isConstant())) {
+                streams.put(
+                        stop,
+                        beam.through(
+                                stop,
+                                site.type().isStation() ? network.time(stop).mean() : 0));
+            }
+        }
+    }
+
+    /** Whether each class comes straight from a source of its own, all at one constant interval. */
+    private Optional<LoneQueue.Arrivals> ticks(List<Stop> stops, List<Stop> feeders) {
+        boolean together = !feeders.isEmpty()
+                && feeders.size() == stops.size()
+                && stops.stream().allMatch(stop -> routing.feeders(stop).size() == 1)
+                && feeders.stream()
+                        .allMatch(feeder -> network.site(feeder).type() == NodeType.SOURCE
+                                && routing.moves(feeder).size() == 1
+                                && streams.get(feeder) instanceof LoneQueue.Renewal renewal
+                                && renewal.gap().isConstant()
+                                && renewal.gap().mean()
+                                        == network.time(feeders.get(0)).mean());
+        return together
+                ? Optional.of(new LoneQueue.Ticks(network.time(feeders.get(0)).mean()))
+                : Optional.empty();
     }
 
     private void leave(Stop stop, Site source) {
@@ -204,6 +263,8 @@ final class Decomposition {
         }
         stations.put(queue, station);
         formulas.put(queue, formula.get());
+        inflows.forEach(
+                inflow -> formula.get().passes(inflow).ifPresent(pattern -> streams.put(inflow.stop(), pattern)));
         if (formula.get().passesPoisson()
                 && !network.traffic().isUnsettled(queue)
                 && (!station.isOverloaded() || station.isMemoryless())) {

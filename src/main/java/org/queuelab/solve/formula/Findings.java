@@ -60,7 +60,7 @@ final class Findings {
         } else {
             parts.order().forEach(this::book);
         }
-        if (measures.stream().anyMatch(this::needsFutileTime)) {
+        if (measures.stream().anyMatch(this::needsFutileTime) && alone().isPresent()) {
             BirthAndDeath queue = alone().orElseThrow();
             List<Inflow> inflows = parts.station(network.stations().get(0)).inflows();
             double each = queue.futileWait().orElseThrow() / Inflow.sum(inflows, inflow -> 1);
@@ -81,7 +81,12 @@ final class Findings {
             return bySize(measure).isPresent();
         }
         return measure.isMean()
-                ? !needsFutileTime(measure) || alone().isPresent()
+                ? !needsFutileTime(measure)
+                        || alone().isPresent()
+                        || parts.formulas().entrySet().stream()
+                                .allMatch(queue -> queue.getValue().booksFutileTime()
+                                        || network.visitors(queue.getKey()).stream()
+                                                .noneMatch(network.losses()::occurAt))
                 : law(measure).filter(law -> law.gives(measure.statistic())).isPresent();
     }
 

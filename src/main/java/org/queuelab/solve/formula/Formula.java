@@ -25,6 +25,16 @@ interface Formula {
         return false;
     }
 
+    /** The pattern in which a class leaves, if that is known and not Poisson. */
+    default Optional<LoneQueue.Arrivals> passes(Inflow inflow) {
+        return Optional.empty();
+    }
+
+    /** Whether {@link #book} also adds the time that those whom it turns away have spent in the network. */
+    default boolean booksFutileTime() {
+        return false;
+    }
+
     /**
      * The distribution of a metric, if anything is known of it. Getting it costs little; asking it may cost more.
      *

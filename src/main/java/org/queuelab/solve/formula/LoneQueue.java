@@ -1,12 +1,16 @@
 package org.queuelab.solve.formula;
 
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 import org.queuelab.distribution.Distribution;
 import org.queuelab.model.Discipline;
 import org.queuelab.model.network.Feature;
 import org.queuelab.model.network.Network;
 import org.queuelab.model.network.Site;
+import org.queuelab.model.network.Stop;
 import org.queuelab.solve.Budget;
 
 /**
@@ -32,6 +36,40 @@ record LoneQueue(Network network, Site site, List<Inflow> inflows, Arrivals arri
      * @param least the number that is never undercut
      */
     record Varying(IntToDoubleFunction factor, int steadyFrom, int least) implements Arrivals {}
+
+    /** Several sources that each send at the start of every slot. */
+    record Ticks(double slot) implements Arrivals {}
+
+    /**
+     * At most one in a slot, out of a slotted queue.
+     *
+     * @param lag the time since the start of the slot in which it was sent
+     * @param path the stops from that queue on
+     */
+    record Beam(double slot, double lag, List<Stop> path) implements Arrivals {
+        int ground() {
+            return path.get(0).node();
+        }
+
+        Beam through(Stop stop, double time) {
+            return new Beam(
+                    slot,
+                    lag + time,
+                    Stream.concat(path.stream(), Stream.of(stop)).toList());
+        }
+    }
+
+    /** Beams that meet at a queue. */
+    record Beams(Map<Stop, Beam> byFeeder) implements Arrivals {}
+
+    /** The slot, if all arrivals come at the start of one. */
+    OptionalDouble tick() {
+        return arrivals instanceof Ticks ticks
+                ? OptionalDouble.of(ticks.slot)
+                : arrivals instanceof Renewal renewal && renewal.gap.isConstant()
+                        ? OptionalDouble.of(renewal.gap.mean())
+                        : OptionalDouble.empty();
+    }
 
     Discipline discipline() {
         return site.discipline();

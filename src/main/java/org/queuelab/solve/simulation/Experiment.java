@@ -10,6 +10,7 @@ import org.queuelab.model.Measure;
 import org.queuelab.model.Metric;
 import org.queuelab.model.Statistic;
 import org.queuelab.model.Words;
+import org.queuelab.model.network.Contention;
 import org.queuelab.model.network.Instability;
 import org.queuelab.model.network.Measures;
 import org.queuelab.model.network.Network;
@@ -23,7 +24,7 @@ import org.queuelab.solve.simulation.engine.Blueprint;
 /** Lengthens a fixed number of replications in step until the stopping rule is met. */
 final class Experiment {
     private static final int LEAST_SLICE = 1024;
-    private static final int SLICES_PER_REVIEW = 2 * Replication.SLICES_PER_BATCH;
+    static final int SLICES_PER_REVIEW = 2 * Replication.SLICES_PER_BATCH;
 
     private final Network network;
     private final List<Measure> measures;
@@ -51,7 +52,22 @@ final class Experiment {
         // Each is made by a thread of the team, so that no two share a line of the processor's cache.
         this.runs = team.map(
                 Team.LANES,
-                lane -> new Replication(blueprint, gauges, settings.seed(), lane, firstSlice(lane), inServices));
+                lane -> new Replication(
+                        blueprint,
+                        gauges,
+                        settings.seed(),
+                        lane,
+                        firstSlice(
+                                settings,
+                                lane,
+                                Math.max(
+                                        LEAST_SLICE,
+                                        2.0
+                                                * (network.population()
+                                                        + network.routing()
+                                                                .stops()
+                                                                .size()))),
+                        inServices));
         this.growth = new Growth(network, runs);
         Means means = Means.ofWholeTallies(network);
         Measures.allMeans(network).stream()
@@ -74,16 +90,20 @@ final class Experiment {
         return new Review().solution();
     }
 
+    private boolean isBistable() {
+        return network.stations().stream()
+                .anyMatch(site -> Contention.of(network, site)
+                        .filter(channel -> channel.equilibria().size() > 1)
+                        .isPresent());
+    }
+
     private boolean isFixed() {
         return settings.completions() > 0;
     }
 
     /** For a fixed length, a slice that doubles up to exactly the replication's part of it. */
-    private double firstSlice(int lane) {
-        double least = Math.max(
-                LEAST_SLICE,
-                2.0 * (network.population() + network.routing().stops().size()));
-        if (!isFixed()) {
+    static double firstSlice(RunSettings settings, int lane, double least) {
+        if (settings.completions() == 0) {
             return least;
         }
         long part = (settings.completions() + lane) / Team.LANES;
@@ -116,7 +136,7 @@ final class Experiment {
         } else if (due) {
             Review review = new Review();
             double done = precision.progress(review.values, length);
-            if (done >= 1 && review.doubt().isEmpty()) {
+            if (done >= 1 && (review.doubt().isEmpty() || isBistable())) {
                 return true;
             }
             progress = Math.max(progress, done >= 1 ? (double) length / settings.maxEvents() : done);
@@ -181,6 +201,9 @@ final class Experiment {
 
         /** Why the run cannot be trusted yet. */
         Optional<String> doubt() {
+            if (isBistable()) {
+                return Optional.of("a bistable channel changes between its two states too rarely for any run");
+            }
             if (isFlooded() && !growth.exists()) {
                 return Optional.of(
                         "so many customers were present that it had to end, so the network may have no steady state");

@@ -34,9 +34,10 @@ final class Precision {
         this.network = network;
         this.settings = settings;
         this.means = new Means(network);
-        this.random = network.routing().stops().stream()
-                .anyMatch(stop -> network.site(stop).type().hasTimes()
-                        && !network.time(stop).isConstant());
+        this.random = network.net().isPresent()
+                || network.routing().stops().stream()
+                        .anyMatch(stop -> network.site(stop).type().hasTimes()
+                                && !network.time(stop).isConstant());
     }
 
     /**
@@ -92,10 +93,10 @@ final class Precision {
         if (!random || value.number().orElse(1) > 0 || network.time().orElse(1) == 0 || !isVisited(measure)) {
             return false;
         }
-        Stream<Stop> stops = means.stops(measure).stream();
-        if (measure.statistic() instanceof Statistic.Chance || !measure.isMean()) {
+        if (!measure.isMean() || network.net().isPresent()) {
             return measure.statistic() instanceof Statistic.Chance;
         }
+        Stream<Stop> stops = means.stops(measure).stream();
         return switch (measure.metric()) {
             case LOSS_PROBABILITY -> stops.anyMatch(network.losses()::refusesAt);
             case ABANDON_PROBABILITY -> stops.anyMatch(network.losses()::abandonsAt);
@@ -109,7 +110,9 @@ final class Precision {
     }
 
     private boolean isVisited(Measure measure) {
-        return means.stops(measure).stream().anyMatch(stop -> network.traffic().flow(stop) > 0);
+        return network.net().isPresent()
+                || means.stops(measure).stream()
+                        .anyMatch(stop -> network.traffic().flow(stop) > 0);
     }
 
     private static List<String> names(Map<Measure, Value> values, BiPredicate<Measure, Value> test) {

@@ -3,7 +3,9 @@ package org.queuelab.solve.simulation;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.queuelab.model.Discipline;
 import org.queuelab.model.Measure;
+import org.queuelab.model.NodeType;
 import org.queuelab.model.network.Chain;
 import org.queuelab.model.network.Network;
 import org.queuelab.model.network.Site;
@@ -37,6 +39,7 @@ public final class SimulationSolver implements Solver {
     public Verdict judge(Network network, List<Measure> measures) {
         return spinning(network)
                 .map(site -> site.name() + " goes round an inner loop thousands of times for each customer")
+                .or(() -> network.net().flatMap(net -> NetExperiment.objection(network, measures)))
                 .<Verdict>map(Verdict.Unfit::new)
                 .orElseGet(() -> new Verdict.Fits("it takes any model", Double.POSITIVE_INFINITY));
     }
@@ -55,12 +58,33 @@ public final class SimulationSolver implements Solver {
                         ? network.time(stop).steps()
                                 + (quantum > 0 ? network.time(stop).mean() / quantum : 0)
                         : 1;
-                if (steps * network.traffic().flow(stop) > MOST_STEPS * events) {
+                if (steps * network.traffic().flow(stop) > MOST_STEPS * events || movesInVain(network, site)) {
                     return Optional.of(site);
                 }
             }
         }
         return Optional.empty();
+    }
+
+    /** Whether a polling server makes thousands of moves in the shortest time that an arrival or a delay takes. */
+    private static boolean movesInVain(Network network, Site site) {
+        List<Stop> lines = network.routing().at(site.index());
+        double walk = site.discipline() == Discipline.POLLING
+                ? site.service().schedule().walk(lines)
+                : 0;
+        return walk > 0
+                && network.routing().stops().stream()
+                                        .filter(stop -> network.site(stop).type() == NodeType.SOURCE
+                                                || (!network.traffic().isOpen(stop)
+                                                        && network.site(stop)
+                                                                .type()
+                                                                .isStation()
+                                                        && stop.node() != site.index()))
+                                        .mapToDouble(stop -> network.time(stop).mean())
+                                        .min()
+                                        .orElse(0)
+                                * lines.size()
+                        > MOST_STEPS * walk;
     }
 
     @Override
@@ -70,7 +94,9 @@ public final class SimulationSolver implements Solver {
                     .get(0);
         }
         try (Team team = new Team(settings)) {
-            return new Experiment(network, measures, settings, team).run();
+            return network.net().isPresent()
+                    ? new NetExperiment(network, measures, settings, team).run()
+                    : new Experiment(network, measures, settings, team).run();
         }
     }
 

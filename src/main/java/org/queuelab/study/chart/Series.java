@@ -19,6 +19,7 @@ import org.queuelab.model.Quantity;
 import org.queuelab.model.edit.ParameterEdits;
 import org.queuelab.model.edit.ScenarioEdits;
 import org.queuelab.model.network.Binding;
+import org.queuelab.model.network.Channel;
 import org.queuelab.model.network.Evaluator;
 import org.queuelab.model.network.Network;
 import org.queuelab.model.network.Site;
@@ -92,12 +93,19 @@ record Series(String name, Model model, Measure measure, boolean dashed) {
                                                         true)))
                                 .toList();
             case "value" -> byValue(draft, own, chart);
-            default -> List.of(draft);
+            case "" -> List.of(draft);
+            default ->
+                NetVariants.of(draft.model, chart.get(ChartKey.EACH)).stream()
+                        .map(variant -> new Draft(draft.curve, variant.name(), variant.model(), measure, false))
+                        .toList();
         };
     }
 
     /** The names of the stations that have a measure. */
     static List<String> stations(Network network, Measure measure) {
+        if (network.net().isPresent()) {
+            return network.net().get().channels().stream().map(Channel::name).toList();
+        }
         return network.stations().stream()
                 .filter(site -> site.isQueue()
                         || (!site.isLink()

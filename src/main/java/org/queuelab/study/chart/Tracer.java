@@ -131,15 +131,22 @@ final class Tracer {
     private OptionalDouble edge(Series one, double finite, double endless) {
         // A line may stay finite after another has overloaded, and then only solving tells where it follows.
         boolean bySolving = at(finite).instability().exists();
+        // An overload that only a run has found has no known edge.
+        if (!bySolving
+                && !Saturation.isOverloaded(track.network(first, endless)).orElse(false)) {
+            return OptionalDouble.empty();
+        }
+        SolverChoice same = choice.naming(at(finite).solver());
         double good = finite;
         double bad = endless;
         for (int i = 0; i < HALVINGS && !(track.isWhole() && Math.abs(good - bad) <= 1); i++) {
             double middle = track.isWhole() ? Math.floor((good + bad) / 2) : (good + bad) / 2;
             Optional<Boolean> beyond = !bySolving
                     ? Saturation.isOverloaded(track.network(first, middle))
-                    : isSimulated() ? Optional.empty() : solve(middle).map(result -> isEndless(result, one));
+                    : isSimulated() ? Optional.empty() : solve(middle, same).map(result -> isEndless(result, one));
             if (beyond.isEmpty()) {
-                return OptionalDouble.empty();
+                // A solver may give up very near to the edge.
+                return i < HALVINGS / 3 ? OptionalDouble.empty() : OptionalDouble.of(Numbers.rounded(bad, 3));
             }
             good = beyond.get() ? good : middle;
             bad = beyond.get() ? middle : bad;
@@ -175,11 +182,15 @@ final class Tracer {
     }
 
     private Optional<Result> solve(double x) {
+        return solve(x, choice);
+    }
+
+    private Optional<Result> solve(double x, SolverChoice by) {
         Solver.checkCancelled();
         try {
             Network network = track.network(first, x);
             series.forEach(one -> Measures.parse(one.measure().notation(), network));
-            return Optional.of(choice.solve(network, measures(x)));
+            return Optional.of(by.solve(network, measures(x)));
         } catch (BadInput | NoFit e) {
             failure = failure == null ? e : failure;
             return Optional.empty();

@@ -21,6 +21,7 @@ import org.queuelab.model.Statistic;
 import org.queuelab.model.edit.ParameterEdits;
 import org.queuelab.model.network.Binding;
 import org.queuelab.model.network.Evaluator;
+import org.queuelab.model.network.Net;
 import org.queuelab.model.network.Network;
 import org.queuelab.solve.Means;
 import org.queuelab.study.Captions;
@@ -166,8 +167,11 @@ final class Track {
 
     /** A network's load or its population, whichever runs along the chart. */
     private double scale(Network network) {
-        double value =
-                against == Against.LOAD ? LoadCurve.heaviestOpenLoad(network).getValue() : network.population();
+        double value = against == Against.LOAD
+                ? network.net()
+                        .map(Net::load)
+                        .orElseGet(() -> LoadCurve.heaviestOpenLoad(network).getValue())
+                : network.population();
         if (value < 1e-90) {
             throw new BadInput(
                     against == Against.LOAD
@@ -189,7 +193,7 @@ final class Track {
     String label() {
         return switch (against) {
             case PARAMETER -> Captions.withUnit(subject(), ParameterEdits.unit(own, parameter()), own);
-            case LOAD -> "ρ at the bottleneck";
+            case LOAD -> own.isNet() ? Captions.NET_LOAD : "ρ at the bottleneck";
             case POPULATION -> "Population";
             case COUNT -> "n";
             default ->
@@ -240,10 +244,15 @@ final class Track {
         return switch (against) {
             case PARAMETER -> usualRange(Parameter::max, 1.5);
             case LOAD ->
-                series.network().routing().stops().stream()
-                                .anyMatch(series.network().losses()::occurAt)
-                        ? 2
-                        : 1;
+                series.model().isNet()
+                        ? series.network()
+                                .net()
+                                .map(net -> Plot.Axis.roundedUp(scale(series.network()) * net.headroom() * 1.001))
+                                .orElseThrow()
+                        : series.network().routing().stops().stream()
+                                        .anyMatch(series.network().losses()::occurAt)
+                                ? 2
+                                : 1;
             case POPULATION -> Math.max(10, 2 * present(series).orElseThrow());
             case TIME -> Pace.of(series.network()).horizon();
             case SIZE -> Plot.Axis.roundedUp(4 * longestService(series));
@@ -253,13 +262,15 @@ final class Track {
 
     private static double longestService(Series series) {
         Network network = series.network();
-        return new Means(network)
-                .stops(series.measure()).stream()
-                        .filter(stop -> network.site(stop).type().isStation())
-                        .mapToDouble(stop -> network.time(stop).mean())
-                        .filter(mean -> mean > 0)
-                        .max()
-                        .orElse(1);
+        return network.net().isPresent()
+                ? 1
+                : new Means(network)
+                        .stops(series.measure()).stream()
+                                .filter(stop -> network.site(stop).type().isStation())
+                                .mapToDouble(stop -> network.time(stop).mean())
+                                .filter(mean -> mean > 0)
+                                .max()
+                                .orElse(1);
     }
 
     /** A value that few exceed. */

@@ -32,8 +32,8 @@ final class ClassChooser extends ComboBox<String> {
                         .setAll(Stream.concat(Stream.of(ALL), model.classNames().stream())
                                 .toList());
                 getSelectionModel().select(index);
-                setVisible(model.classes().size() > 1);
             }
+            setVisible(model.classes().size() > 1 && !model.isNet());
         });
         document.opened()
                 .addListener((source, before, after) -> getSelectionModel().selectFirst());

@@ -193,7 +193,7 @@ final class DrawingActions {
                     .findFirst()
                     .orElseThrow();
             grow(model -> Excerpts.paste(model, excerpt, shift.x(), shift.y()));
-            canvas.revealSelection();
+            canvas.reveal(box.moved(shift.x(), shift.y()));
         });
     }
 

@@ -51,13 +51,21 @@ public final class DrawingItems {
     }
 
     public List<MenuItem> ofModelMenu() {
+        Menu add = kinds("Add a node", type -> true, actions::add);
+        document.meaning()
+                .addListener((source, before, model) -> add.getItems()
+                        .forEach(item -> item.setVisible(model.nodeTypes().contains((NodeType) item.getUserData()))));
         return List.of(
-                kinds("Add a node", type -> true, actions::add),
+                add,
                 Ui.item(
                         "Add a note",
                         () -> canvas.writing.addNote(
                                 Snap.onGrid(canvas, canvas.seen().centre()))),
                 Ui.item("Tidy", "Shortcut+Shift+T", actions::tidy));
+    }
+
+    public void paste() {
+        actions.paste();
     }
 
     void hide() {
@@ -66,6 +74,10 @@ public final class DrawingItems {
 
     /** Asks which kind of node a link that was let go on the paper is to lead to. */
     void offerNext(String from, Point at) {
+        if (document.model().isNet()) {
+            actions.grow(model -> LinkEdits.extend(model, from, NodeType.CENTRE, at));
+            return;
+        }
         show(
                 kinds(
                                 "",
@@ -88,7 +100,7 @@ public final class DrawingItems {
                     Ui.item("Fit the drawing", canvas::fit)));
         } else if (only.kind() == Place.Kind.NODE) {
             items.addAll(ofNode(canvas.diagram().node(only.owner()).orElseThrow()));
-        } else if (only.kind() == Place.Kind.LINK) {
+        } else if (only.kind() == Place.Kind.LINK && !document.model().isNet()) {
             boolean leftwards = Insertion.at(canvas.diagram(), spot)
                     .filter(Insertion::leftwards)
                     .isPresent();
@@ -108,6 +120,7 @@ public final class DrawingItems {
                 "Change to",
                 type -> type != node.type(),
                 type -> document.edit(model -> NodeEdits.retype(model, node.name(), type)));
+        retype.setVisible(!document.model().isNet());
         List<MenuItem> targets = canvas.diagram().nodes().stream()
                 .filter(other -> other.type() != NodeType.SOURCE)
                 .sorted(Comparator.comparingDouble(other -> other.at().distance(node.at())))
@@ -155,7 +168,7 @@ public final class DrawingItems {
                 new Command(
                         "Edit the probability",
                         "",
-                        places -> places.size() == 1 && count(places, Place.Kind.LINK) == 1,
+                        places -> isOrdinary() && places.size() == 1 && count(places, Place.Kind.LINK) == 1,
                         canvas.writing::editSelection),
                 new Command(
                         "Edit the note",
@@ -165,12 +178,12 @@ public final class DrawingItems {
                 new Command(
                         "Flip",
                         "Shortcut+R",
-                        places -> count(places, Place.Kind.NODE) > 0,
+                        places -> isOrdinary() && count(places, Place.Kind.NODE) > 0,
                         () -> actions.change(DrawingEdits::flip)),
                 new Command(
                         "Straighten",
                         "",
-                        places -> count(places, Place.Kind.NODE) + count(places, Place.Kind.LINK) > 0,
+                        places -> isOrdinary() && count(places, Place.Kind.NODE) + count(places, Place.Kind.LINK) > 0,
                         () -> actions.change(DrawingEdits::straighten)));
     }
 
@@ -213,7 +226,11 @@ public final class DrawingItems {
         popup.show(canvas.surface, screen.getX(), screen.getY());
     }
 
-    private static Menu kinds(String title, Predicate<NodeType> offered, Consumer<NodeType> action) {
+    private boolean isOrdinary() {
+        return !document.model().isNet();
+    }
+
+    private Menu kinds(String title, Predicate<NodeType> offered, Consumer<NodeType> action) {
         return Ui.menu(
                 title,
                 Arrays.stream(NodeType.values())
@@ -221,6 +238,8 @@ public final class DrawingItems {
                         .map(type -> {
                             MenuItem item = Ui.item(type.label(), () -> action.accept(type));
                             item.setId("kind-" + type.key());
+                            item.setUserData(type);
+                            item.setVisible(document.model().nodeTypes().contains(type));
                             return item;
                         })
                         .toList());

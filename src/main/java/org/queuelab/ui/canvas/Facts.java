@@ -1,12 +1,16 @@
 package org.queuelab.ui.canvas;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.queuelab.model.Pair;
 import org.queuelab.model.Place;
 import org.queuelab.model.Problem;
+import org.queuelab.model.network.Net;
+import org.queuelab.model.network.Network;
 import org.queuelab.model.network.Site;
 import org.queuelab.solve.Result;
 import org.queuelab.study.Bottleneck;
@@ -18,26 +22,52 @@ import org.queuelab.ui.state.Answers;
  * @param solved the names of the nodes that the result is of
  * @param worst by element, its first problem
  * @param className the one class that shows, if one is chosen
+ * @param route the channels of the one pair that shows, if one is chosen
  */
 record Facts(
         Optional<Result> result,
         Set<String> solved,
         Optional<String> bottleneck,
         Map<Place, Problem> worst,
-        @Nullable String className) {
-    static final Facts NONE = new Facts(Optional.empty(), Set.of(), Optional.empty(), Map.of(), null);
+        @Nullable String className,
+        Optional<Set<Pair>> route) {
+    static final Facts NONE = new Facts(Optional.empty(), Set.of(), Optional.empty(), Map.of(), null, Optional.empty());
 
-    static Facts of(Answers answers, @Nullable String className) {
+    static Facts of(Answers answers, @Nullable String className, Optional<Pair> pair) {
         Optional<Result> result = answers.result();
         return new Facts(
                 result,
-                result.map(found -> Set.copyOf(found.network().model().nodeNames()))
+                result.filter(found -> found.network().net().isEmpty())
+                        .map(found -> Set.copyOf(found.network().model().nodeNames()))
                         .orElse(Set.of()),
                 result.flatMap(Bottleneck::of).map(Site::name),
                 answers.problems().stream()
                         .collect(Collectors.toMap(
                                 problem -> problem.place().element(), problem -> problem, (first, later) -> first)),
-                className);
+                className,
+                pair.flatMap(
+                        ends -> Optional.ofNullable(answers.binding().getValue().network())
+                                .flatMap(Network::net)
+                                .flatMap(net -> route(net, ends))));
+    }
+
+    private static Optional<Set<Pair>> route(Net net, Pair ends) {
+        return Optional.of(net)
+                .filter(any -> net.centres().containsAll(List.of(ends.from(), ends.to())))
+                .map(any ->
+                        net
+                                .ways()
+                                .between(
+                                        net.centres().indexOf(ends.from()),
+                                        net.centres().indexOf(ends.to()))
+                                .stream()
+                                .map(channel -> net.channels().get(channel).ends())
+                                .collect(Collectors.toSet()));
+    }
+
+    /** The result, if it is of a communication net. */
+    Optional<Result> ofNet() {
+        return result.filter(found -> found.network().net().isPresent());
     }
 
     Optional<Site> site(String node) {

@@ -13,7 +13,7 @@ final class LinkHandles extends Group {
     private static final double SHORTEST = 44;
     private Optional<Route> shown = Optional.empty();
 
-    void show(Optional<Route> route) {
+    void show(Optional<Route> route, boolean bendable) {
         if (route.equals(shown)) {
             return;
         }
@@ -21,7 +21,7 @@ final class LinkHandles extends Group {
         getChildren().clear();
         route.ifPresent(line -> {
             line.stretches().stream()
-                    .filter(stretch -> stretch.width() + stretch.height() >= SHORTEST)
+                    .filter(stretch -> bendable && stretch.width() + stretch.height() >= SHORTEST)
                     .forEach(stretch -> {
                         // Off the middle, where the label usually is.
                         Rectangle handle = Ui.styled(

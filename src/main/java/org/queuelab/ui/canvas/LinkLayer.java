@@ -1,6 +1,7 @@
 package org.queuelab.ui.canvas;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -13,11 +14,14 @@ import java.util.stream.Collectors;
 import javafx.scene.Group;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.figure.diagram.Box;
+import org.queuelab.figure.diagram.ChannelLabels;
 import org.queuelab.figure.diagram.Diagram;
+import org.queuelab.figure.diagram.Heat;
 import org.queuelab.figure.diagram.LabelPlaces;
 import org.queuelab.figure.diagram.LinkLabels;
 import org.queuelab.figure.diagram.Route;
 import org.queuelab.model.Model;
+import org.queuelab.model.Pair;
 import org.queuelab.model.Place;
 import org.queuelab.model.Point;
 import org.queuelab.model.network.Evaluator;
@@ -113,6 +117,12 @@ final class LinkLayer extends Group {
     }
 
     void annotate(Facts facts, Model model, Evaluator evaluator, boolean byFlow) {
+        if (model.isNet()) {
+            views.forEach(
+                    (link, view) -> paintChannel(view, model.links().get(link).directions(), facts));
+            views.forEach((link, view) -> Ui.state(view, "error", facts.isWrong(Place.link(link))));
+            return;
+        }
         LinkLabels meanings = new LinkLabels(model, evaluator);
         Predicate<Integer> solved =
                 link -> facts.solved().contains(model.links().get(link).from())
@@ -129,8 +139,30 @@ final class LinkLayer extends Group {
                     && !(solved.test(link)
                             ? meanings.carries(facts.result().orElseThrow().network(), link, className)
                             : model.links().get(link).isOpenTo(className)));
-            view.setWidth(most > 0 ? Math.max(0.8, WIDEST * flows.getOrDefault(link, 0.0) / most) : USUAL_WIDTH);
+            view.paint(
+                    0,
+                    most > 0 ? Math.max(0.8, WIDEST * flows.getOrDefault(link, 0.0) / most) : USUAL_WIDTH,
+                    Heat.IDLE,
+                    false);
         });
+    }
+
+    private static void paintChannel(LinkView view, List<Pair> directions, Facts facts) {
+        boolean off = facts.route()
+                .filter(route -> Collections.disjoint(route, directions))
+                .isPresent();
+        view.setUnused(off);
+        for (int lane = 0; lane < directions.size(); lane++) {
+            Pair ends = directions.get(lane);
+            double load = facts.ofNet()
+                    .map(result -> ChannelLabels.load(result, ends))
+                    .orElse(0.0);
+            view.paint(
+                    lane,
+                    1.1 + 2 * Math.min(1, load),
+                    Heat.of(load),
+                    !off && facts.route().filter(route -> !route.contains(ends)).isPresent());
+        }
     }
 
     private boolean isIn(int link, Optional<Box> area) {

@@ -1,25 +1,26 @@
 package org.queuelab.ui.canvas;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import javafx.scene.Group;
 import javafx.scene.shape.SVGPath;
 import org.jspecify.annotations.Nullable;
+import org.queuelab.figure.diagram.Heat;
 import org.queuelab.figure.diagram.Route;
 import org.queuelab.model.Point;
 import org.queuelab.ui.widget.Ui;
 
-/** The line and the arrowhead of one link. */
+/** The line and the arrowhead of one link or, for a two-way channel, of each direction. */
 final class LinkView extends Group {
-    private final SVGPath line = Ui.path("", "link-line");
-    private final SVGPath arrow = Ui.path("", "link-arrow");
     private @Nullable Route route;
     private boolean unused;
     private boolean raised;
 
     LinkView() {
         getStyleClass().add("link");
-        getChildren().addAll(line, arrow);
     }
 
     /** Says by how much the line has moved, if it has kept its shape. */
@@ -29,8 +30,18 @@ final class LinkView extends Group {
         if (next.equals(old)) {
             return Optional.of(new Point(0, 0));
         }
-        line.setContent(next.path());
-        arrow.setContent(next.arrowhead());
+        List<Route> lanes = next.lanes();
+        getChildren()
+                .remove(
+                        Math.min(2 * lanes.size(), getChildren().size()),
+                        getChildren().size());
+        while (getChildren().size() < 2 * lanes.size()) {
+            getChildren().addAll(Ui.path("", "link-line"), Ui.path("", "link-arrow"));
+        }
+        for (int lane = 0; lane < lanes.size(); lane++) {
+            part(2 * lane).setContent(lanes.get(lane).path());
+            part(2 * lane + 1).setContent(lanes.get(lane).arrowhead());
+        }
         if (old == null || old.corners().size() != next.corners().size()) {
             return Optional.empty();
         }
@@ -46,12 +57,18 @@ final class LinkView extends Group {
                                 < 0.01));
     }
 
-    void setWidth(double width) {
-        line.setStrokeWidth(width);
-        arrow.setStrokeWidth(Math.max(0, width - 2) * 0.8);
+    /** Takes whether the lane is to fade, as off the route that is chosen. */
+    void paint(int lane, double width, Heat heat, boolean aside) {
+        for (int index = 2 * lane; index < Math.min(2 * lane + 2, getChildren().size()); index++) {
+            SVGPath part = part(index);
+            part.setStrokeWidth(index % 2 == 0 ? width : Math.max(0, width - 2) * 0.8);
+            part.setOpacity(aside ? 0.15 : 1);
+            Arrays.stream(Heat.values())
+                    .forEach(each -> Ui.state(part, each.name().toLowerCase(Locale.ROOT), each == heat));
+        }
     }
 
-    /** Fades a link that the chosen class does not take. */
+    /** Fades a link that the chosen class, or the chosen pair, does not take. */
     void setUnused(boolean now) {
         unused = now;
         setOpacity(now ? 0.22 : 1);
@@ -61,5 +78,9 @@ final class LinkView extends Group {
     void raise(boolean now) {
         raised = now;
         setViewOrder(raised ? -1 : unused ? 1 : 0);
+    }
+
+    private SVGPath part(int index) {
+        return (SVGPath) getChildren().get(index);
     }
 }

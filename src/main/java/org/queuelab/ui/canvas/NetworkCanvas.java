@@ -17,6 +17,7 @@ import javafx.scene.layout.Pane;
 import javafx.scene.shape.Rectangle;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.figure.diagram.Box;
+import org.queuelab.figure.diagram.ChannelLabels;
 import org.queuelab.figure.diagram.Diagram;
 import org.queuelab.figure.diagram.Footprint;
 import org.queuelab.figure.diagram.LinkLabels;
@@ -50,12 +51,11 @@ public final class NetworkCanvas extends Pane {
     private final RegionLayer regions = new RegionLayer();
     private final LinkHandles handles = new LinkHandles();
     private final ClassChooser classes;
+    private final PairChooser pairs;
     private final Finder finder;
     private final Group world;
     private final DrawingItems items;
-    private final Label hint = Ui.label(
-            "Drag a source here from the left.\nThen drag from its blue port to where the next symbol is to be.",
-            "hint");
+    private final Label hint = Ui.label("", "hint");
 
     private Diagram diagram;
     private boolean dragging;
@@ -76,6 +76,7 @@ public final class NetworkCanvas extends Pane {
         actions = new DrawingActions(this, new Errand(answers));
         items = new DrawingItems(this);
         classes = new ClassChooser(document);
+        pairs = new PairChooser(document, answers);
         finder = new Finder(this);
         overlay.setMouseTransparent(true);
         hint.setMouseTransparent(true);
@@ -84,7 +85,7 @@ public final class NetworkCanvas extends Pane {
         surface.setFocusTraversable(true);
         surface.setAccessibleRole(AccessibleRole.IMAGE_VIEW);
         surface.setAccessibleHelp("Page Down selects the next element. Shift+F10 opens its menu.");
-        getChildren().addAll(surface, hint, classes, finder);
+        getChildren().addAll(surface, hint, classes, pairs, finder);
         setClip(new Rectangle());
         setMinSize(0, 0);
         setPrefSize(0, 0);
@@ -124,7 +125,9 @@ public final class NetworkCanvas extends Pane {
         diagram.bounds()
                 .ifPresentOrElse(
                         box -> viewport.fit(
-                                classes.isVisible() ? box.union(box.moved(0, -classes.getHeight())) : box,
+                                classes.isVisible() || pairs.isVisible()
+                                        ? box.union(box.moved(0, -classes.getHeight()))
+                                        : box,
                                 getWidth(),
                                 getHeight()),
                         () -> viewport.show(new Point(0, 0), 0, 0, 1));
@@ -141,6 +144,13 @@ public final class NetworkCanvas extends Pane {
                     touch();
                     viewport.show(at, getWidth() / 2, getHeight() / 2, viewport.isLegible() ? zoom : 1);
                 });
+    }
+
+    /** Shows all of the drawing, if part of an area is out of sight. */
+    void reveal(Box area) {
+        if (!seen().union(area).equals(seen())) {
+            fit();
+        }
     }
 
     Diagram diagram() {
@@ -199,6 +209,8 @@ public final class NetworkCanvas extends Pane {
         finder.autosize();
         hint.relocate(Math.rint((getWidth() - hint.getWidth()) / 2), Math.rint((getHeight() - hint.getHeight()) / 2));
         classes.relocate(8, 8);
+        pairs.autosize();
+        pairs.relocate(8, 8);
         finder.relocate(getWidth() - finder.getWidth() - 8, 8);
         Dimension2D size = new Dimension2D(getWidth(), getHeight());
         if (getWidth() > 0 && !size.equals(fitted)) {
@@ -224,6 +236,7 @@ public final class NetworkCanvas extends Pane {
             annotate();
             showDetail();
         });
+        pairs.chosen().addListener((source, before, after) -> annotate());
         ChangeListener<Boolean> widths = (source, before, after) -> annotate();
         getProperties().put(widths, Habits.class); // the habits outlive the window, and so hold it weakly
         habits.flowWidths.addListener(new WeakChangeListener<>(widths));
@@ -245,8 +258,10 @@ public final class NetworkCanvas extends Pane {
         links.show(diagram, dragging ? links.texts() : texts());
         notes.show(diagram);
         regions.show(diagram, document.evaluator());
+        hint.setText("Drag a " + (model.isNet() ? "centre" : "source")
+                + " here from the left.\nThen drag from its blue port to where the next one is to be.");
         hint.setVisible(model.nodes().isEmpty() && model.notes().isEmpty());
-        if (!dragging && !diagram.equals(before)) {
+        if (!dragging && (!diagram.equals(before) || model.isNet())) {
             annotate();
         }
         markSelection();
@@ -256,8 +271,13 @@ public final class NetworkCanvas extends Pane {
     }
 
     private Map<Integer, String> texts() {
-        return new LinkLabels(document.model(), document.evaluator())
-                .texts(classes.chosen().getValue());
+        return document.model().isNet()
+                ? answers.result()
+                        .filter(result -> result.network().net().isPresent())
+                        .map(result -> ChannelLabels.texts(document.model(), result))
+                        .orElse(Map.of())
+                : new LinkLabels(document.model(), document.evaluator())
+                        .texts(classes.chosen().getValue());
     }
 
     private void showDetail() {
@@ -268,7 +288,12 @@ public final class NetworkCanvas extends Pane {
     }
 
     private void annotate() {
-        Facts facts = Facts.of(answers, classes.chosen().getValue());
+        Facts facts =
+                Facts.of(answers, classes.chosen().getValue(), pairs.chosen().getValue());
+        if (document.model().isNet()) {
+            links.show(diagram, texts());
+            showDetail();
+        }
         nodes.annotate(facts);
         links.annotate(facts, document.model(), document.evaluator(), habits.flowWidths.get());
         regions.annotate(facts);
@@ -282,7 +307,8 @@ public final class NetworkCanvas extends Pane {
         handles.show(
                 only.kind() == Place.Kind.LINK
                         ? Optional.ofNullable(diagram.routes().get(only.index()))
-                        : Optional.empty());
+                        : Optional.empty(),
+                !document.model().isNet());
         surface.setAccessibleText("The drawing. "
                 + (selected.size() == 1 && document.selectedIndex() >= 0
                         ? only.title(document.model()) + " is"

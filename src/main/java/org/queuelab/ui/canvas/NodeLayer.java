@@ -9,8 +9,8 @@ import javafx.scene.Group;
 import org.queuelab.figure.diagram.Box;
 import org.queuelab.figure.diagram.Diagram;
 import org.queuelab.figure.diagram.Footprint;
-import org.queuelab.model.Link;
 import org.queuelab.model.Model;
+import org.queuelab.model.Pair;
 import org.queuelab.ui.widget.Ui;
 
 /** The nodes of the drawing. Only those in sight have texts, which keeps a large drawing light. */
@@ -30,7 +30,7 @@ final class NodeLayer extends Group {
         getChildren().addAll(added);
         Set<String> linkedOn = diagram.isDraft()
                 ? Set.of()
-                : model.links().stream().map(Link::from).collect(Collectors.toSet());
+                : model.channels().stream().map(Pair::from).collect(Collectors.toSet());
         for (int i = 0; i < views.size(); i++) {
             views.get(i).place(footprints.get(i));
             if (!diagram.isDraft()) {

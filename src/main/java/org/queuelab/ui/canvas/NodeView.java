@@ -6,6 +6,7 @@ import javafx.scene.shape.Rectangle;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.figure.diagram.Box;
 import org.queuelab.figure.diagram.Footprint;
+import org.queuelab.figure.diagram.Heat;
 import org.queuelab.figure.diagram.Labels;
 import org.queuelab.figure.diagram.Symbol;
 import org.queuelab.model.Measure;
@@ -20,8 +21,6 @@ import org.queuelab.ui.widget.Ui;
 
 /** A node on the drawing: its symbol in a frame, and its texts while they can be seen. */
 final class NodeView extends Group {
-    private static final double BUSY = 0.6;
-    private static final double HOT = 0.9;
 
     private final Rectangle frame = Marks.as(Marks.Grip.FRAME, Ui.styled(new Rectangle(), "node-frame"));
     private Footprint footprint;
@@ -80,8 +79,8 @@ final class NodeView extends Group {
                 station -> Labels.isVisited(facts.result().orElseThrow().network(), station, facts.className()));
         Ui.state(this, "working", visited.orElse(false));
         Ui.state(this, "unused", !visited.orElse(true));
-        Ui.state(this, "busy", load >= BUSY);
-        Ui.state(this, "hot", load >= HOT);
+        Ui.state(this, "busy", Heat.of(load) == Heat.BUSY);
+        Ui.state(this, "hot", Heat.of(load) == Heat.HOT);
         Ui.state(this, "error", facts.isWrong(Place.node(footprint.name())));
         Symbol wanted = footprint.symbol(waiting);
         if (!wanted.equals(drawn)) {
@@ -103,6 +102,7 @@ final class NodeView extends Group {
         frame.setY(box.top() - at.y());
         frame.setWidth(box.width());
         frame.setHeight(box.height());
+        Ui.state(this, "named-above", footprint.type() == NodeType.CENTRE && !footprint.holdsTitle());
         Ui.state(this, "delay", footprint.type() == NodeType.DELAY);
         if (texts != null) {
             texts.place(footprint);

@@ -12,13 +12,22 @@ import org.queuelab.ui.widget.Ui;
 /** The symbols that can be dragged onto the drawing. */
 public final class Palette extends VBox {
     private static final Map<NodeType, String> PURPOSES = Map.of(
-            NodeType.SOURCE, "Where customers arrive from outside",
-            NodeType.QUEUE, "Servers with a waiting line",
-            NodeType.DELAY, "Takes time, but nobody waits for a server",
-            NodeType.ROUTER, "Splits or merges routes, and takes no time",
-            NodeType.FORK, "Splits each customer into tasks, one for each link",
-            NodeType.JOIN, "Lets a customer go on once all its tasks are in",
-            NodeType.SINK, "Where customers leave");
+            NodeType.SOURCE,
+            "Where customers arrive from outside",
+            NodeType.QUEUE,
+            "Servers with a waiting line",
+            NodeType.DELAY,
+            "Takes time, but nobody waits for a server",
+            NodeType.ROUTER,
+            "Splits or merges routes, and takes no time",
+            NodeType.FORK,
+            "Splits each customer into tasks, one for each link",
+            NodeType.JOIN,
+            "Lets a customer go on once all its tasks are in",
+            NodeType.CENTRE,
+            "Where messages start, end and are passed on",
+            NodeType.SINK,
+            "Where customers leave");
 
     private static final double ENTRY_HEIGHT = 57;
 
@@ -28,7 +37,7 @@ public final class Palette extends VBox {
         // Without their names the symbols fit a low window.
         heightProperty()
                 .addListener((source, before, height) ->
-                        Ui.state(this, "low", height.doubleValue() < ENTRY_HEIGHT * NodeType.values().length));
+                        Ui.state(this, "low", height.doubleValue() < ENTRY_HEIGHT * NodeType.ORDINARY.size()));
         getStyleClass().add("palette");
         for (NodeType type : NodeType.values()) {
             Label entry = Ui.named("palette-" + type.key(), Ui.label(type.label(), "palette-entry"));
@@ -49,6 +58,11 @@ public final class Palette extends VBox {
                 gesture.release(event);
                 gesture = Gesture.NONE;
             });
+            Ui.show(entry, NodeType.ORDINARY.contains(type));
+            canvas.document
+                    .meaning()
+                    .addListener((source, before, model) ->
+                            Ui.show(entry, model.nodeTypes().contains(type)));
             getChildren().add(entry);
         }
     }

@@ -106,7 +106,7 @@ final class Pointer {
             document.select(place);
         }
         return place.kind() == Place.Kind.LINK
-                ? new BendGesture(canvas, place.index(), event)
+                ? (document.model().isNet() ? Gesture.NONE : new BendGesture(canvas, place.index(), event))
                 : new MoveGesture(canvas, place, event);
     }
 

@@ -40,7 +40,9 @@ public final class Symbols {
         Diagram diagram =
                 THUMBNAILS.computeIfAbsent(model, key -> Diagram.of(Layout.complete(key), new Evaluator(key), null));
         Group drawing = new Group();
-        diagram.routes().values().forEach(route -> drawing.getChildren().add(of(route)));
+        diagram.routes().values().stream()
+                .flatMap(route -> route.lanes().stream())
+                .forEach(route -> drawing.getChildren().add(of(route)));
         for (Footprint node : diagram.nodes()) {
             Group symbol = of(node.symbol(0), node.flipped());
             symbol.setTranslateX(node.at().x());

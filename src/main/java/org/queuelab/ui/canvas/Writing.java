@@ -1,5 +1,6 @@
 package org.queuelab.ui.canvas;
 
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import javafx.geometry.BoundingBox;
@@ -8,13 +9,17 @@ import javafx.scene.control.TextArea;
 import javafx.scene.control.TextField;
 import org.queuelab.figure.diagram.Footprint;
 import org.queuelab.figure.diagram.LinkLabels;
+import org.queuelab.model.ChannelSpec;
 import org.queuelab.model.DecimalCommas;
 import org.queuelab.model.Link;
+import org.queuelab.model.NetSpec;
 import org.queuelab.model.Note;
 import org.queuelab.model.Place;
 import org.queuelab.model.Point;
+import org.queuelab.model.Quantity;
 import org.queuelab.model.edit.DrawingEdits;
 import org.queuelab.model.edit.LinkEdits;
+import org.queuelab.model.edit.NetEdits;
 import org.queuelab.model.edit.NodeEdits;
 import org.queuelab.ui.state.Document;
 import org.queuelab.ui.widget.InPlace;
@@ -43,7 +48,14 @@ final class Writing {
         Place place = document.selection().getValue();
         switch (place.kind()) {
             case NODE -> canvas.diagram().node(place.owner()).ifPresent(this::rename);
-            case LINK -> canvas.anchor(place).ifPresent(at -> editProbability(place.index(), at));
+            case LINK ->
+                canvas.anchor(place).ifPresent(at -> {
+                    if (document.model().isNet()) {
+                        editCapacity(place.index(), at);
+                    } else {
+                        editProbability(place.index(), at);
+                    }
+                });
             case NOTE -> {
                 Note note = document.model().notes().get(place.index());
                 editNote(
@@ -90,6 +102,23 @@ final class Writing {
                         model,
                         index,
                         old -> old.withProbability(text.isBlank() ? null : DecimalCommas.quantity(text)))));
+    }
+
+    private void editCapacity(int index, Point at) {
+        if (Optional.ofNullable(document.model().net()).map(NetSpec::budget).isPresent()) {
+            document.notice().set("The capacities are assigned from the net's budget. Clear that to type them.");
+            return;
+        }
+        line(
+                Optional.ofNullable(document.model().links().get(index).channel())
+                        .map(ChannelSpec::capacity)
+                        .map(Quantity::text)
+                        .orElse(""),
+                "Capacity",
+                at,
+                104,
+                text -> document.edit(model -> NetEdits.changeChannel(
+                        model, index, old -> old.withCapacity(text.isBlank() ? null : DecimalCommas.quantity(text)))));
     }
 
     private void line(String text, String name, Point centre, double width, Consumer<String> take) {

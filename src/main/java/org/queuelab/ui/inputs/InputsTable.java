@@ -1,6 +1,7 @@
 package org.queuelab.ui.inputs;
 
 import atlantafx.base.theme.Tweaks;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -38,9 +39,9 @@ import org.queuelab.ui.widget.Ui;
 
 /** The table of all inputs, which works like a spreadsheet. It is kept up to date only while it shows. */
 public final class InputsTable extends StackPane {
-    private static final double FIRST_WIDTH = 150;
-    private static final List<Double> WIDTHS = List.of(FIRST_WIDTH, 92.0, 92.0, 130.0, 92.0, 104.0, 92.0, 176.0);
-    private static final double OTHER_WIDTH = 92;
+    private static final double FIRST_WIDTH = 140;
+    private static final List<Double> WIDTHS = List.of(FIRST_WIDTH, 86.0, 86.0, 116.0, 86.0, 90.0, 80.0, 168.0);
+    private static final double OTHER_WIDTH = 86;
 
     private final Document document;
     private final TableView<Integer> table = Ui.named("inputs", new TableView<>());
@@ -114,6 +115,12 @@ public final class InputsTable extends StackPane {
         columns.addAll(IntStream.range(columns.size(), sheet.width())
                 .mapToObj(this::column)
                 .toList());
+        IntStream.range(0, columns.size())
+                .forEach(i -> columns.get(i)
+                        .setPrefWidth(
+                                i < (document.model().isNet() ? 1 : WIDTHS.size())
+                                        ? WIDTHS.get(i)
+                                        : OTHER_WIDTH + (document.model().isNet() ? 12 : 0)));
     }
 
     private TableColumn<Integer, Integer> column(int index) {
@@ -125,7 +132,7 @@ public final class InputsTable extends StackPane {
                 selectBlock(from.getRow(), from.getColumn(), row, index);
             }
         }));
-        column.setPrefWidth(index < WIDTHS.size() ? WIDTHS.get(index) : OTHER_WIDTH);
+
         return column;
     }
 
@@ -169,10 +176,13 @@ public final class InputsTable extends StackPane {
                 .ifPresent(view -> {
                     Cell cell = view.cell();
                     if (!cell.options().isEmpty()) {
+                        // The present choice comes first, so that Enter alone changes nothing.
                         popup.getItems()
                                 .setAll(cell.options().stream()
+                                        .sorted(Comparator.comparing(option -> !option.equals(cell.text())))
                                         .map(option -> Ui.item(
-                                                option, () -> document.attempt(model -> cell.apply(model, option))))
+                                                option + (option.equals(cell.text()) ? "  ✓" : ""),
+                                                () -> document.attempt(model -> cell.apply(model, option))))
                                         .toList());
                         popup.show(view, Side.BOTTOM, 0, 0);
                         return;

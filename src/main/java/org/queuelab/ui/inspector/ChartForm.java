@@ -127,7 +127,12 @@ final class ChartForm {
                             key.key(),
                             key.label(),
                             key == ChartKey.LEGEND ? "where it fits" : key == ChartKey.EACH ? "just one curve" : "none",
-                            key.kind() == ChartKey.Kind.CHOICE ? key.options() : form.model.parameterNames(),
+                            key.kind() == ChartKey.Kind.CHOICE
+                                    ? key.options().stream()
+                                            .filter(option ->
+                                                    form.model.net() != null || !ChartKey.FOR_NETS.contains(option))
+                                            .toList()
+                                    : form.model.parameterNames(),
                             chart.settings().get(key),
                             (model, chosen) -> write.apply(model, chosen.orElse("")));
                 default ->

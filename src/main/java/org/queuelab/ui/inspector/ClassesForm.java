@@ -21,7 +21,11 @@ final class ClassesForm {
                     name,
                     customers.isClosed() ? "Closed" : "Open",
                     (model, text) -> ClassEdits.rename(model, name, text.strip())));
-            addPopulation(form, customers);
+            if (form.model.net() != null) {
+                NetForms.addClass(form, form.model.net(), name);
+            } else {
+                addPopulation(form, customers);
+            }
             if (classes.size() > 1) {
                 form.number(
                         Place.customerClass(name).at("priority"),
@@ -34,9 +38,11 @@ final class ClassesForm {
                                 name,
                                 present -> present.withPriority(typed.orElse(CustomerClass.DEFAULT.priority()))));
             }
-            boolean arrives = form.model.nodes().stream()
-                    .anyMatch(node -> node.type() == NodeType.SOURCE
-                            && (node.times().shared() != null || node.times().written(name) != null));
+            boolean arrives = form.model.isNet()
+                    || form.model.nodes().stream()
+                            .anyMatch(node -> node.type() == NodeType.SOURCE
+                                    && (node.times().shared() != null
+                                            || node.times().written(name) != null));
             if (!customers.isClosed() && !arrives) {
                 form.note(
                         name + ".note",
@@ -78,7 +84,9 @@ final class ClassesForm {
     static void addAdder(Form form) {
         form.add(new Row.Action(
                 "add-class",
-                form.model.classes().size() > 1 ? "+ Add a class" : "+ Add another kind of customer",
+                form.model.classes().size() > 1 || form.model.isNet()
+                        ? "+ Add a class"
+                        : "+ Add another kind of customer",
                 () -> {
                     form.document.edit(ClassEdits::add);
                     form.document.selectClasses();

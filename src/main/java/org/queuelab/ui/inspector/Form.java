@@ -14,9 +14,9 @@ import org.queuelab.model.DecimalCommas;
 import org.queuelab.model.Keyword;
 import org.queuelab.model.Model;
 import org.queuelab.model.Node;
-import org.queuelab.model.NodeType;
 import org.queuelab.model.Place;
 import org.queuelab.model.Quantity;
+import org.queuelab.model.edit.LinkEdits;
 import org.queuelab.model.edit.SliderEdits;
 import org.queuelab.study.Captions;
 import org.queuelab.ui.state.Document;
@@ -129,7 +129,7 @@ final class Form {
     /** The names of the nodes other than sources and sinks. */
     List<String> innerNodes() {
         return model.nodes().stream()
-                .filter(node -> node.type() != NodeType.SOURCE && node.type() != NodeType.SINK)
+                .filter(node -> LinkEdits.canInsert(node.type()))
                 .map(Node::name)
                 .toList();
     }

@@ -92,6 +92,18 @@ public final class Inspector extends VBox {
         }
     }
 
+    private void buildDrawn(Form form, Place selected) {
+        if (form.model.isNet() && selected.kind() == Place.Kind.NODE) {
+            NetForms.ofCentre(form, selected.owner(), answers.result());
+        } else if (form.model.isNet()) {
+            NetForms.ofChannel(form, selected.index(), answers.result());
+        } else if (selected.kind() == Place.Kind.NODE) {
+            new NodeForm(form, form.model.node(selected.owner()).orElseThrow()).build();
+        } else {
+            new LinkForm(form, selected.index()).build();
+        }
+    }
+
     private List<Row> rows(Place selected, List<Problem> problems) {
         Form form = new Form(document, folds, this::refresh);
         Model model = document.model();
@@ -105,8 +117,7 @@ public final class Inspector extends VBox {
             }
             case NOTE -> DrawingForms.ofNote(form, selected.index());
             case REGION -> RegionForm.build(form, model.region(selected.owner()).orElseThrow());
-            case NODE -> new NodeForm(form, model.node(selected.owner()).orElseThrow()).build();
-            case LINK -> new LinkForm(form, selected.index()).build();
+            case NODE, LINK -> buildDrawn(form, selected);
             case SCENARIO ->
                 ScenarioForm.build(form, model.studies().scenarios().get(document.selectedIndex()));
             case CHART -> new ChartForm(form, model.studies().charts().get(document.selectedIndex())).build();

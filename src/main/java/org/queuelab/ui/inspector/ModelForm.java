@@ -42,11 +42,14 @@ final class ModelForm {
                 now.timeUnit(),
                 "such as min",
                 (model, text) -> model.withTexts(model.name(), model.description(), text.strip())));
-        form.heading("customers", now.classes().size() > 1 ? "Classes" : "Customers");
+        if (now.net() != null) {
+            NetForms.ofNet(form, now.net());
+        }
+        form.heading("customers", now.classes().size() > 1 || now.isNet() ? "Classes" : "Customers");
         if (now.classes().size() > 1) {
             form.add(new Row.Action(
                     "classes", "Edit " + Words.list(now.classNames(), "and"), form.document::selectClasses));
-        } else {
+        } else if (!now.isNet()) {
             ClassesForm.addPopulation(form, now.effectiveClasses().get(0));
         }
         ClassesForm.addAdder(form);

@@ -100,7 +100,7 @@ final class TimeForm {
             return;
         }
         boolean times = slot.families.equals(Families.ALL);
-        Optional<Key> carrier = TimeEdits.carrier(spec.family()).filter(any -> times);
+        Optional<Key> carrier = TimeEdits.carrier(spec.family()).filter(any -> times && !form.model.isNet());
         for (Key key : spec.data() == null ? spec.family().keys() : List.<Key>of()) {
             if (carrier.filter(key::equals).isPresent()) {
                 addMeanAndRate(spec, key);
@@ -115,8 +115,8 @@ final class TimeForm {
                 .evaluator()
                 .distribution(place, spec)
                 .filter(time -> times && time.mean() > 0 && Double.isFinite(time.mean()))
-                .ifPresent(time -> form.add(
-                        new Row.Density(place.field() + "-density", time, Captions.unit(Key.Unit.TIME, form.model))));
+                .ifPresent(time -> form.add(new Row.Density(
+                        place.field() + "-density", time, Captions.unit(unit(Key.Unit.TIME), form.model))));
     }
 
     /** Either may be typed. The one that follows from the other shows faintly. */
@@ -195,7 +195,7 @@ final class TimeForm {
                     key.label(),
                     cells == null ? null : cells.first(),
                     optional ? "none" : "",
-                    SliderEdits.Hint.of(words, key.unit()),
+                    SliderEdits.Hint.of(words, unit(key.unit())),
                     (model, typed) -> change(
                             model, key, typed.isEmpty() && optional ? null : Cells.of(typed.orElse(new Quantity("")))));
         } else {
@@ -215,6 +215,11 @@ final class TimeForm {
                 .or(() -> Optional.ofNullable(slot.like))
                 .orElse(TimeSpec.starter(Exponential.BY_MEAN, slot.families.equals(Families.ALL) ? 1 : 2));
         return TimeEdits.converted(old, family, form.document.evaluator());
+    }
+
+    /** The distributions of a communication net are of lengths, which have no unit of time. */
+    private Key.Unit unit(Key.Unit usual) {
+        return form.model.isNet() && usual != Key.Unit.COUNT ? Key.Unit.NONE : usual;
     }
 
     private double mean(TimeSpec spec) {

@@ -100,6 +100,12 @@ public final class ChartsPane extends BorderPane {
                 exports.item("This chart", currentSaved()),
                 exports.item("Number chart", current(StandardPlots::number)),
                 exports.item("Waiting time chart", current(StandardPlots::waiting))));
+        items.get(1)
+                .textProperty()
+                .bind(document.meaning().map(model -> model.isNet() ? "Delay chart…" : "Number chart…"));
+        items.get(2)
+                .textProperty()
+                .bind(document.meaning().map(model -> model.isNet() ? "Channel load chart…" : "Waiting time chart…"));
         items.get(0).visibleProperty().bind(shown.isNotEqualTo(STANDARD));
         items.subList(1, 3).forEach(item -> item.visibleProperty().bind(shown.isEqualTo(STANDARD)));
         items.add(new SeparatorMenuItem());
@@ -115,7 +121,8 @@ public final class ChartsPane extends BorderPane {
                                 .orElse(List.of())));
         Runnable explain = () -> standard.hint(
                 answers.result()
-                                .filter(result -> !result.network().stations().isEmpty()
+                                .filter(result -> (result.network().net().isPresent()
+                                                || !result.network().stations().isEmpty())
                                         && result.instability().deadlocked().isEmpty())
                                 .isEmpty()
                         ? "Charts appear here as soon as the model has an answer."

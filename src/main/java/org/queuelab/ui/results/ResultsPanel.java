@@ -2,6 +2,7 @@ package org.queuelab.ui.results;
 
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.beans.property.DoubleProperty;
 import javafx.beans.value.ObservableValue;
@@ -14,10 +15,13 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import org.queuelab.model.Place;
 import org.queuelab.model.edit.ChartEdits;
+import org.queuelab.study.PairDelays;
+import org.queuelab.study.design.Design;
 import org.queuelab.ui.export.Exports;
 import org.queuelab.ui.inputs.InputsTable;
 import org.queuelab.ui.state.Answers;
 import org.queuelab.ui.state.Document;
+import org.queuelab.ui.state.Inquiry;
 import org.queuelab.ui.state.Watching;
 import org.queuelab.ui.widget.Dialogs;
 import org.queuelab.ui.widget.Ui;
@@ -29,6 +33,8 @@ public final class ResultsPanel extends StackPane {
     private final Tab comparison = new Tab("Solvers");
     private final Tab target = new Tab("Target");
     private final Tab inputs = new Tab("All inputs");
+    private final Tab design = new Tab("Design");
+    private final DesignPane designer;
     private final TargetPane seeker;
 
     public ResultsPanel(
@@ -48,13 +54,21 @@ public final class ResultsPanel extends StackPane {
         comparison.setContent(new ComparisonTable(answers, comparison.selectedProperty()));
         seeker = new TargetPane(document, answers, target.selectedProperty());
         target.setContent(seeker);
+        designer = new DesignPane(document, answers, design.selectedProperty());
+        design.setContent(designer);
+        Tab overTime = tab("Over time", showing -> new TimePane(document, answers, exports, showing));
+        Tab pairs = tab("Pairs", showing -> pairs(answers, showing));
+        document.meaning().addListener((source, before, model) -> {
+            offer(overTime, !model.isNet());
+            Stream.of(pairs, design).forEach(own -> offer(own, model.isNet()));
+        });
         tabs.getTabs()
                 .setAll(
                         chartTab,
                         tab("Results", showing -> new ResultsTable(document, answers, showing)),
                         inputs,
                         tab("Measures", showing -> new MeasuresPane(document, answers, showing)),
-                        tab("Over time", showing -> new TimePane(document, answers, exports, showing)),
+                        overTime,
                         comparison,
                         problems);
         tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
@@ -75,6 +89,23 @@ public final class ResultsPanel extends StackPane {
         });
         getStyleClass().add("results-panel");
         getChildren().addAll(tabs, links(document, charts));
+    }
+
+    /** Shows ways to better a communication net. */
+    public void design(Design.Aim aim) {
+        designer.pursue(aim);
+        tabs.getSelectionModel().select(design);
+    }
+
+    private static TextTable pairs(Answers answers, ObservableValue<Boolean> showing) {
+        Inquiry<PairDelays> inquiry = new Inquiry<>(answers, PairDelays.NONE, PairDelays::of);
+        inquiry.wanted().bind(showing);
+        TextTable table = new TextTable(
+                "pairs", "Delay for each pair", "Delays appear here as soon as the net is complete.", inquiry.stale());
+        inquiry.value()
+                .addListener((source, before, after) -> table.show(
+                        after.destinations().stream().map(to -> "→ " + to).toList(), after.rows(), after.notes()));
+        return table;
     }
 
     public void showInputs() {

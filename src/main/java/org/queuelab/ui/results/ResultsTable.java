@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.NumberExpression;
 import javafx.beans.property.ReadOnlyStringWrapper;
@@ -64,8 +65,8 @@ final class ResultsTable extends TableView<ResultsTable.Line> {
             protected void updateItem(@Nullable Line line, boolean empty) {
                 super.updateItem(line, empty);
                 Ui.state(this, "by-class", line != null && line.className() != null);
-                setOnMouseClicked(event ->
-                        document.select(line == null || line.node() == null ? Place.MODEL : Place.node(line.node())));
+                setOnMouseClicked(event -> document.select(
+                        line == null || line.node() == null ? Place.MODEL : place(document.model(), line.node())));
             }
         });
         // Even hidden, a table would lay out its rows at every move of a slider.
@@ -73,6 +74,15 @@ final class ResultsTable extends TableView<ResultsTable.Line> {
                 () -> answers.result().filter(result -> showing.getValue()).ifPresentOrElse(this::show, this::clear);
         answers.onChange(refresh);
         showing.addListener((source, before, after) -> refresh.run());
+    }
+
+    private static Place place(Model model, String name) {
+        return IntStream.range(0, model.isNet() ? model.links().size() : 0)
+                .filter(link -> model.links().get(link).directions().stream()
+                        .anyMatch(ends -> ends.channelName().equals(name)))
+                .mapToObj(Place::link)
+                .findFirst()
+                .orElse(Place.node(name));
     }
 
     private void clear() {

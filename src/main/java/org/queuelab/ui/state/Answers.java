@@ -185,10 +185,18 @@ public final class Answers {
                 bound.model().nodes().isEmpty() && bound.model().parameters().isEmpty() ? List.of() : bound.problems());
         Instability instability = instability();
         for (Overload overload : instability.overloads()) {
-            Place place = bound.model().node(overload.node()).isPresent()
-                    ? Place.node(overload.node())
-                    : Place.region(overload.node());
-            problems.add(new Problem(true, place, "overloaded", "", Overload.explain(List.of(overload))));
+            Place place = bound.network() != null && bound.network().net().isPresent()
+                    ? bound.network()
+                            .net()
+                            .flatMap(net -> net.channel(overload.node())
+                                    .map(channel -> Place.link(
+                                            net.channels().get(channel).link())))
+                            .orElse(Place.MODEL)
+                    : bound.model().node(overload.node()).isPresent()
+                            ? Place.node(overload.node())
+                            : Place.region(overload.node());
+            problems.add(new Problem(
+                    true, place, "overloaded", "", Overload.explain(List.of(overload), instability.cure())));
         }
         instability
                 .deadlocked()

@@ -59,7 +59,9 @@ final class Headlines extends HBox {
             label.setText(
                     isClosed
                             ? metric.label()
-                            : only == null ? openLabel : only + ": " + (open.isCount() ? "number" : "time"));
+                            : network.flatMap(Network::net).isPresent()
+                                    ? (open.isCount() ? "In the net" : "Mean delay")
+                                    : only == null ? openLabel : only + ": " + (open.isCount() ? "number" : "time"));
             figure.setText(
                     number.isPresent()
                             ? Numbers.brief(number.getAsDouble())

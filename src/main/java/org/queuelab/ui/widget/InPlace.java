@@ -98,7 +98,9 @@ public final class InPlace {
         boolean ends = event.getCode() == KeyCode.ENTER || event.getCode() == KeyCode.TAB;
         if (event.getCode() == KeyCode.ENTER && event.isShiftDown() && field instanceof TextArea) {
             field.replaceSelection("\n");
-        } else if (ends || event.getCode() == KeyCode.ESCAPE) {
+        } else if (ends
+                || event.getCode() == KeyCode.ESCAPE
+                || (event.isShortcutDown() && event.getCode() == KeyCode.Z && field instanceof TextField)) {
             Runnable pending = finish;
             finish = () -> {};
             if (!ends || taken.getAsBoolean()) {

@@ -2,6 +2,7 @@ package org.queuelab.figure.diagram;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.awt.geom.Line2D;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,8 +30,9 @@ import org.queuelab.model.network.Evaluator;
 class DiagramTest {
     static Stream<Model> models() throws IOException {
         return Stream.concat(
-                ModelFile.examples().stream(),
-                Files.list(Path.of("src/test/resources/cases/models")).map(ModelFile::open));
+                        ModelFile.examples().stream(),
+                        Files.list(Path.of("src/test/resources/cases/models")).map(ModelFile::open))
+                .filter(model -> model.net() == null);
     }
 
     private static Diagram diagram(Model model) {
@@ -53,7 +56,29 @@ class DiagramTest {
     }
 
     static Stream<Model> examplesAsSavedAndTidied() {
-        return ModelFile.examples().stream().flatMap(model -> Stream.of(model, Layout.tidy(model)));
+        return ModelFile.examples().stream()
+                .filter(model -> model.net() == null)
+                .flatMap(model -> Stream.of(model, Layout.tidy(model)));
+    }
+
+    @Test
+    void noChannelOfAnExampleRunsThroughACentre() {
+        List<Model> nets = ModelFile.examples().stream()
+                .filter(model -> model.net() != null)
+                .flatMap(model -> Stream.of(model, Layout.tidy(model)))
+                .toList();
+        assertThat(nets)
+                .isNotEmpty()
+                .allSatisfy(net -> net.links().forEach(link -> {
+                    Map<String, Point> at =
+                            net.nodes().stream().collect(Collectors.toMap(node -> node.name(), node -> node.at()));
+                    Point from = at.remove(link.from());
+                    Point to = at.remove(link.to());
+                    assertThat(at.values())
+                            .as(net.name())
+                            .noneMatch(centre ->
+                                    Line2D.ptSegDist(from.x(), from.y(), to.x(), to.y(), centre.x(), centre.y()) < 22);
+                }));
     }
 
     @ParameterizedTest(name = "{index}")

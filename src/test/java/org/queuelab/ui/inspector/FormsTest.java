@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
@@ -19,6 +20,7 @@ import org.queuelab.distribution.Key;
 import org.queuelab.file.ModelFile;
 import org.queuelab.model.Cells;
 import org.queuelab.model.ChartKey;
+import org.queuelab.model.Discipline;
 import org.queuelab.model.Format;
 import org.queuelab.model.Keyword;
 import org.queuelab.model.Link;
@@ -26,11 +28,14 @@ import org.queuelab.model.Model;
 import org.queuelab.model.NodeType;
 import org.queuelab.model.Place;
 import org.queuelab.model.Point;
+import org.queuelab.model.PollingPolicy;
 import org.queuelab.model.Quantity;
 import org.queuelab.model.Setting;
 import org.queuelab.model.TimeSpec;
 import org.queuelab.model.edit.ClassEdits;
 import org.queuelab.model.edit.LinkEdits;
+import org.queuelab.model.edit.NetEdits;
+import org.queuelab.model.edit.NetShape;
 import org.queuelab.model.edit.NodeEdits;
 import org.queuelab.model.edit.RegionEdits;
 import org.queuelab.model.edit.ScenarioEdits;
@@ -60,7 +65,7 @@ class FormsTest {
 
     /** A setting shows once the choices that give it an effect are made. */
     @ParameterizedTest
-    @EnumSource(NodeType.class)
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "CENTRE")
     void everySettingOfANodeHasAFieldThatIsExplained(NodeType type) {
         Model model = NodeEdits.add(ClassEdits.add(Fixtures.clinic()), type, new Point(0, 0));
         String name = type.label();
@@ -71,6 +76,15 @@ class FormsTest {
                     setting.format() instanceof Format.Choice choice ? choice.options() : List.<Keyword>of()) {
                 variants.add(NodeEdits.set(model, name, setting, null, option));
             }
+        }
+        if (type == NodeType.QUEUE) {
+            variants.add(NodeEdits.set(
+                    NodeEdits.set(model, name, Setting.DISCIPLINE, null, Discipline.POLLING),
+                    name,
+                    Setting.POLICY,
+                    null,
+                    PollingPolicy.LIMITED));
+            variants.add(NodeEdits.set(model, name, Setting.SPEEDS, null, Cells.parse("2, 1", Key.Shape.LIST)));
         }
         Set<String> keys = new HashSet<>();
         for (Model variant : variants) {
@@ -124,6 +138,12 @@ class FormsTest {
                         model,
                         form -> ScenarioForm.build(
                                 form, model.studies().scenarios().get(0))));
+        Model net = ClassEdits.add(NetShape.STAR.make(4, 0));
+        assertExplained(Place.Kind.MODEL, rows(net, form -> NetForms.ofNet(form, net.net())));
+        assertExplained(
+                Place.Kind.LINK,
+                rows(NetEdits.withoutBudget(net), form -> NetForms.ofChannel(form, 0, Optional.empty())));
+        assertExplained(Place.Kind.CLASS, rows(net, ClassesForm::build));
         assertThat(ChartKey.values())
                 .allMatch(key -> !Help.of(Place.Kind.CHART, key.key()).isEmpty());
     }

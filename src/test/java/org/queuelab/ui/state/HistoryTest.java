@@ -18,6 +18,7 @@ import org.queuelab.model.Place;
 import org.queuelab.model.Problem;
 import org.queuelab.model.edit.ClassEdits;
 import org.queuelab.model.edit.DrawingEdits;
+import org.queuelab.model.edit.NetShape;
 import org.queuelab.model.network.Binding;
 
 class HistoryTest {
@@ -28,7 +29,9 @@ class HistoryTest {
     @ParameterizedTest
     @MethodSource("seeds")
     void everyModelOnTheWayReopensAndUndoingAllGivesTheFirstBack(long seed) {
-        Model first = seed % 3 == 0 ? Model.BLANK : ModelFile.beside(null, seed % 3 == 1 ? "clinic" : "web-and-batch");
+        Model first = seed % 4 == 3
+                ? NetShape.RING.make(4, 0)
+                : seed % 3 == 0 ? Model.BLANK : ModelFile.beside(null, seed % 3 == 1 ? "clinic" : "web-and-batch");
         Document document = new Document();
         document.open(first, null);
         RandomEdits edits = new RandomEdits(seed);

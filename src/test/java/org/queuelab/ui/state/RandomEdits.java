@@ -17,8 +17,8 @@ import org.queuelab.model.DecimalCommas;
 import org.queuelab.model.Entry;
 import org.queuelab.model.Format;
 import org.queuelab.model.Model;
+import org.queuelab.model.NetSpec;
 import org.queuelab.model.Node;
-import org.queuelab.model.NodeType;
 import org.queuelab.model.Place;
 import org.queuelab.model.Point;
 import org.queuelab.model.Quantity;
@@ -31,6 +31,7 @@ import org.queuelab.model.edit.ClassEdits;
 import org.queuelab.model.edit.DrawingEdits;
 import org.queuelab.model.edit.Excerpts;
 import org.queuelab.model.edit.LinkEdits;
+import org.queuelab.model.edit.NetEdits;
 import org.queuelab.model.edit.NodeEdits;
 import org.queuelab.model.edit.ParameterEdits;
 import org.queuelab.model.edit.RegionEdits;
@@ -70,7 +71,7 @@ final class RandomEdits {
         if (!model.nodes().isEmpty()) {
             edits.addAll(ofNodes(pick(model.nodes()), pick(model.nodeNames()), some(model), pick(model.classNames())));
         }
-        if (!model.links().isEmpty()) {
+        if (!model.links().isEmpty() && !model.isNet()) {
             edits.addAll(
                     ofLinks(random.nextInt(model.links().size()), pick(model.nodeNames()), pick(model.classNames())));
         }
@@ -99,7 +100,7 @@ final class RandomEdits {
                 typed,
                 typed,
                 typed,
-                old -> NodeEdits.add(old, pick(List.of(NodeType.values())), point()),
+                old -> NodeEdits.add(old, pick(old.nodeTypes()), point()),
                 old -> DrawingEdits.addNote(old, pick(TEXTS), point()),
                 old -> old.withTexts(name(), pick(TEXTS), name()),
                 ClassEdits::add,
@@ -114,13 +115,15 @@ final class RandomEdits {
     private List<UnaryOperator<Model>> ofNodes(Node node, String other, Set<Place> places, String className) {
         return List.of(
                 old -> LinkEdits.add(old, node.name(), other),
-                old -> LinkEdits.extend(old, node.name(), pick(List.of(NodeType.values())), point()),
+                old -> LinkEdits.extend(old, node.name(), pick(old.nodeTypes()), point()),
                 old -> NodeEdits.rename(old, node.name(), name()),
                 old -> DrawingEdits.move(old, places, point().x(), point().y()),
                 old -> DrawingEdits.flip(old, places),
                 old -> pick(List.of(Arrangement.values())).apply(old, places),
                 old -> Excerpts.paste(old, ModelFile.parse(ModelFile.text(Excerpts.copy(old, places))), 10.0 / 3, 40),
-                old -> RegionEdits.add(old, List.of(other)),
+                old -> old.isNet()
+                        ? NetEdits.setRule(old, pick(List.of(NetSpec.Rule.values())))
+                        : RegionEdits.add(old, List.of(other)),
                 old -> {
                     Setting setting = Setting.of(node.type()).isEmpty() ? null : pick(Setting.of(node.type()));
                     return setting == null

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.queuelab.distribution.Distribution;
+import org.queuelab.model.BadInput;
 import org.queuelab.model.Discipline;
 import org.queuelab.model.Jockeying;
 import org.queuelab.model.NodeType;
@@ -49,6 +50,10 @@ public final class Blueprint {
     record Plan(Stop stop, long key, List<Integer> targets, List<Double> bounds, int home) {}
 
     public Blueprint(Network network) {
+        if (network.net().isPresent()) {
+            throw new BadInput(
+                    "A communication net is solved only for its steady state, and cannot be followed event by event.");
+        }
         this.network = network;
         List<Stop> stops = network.routing().stops();
         int[] homes = new int[stops.size()];

@@ -40,6 +40,10 @@ final class Disciplines {
             case PRIORITY_PREEMPTIVE, DELAY_DEPENDENT_PREEMPTIVE ->
                 new Preemptive(engine, site, new Priorities(engine, site));
             case SRPT -> new Preemptive(engine, site, new Ranked(LEAST_MARK));
+            case POLLING -> new Polling(engine, site);
+            case TIME_DIVISION -> new Slots(engine, site, new ClassRows(engine, site));
+            case SLOTTED -> new Slots(engine, site, new Row(false));
+            case ALOHA -> new Aloha(engine, site);
             case ROUND_ROBIN -> new Turns(engine, site, new Row(false));
             case FOREGROUND_BACKGROUND ->
                 site.service().slicing().quantum() == 0

@@ -104,7 +104,7 @@ final class Instant {
         } else if (engine.arrivals.inject(now)) {
             return true;
         } else if (!choosers.isEmpty()) {
-            choosers.poll().serve(now);
+            choosers.poll().choose(now);
         } else {
             engine.arrivals.heedPopulation(now);
             return false;

@@ -65,7 +65,9 @@ final class Seats extends Station {
     @Override
     void serve(double now) {
         double done = work.at(now);
-        while (line.size() >= minBatch && (seated.length == 0 ? serving.size() + held : inUse) < servers) {
+        while (line.size() >= minBatch
+                && (seated.length == 0 ? serving.size() + held : inUse) < servers
+                && !isSparing()) {
             Customer first = line.take(now);
             begin(first, now);
             if (seated.length == 0) {
@@ -93,6 +95,13 @@ final class Seats extends Station {
     @Override
     void rebase(double now) {
         serving.rebase(work.rebase(now));
+    }
+
+    /** Whether only slower servers are free, and too few wait for them. */
+    private boolean isSparing() {
+        return speeds.length > 0
+                && line.size() < site.service().slowFrom()
+                && speeds[taken.nextClearBit(0)] < speeds[0];
     }
 
     /** Gives a customer the fastest free server, and with it as many as may ride along. */

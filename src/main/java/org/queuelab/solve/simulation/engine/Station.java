@@ -56,6 +56,11 @@ abstract class Station extends Clock {
     /** Gives free servers work, and sets the clock. */
     abstract void serve(double now);
 
+    /** Acts on a {@link Instant#defer}, once everybody of the instant has come. */
+    void choose(double now) {
+        serve(now);
+    }
+
     /** Those whose service has not begun, or is interrupted; nothing if all are served at once. */
     @Nullable
     Line line() {

@@ -1,5 +1,7 @@
 package org.queuelab.solve.simulation.engine;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.model.network.Service;
 import org.queuelab.model.network.Site;
@@ -14,6 +16,9 @@ final class Turns extends Station {
     private final Line line;
     private final Heap swapping = new Heap();
     private final Heap serving = new Heap();
+    /** Those whose turns have just ended, and who let the arrivals of this instant go first. */
+    private final List<Customer> returning = new ArrayList<>();
+
     private final WorkClock work = new WorkClock();
     private final Service.Slicing slicing;
 
@@ -45,8 +50,20 @@ final class Turns extends Station {
         }
         interrupt(served, now);
         served.slot = Math.min(served.slot + 1, slicing.levels() - 1);
-        line.add(served);
+        if (slicing.arrivalsFirst()) {
+            returning.add(served);
+            engine.instant.defer(this);
+        } else {
+            line.add(served);
+        }
         return null;
+    }
+
+    @Override
+    void choose(double now) {
+        returning.forEach(line::add);
+        returning.clear();
+        serve(now);
     }
 
     @Override

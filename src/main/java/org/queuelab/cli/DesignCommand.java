@@ -1,0 +1,59 @@
+package org.queuelab.cli;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.file.ModelFile;
+import org.queuelab.file.TextFiles;
+import org.queuelab.model.network.Network;
+import org.queuelab.solve.Monitor;
+import org.queuelab.study.design.Design;
+import org.queuelab.study.design.Proposal;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code queuelab design}. */
+@Command(name = "design", description = "Better a communication net: its capacities, its routes or its topology.")
+final class DesignCommand implements Callable<Integer> {
+    @Mixin
+    private ModelOptions input = new ModelOptions();
+
+    @Option(names = "--improve", paramLabel = "WHAT", description = "capacities (the default), routes or topology.")
+    private Design.Aim aim = Design.Aim.CAPACITIES;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "OUT",
+            description = "Also save the best proposal, as a model.")
+    private @Nullable Path target;
+
+    @Mixin
+    private SolverOptions solver = new SolverOptions();
+
+    @Override
+    public Integer call() {
+        Optional.ofNullable(target).ifPresent(TextFiles::checkTarget);
+        Network network = input.network();
+        Design design = Design.of(aim, network, solver.choice(network.model(), Monitor.NONE));
+        TableResults.print(
+                Stream.concat(
+                                Stream.of(Stream.concat(
+                                                Stream.of(""),
+                                                design.proposals().stream().map(Proposal::title))
+                                        .toList()),
+                                design.rows().stream())
+                        .toList(),
+                1,
+                input.out());
+        input.out().flush();
+        input.warn(design.notes());
+        int status = ExitStatus.of(design.best().result());
+        if (target != null && status != ExitStatus.NO_STEADY_STATE) {
+            ModelFile.save(design.best().model(), target);
+        }
+        return status;
+    }
+}

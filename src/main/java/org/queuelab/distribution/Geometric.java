@@ -1,0 +1,80 @@
+package org.queuelab.distribution;
+
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/**
+ * A whole number of slots, after each of which it ends with one chance. As a time between arrivals it makes a
+ * Bernoulli stream. It starts from 0 or 1 slots.
+ */
+public final class Geometric implements Discrete {
+    private static final Key SLOT = Key.time("slot", "Slot", "m / 4");
+    private static final double MOST_SLOTS = 20_000;
+    static final Family FROM_ONE =
+            new Family("geometric", "Geometric, from 1 slot", List.of(Key.MEAN, SLOT), given -> of(given, 1));
+    static final Family FROM_ZERO =
+            new Family("geometric-from-0", "Geometric, from 0 slots", List.of(Key.MEAN, SLOT), given -> of(given, 0));
+
+    private final double mean;
+    private final double slot;
+    private final int least;
+    private final Atoms atoms;
+
+    Geometric(double mean, double slot, int least) {
+        this.mean = mean;
+        this.slot = slot;
+        this.least = least;
+        int count = (int) (2 - 70 / Math.log1p(-chance()));
+        this.atoms = new Atoms(
+                IntStream.range(least, least + count)
+                        .mapToDouble(slots -> slots * slot)
+                        .toArray(),
+                IntStream.range(0, count)
+                        .mapToDouble(more -> chance() * Math.pow(1 - chance(), more))
+                        .toArray());
+    }
+
+    private static Distribution of(Arguments given, int least) {
+        double slot = given.positive(SLOT);
+        double mean = given.between(Key.MEAN, least * slot, MOST_SLOTS * slot);
+        return mean == least * slot ? new Constant(mean) : new Geometric(mean, slot, least);
+    }
+
+    @Override
+    public double mean() {
+        return mean;
+    }
+
+    public double slot() {
+        return slot;
+    }
+
+    public int least() {
+        return least;
+    }
+
+    /** Of ending at each step. */
+    public double chance() {
+        return slot / (mean + (1 - least) * slot);
+    }
+
+    @Override
+    public Atoms atoms() {
+        return atoms;
+    }
+
+    @Override
+    public DoubleSupplier sampler(UniformRandomProvider random) {
+        ZigguratSampler.Exponential unit = ZigguratSampler.Exponential.of(random);
+        double rate = -Math.log1p(-chance());
+        return () -> slot * (least + Math.floor(unit.sample() / rate));
+    }
+
+    @Override
+    public String kendall() {
+        return "Geo";
+    }
+}

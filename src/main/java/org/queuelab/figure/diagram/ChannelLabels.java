@@ -1,0 +1,63 @@
+package org.queuelab.figure.diagram;
+
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.queuelab.distribution.Key;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.model.Metric;
+import org.queuelab.model.Model;
+import org.queuelab.model.Pair;
+import org.queuelab.model.network.Net;
+import org.queuelab.solve.Result;
+import org.queuelab.study.Captions;
+
+/** What a drawing says of a communication net's channels. */
+public final class ChannelLabels {
+    /** With more links than this, their labels would hide the net. */
+    private static final int MOST_LABELLED = 20;
+
+    private ChannelLabels() {}
+
+    /** The work brought over the capacity where that is known, and otherwise the utilization. */
+    public static double load(Result result, Pair ends) {
+        Net net = result.network().net().orElseThrow();
+        return net.channel(ends.channelName())
+                .map(channel -> net.isAdaptive()
+                        ? result.solution()
+                                .mean(Metric.UTILIZATION, ends.channelName())
+                                .number()
+                                .orElse(result.instability().exists() ? 1 : 0)
+                        : net.load(channel))
+                .orElse(0.0);
+    }
+
+    /** By the index of the link: its load or, where the two ways differ, both. */
+    public static Map<Integer, String> texts(Model model, Result result) {
+        return IntStream.range(
+                        0,
+                        model.links().size() > MOST_LABELLED ? 0 : model.links().size())
+                .boxed()
+                .collect(Collectors.toMap(
+                        link -> link,
+                        link -> model.links().get(link).directions().stream()
+                                .map(ends -> Labels.load(load(result, ends)))
+                                .distinct()
+                                .collect(Collectors.joining(" / ", "ρ ", ""))));
+    }
+
+    /** Such as "A → B: capacity 10, ρ 0.5, wait 0.1 s". */
+    public static String summary(Result result, Pair ends) {
+        Function<Metric, String> value =
+                metric -> result.solution().mean(metric, ends.channelName()).text(3);
+        return (ends.from() + " → " + ends.to() + ": capacity "
+                        + result.solution().mean(Metric.CAPACITY, ends.channelName()).number().stream()
+                                .mapToObj(Numbers::brief)
+                                .findFirst()
+                                .orElse("–")
+                        + ", ρ " + Labels.load(load(result, ends)) + ", wait " + value.apply(Metric.WAIT_TIME) + " "
+                        + Captions.unit(Key.Unit.TIME, result.network().model()))
+                .strip();
+    }
+}

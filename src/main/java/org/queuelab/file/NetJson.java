@@ -1,0 +1,232 @@
+package org.queuelab.file;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.queuelab.distribution.Families;
+import org.queuelab.model.ByClass;
+import org.queuelab.model.ChannelSpec;
+import org.queuelab.model.Keyword;
+import org.queuelab.model.Link;
+import org.queuelab.model.Model;
+import org.queuelab.model.NetSpec;
+import org.queuelab.model.Node;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.Pair;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.Settings;
+import org.queuelab.model.Words;
+
+/** Reads and writes what only a communication net has. */
+final class NetJson {
+    static final String KIND = "communication-net";
+    static final List<String> KEYS = List.of(
+            "centres",
+            "channels",
+            "traffic",
+            "messageLength",
+            "messageLengthByClass",
+            "lengths",
+            "acknowledgement",
+            "processing",
+            "routing",
+            "routes",
+            "capacity");
+
+    private NetJson() {}
+
+    static Model read(Fields root, Model rest) {
+        List<Node> centres =
+                root.children("centres", "Centre").stream().map(NetJson::centre).toList();
+        Model drawn = rest.withNodes(centres)
+                .withLinks(root.children("channels", "Channel").stream()
+                        .map(NetJson::channel)
+                        .toList());
+        NetSpec.Messages messages = new NetSpec.Messages(
+                ModelReader.times(root, "messageLength"),
+                root.has("lengths")
+                        ? root.choice("lengths", List.of(NetSpec.Lengths.values()), Keyword::key)
+                        : NetSpec.Lengths.KEPT,
+                root.has("acknowledgement") ? ModelReader.time(root.child("acknowledgement"), Families.ALL) : null,
+                root.optionalQuantity("processing"));
+        return drawn.withNet(new NetSpec(
+                traffic(root.child("traffic"), drawn.nodeNames()),
+                messages,
+                routes(root),
+                root.has("capacity") ? budget(root.child("capacity")) : null));
+    }
+
+    static void write(Model model, NetSpec net, ObjectNode root) {
+        root.set("centres", ModelWriter.list(model.nodes(), centre -> {
+            ObjectNode object = Json.NODES.objectNode().put("name", centre.name());
+            return centre.at() == null ? object : object.set("at", ModelWriter.point(centre.at()));
+        }));
+        root.set("channels", ModelWriter.list(model.links(), NetJson::channel));
+        write(net.traffic(), model.nodeNames(), root.putObject("traffic"));
+        NetSpec.Messages messages = net.messages();
+        ModelWriter.byClass(root, "messageLength", messages.length(), ModelWriter::time);
+        ModelWriter.text(
+                root,
+                "lengths",
+                messages.lengths() == NetSpec.Lengths.KEPT
+                        ? null
+                        : messages.lengths().key());
+        Optional.ofNullable(messages.acknowledgement())
+                .ifPresent(length -> root.set("acknowledgement", ModelWriter.time(length)));
+        ModelWriter.quantity(root, "processing", messages.processing());
+        ModelWriter.text(
+                root,
+                "routing",
+                net.routes().rule() == NetSpec.Rule.SHORTEST
+                        ? null
+                        : net.routes().rule().key());
+        net.routes()
+                .table()
+                .forEach((pair, next) -> root.withObjectProperty("routes")
+                        .withObjectProperty(pair.from())
+                        .set(pair.to(), next(next)));
+        if (net.budget() != null) {
+            ObjectNode budget = root.putObject("capacity");
+            ModelWriter.quantity(budget, "total", net.budget().total());
+            budget.put("assignment", net.budget().assignment().key());
+        }
+    }
+
+    private static void write(NetSpec.Demand traffic, List<String> centres, ObjectNode object) {
+        ModelWriter.quantity(object, "total", traffic.total());
+        traffic.shares()
+                .forEach((name, share) -> ModelWriter.quantity(object.withObjectProperty("shareByClass"), name, share));
+        if (traffic.matrix() != null) {
+            object.set(
+                    "matrix",
+                    ModelWriter.list(
+                            centres,
+                            from -> ModelWriter.list(
+                                    centres, to -> ModelWriter.quantity(traffic.rate(new Pair(from, to))))));
+        }
+    }
+
+    private static JsonNode next(NetSpec.Next next) {
+        if (next.shares().isEmpty()) {
+            return ModelWriter.list(next.centres(), Json.NODES::textNode);
+        }
+        ObjectNode object = Json.NODES.objectNode();
+        IntStream.range(0, next.shares().size())
+                .forEach(i -> ModelWriter.quantity(
+                        object, next.centres().get(i), next.shares().get(i)));
+        return object;
+    }
+
+    private static JsonNode channel(Link link) {
+        ChannelSpec channel = Objects.requireNonNull(link.channel());
+        ObjectNode object = Json.NODES.objectNode().put("from", link.from()).put("to", link.to());
+        if (channel.twoWay()) {
+            object.put("twoWay", true);
+        }
+        ModelWriter.quantity(object, "capacity", channel.capacity());
+        ModelWriter.quantity(object, "cost", channel.cost());
+        ModelWriter.quantity(object, "propagation", channel.propagation());
+        return object;
+    }
+
+    private static Node centre(Fields numbered) {
+        Fields fields = numbered.has("name") ? numbered.called("Centre " + numbered.name("name")) : numbered;
+        fields.allowOnly(List.of("name", "at"));
+        return new Node(
+                fields.name("name"),
+                NodeType.CENTRE,
+                ByClass.forAll(null),
+                Settings.NONE,
+                fields.has("at") ? fields.point("at", fields.get("at")) : null,
+                false);
+    }
+
+    private static Link channel(Fields numbered) {
+        Fields fields = numbered.has("from") && numbered.has("to")
+                ? numbered.called("Channel " + numbered.name("from") + " → " + numbered.name("to"))
+                : numbered;
+        fields.allowOnly(List.of("from", "to", "twoWay", "capacity", "cost", "propagation"));
+        return Link.between(fields.name("from"), fields.name("to"))
+                .withChannel(new ChannelSpec(
+                        fields.flag("twoWay"),
+                        fields.optionalQuantity("capacity"),
+                        fields.optionalQuantity("cost"),
+                        fields.optionalQuantity("propagation")));
+    }
+
+    private static NetSpec.Demand traffic(Fields fields, List<String> centres) {
+        fields.allowOnly(List.of("total", "matrix", "shareByClass"));
+        Map<String, Quantity> shares = new LinkedHashMap<>();
+        if (fields.has("shareByClass")) {
+            fields.child("shareByClass")
+                    .keys()
+                    .forEach(name ->
+                            shares.put(name, fields.child("shareByClass").quantity(name)));
+        }
+        return new NetSpec.Demand(
+                fields.quantity("total"), fields.has("matrix") ? matrix(fields, centres) : null, shares);
+    }
+
+    private static Map<Pair, Quantity> matrix(Fields fields, List<String> centres) {
+        List<JsonNode> rows = fields.items("matrix", fields.get("matrix"));
+        String cure = ". Give one for each of the " + centres.size() + " centres: " + Words.some(centres) + ".";
+        if (rows.size() != centres.size()) {
+            throw fields.fault("matrix has " + rows.size() + " rows" + cure);
+        }
+        Map<Pair, Quantity> matrix = new HashMap<>();
+        for (int from = 0; from < rows.size(); from++) {
+            List<Quantity> row = fields.quantities("matrix", rows.get(from));
+            if (row.size() != centres.size()) {
+                throw fields.fault(
+                        "the matrix's row for centre " + centres.get(from) + " has " + row.size() + " entries" + cure);
+            }
+            for (int to = 0; to < row.size(); to++) {
+                if (!row.get(to).equals(NetSpec.NONE)) {
+                    matrix.put(new Pair(centres.get(from), centres.get(to)), row.get(to));
+                }
+            }
+        }
+        return matrix;
+    }
+
+    private static NetSpec.Routes routes(Fields root) {
+        Map<Pair, NetSpec.Next> table = new LinkedHashMap<>();
+        for (String here : root.has("routes") ? root.child("routes").keys() : List.<String>of()) {
+            Fields row = root.child("routes").child(here);
+            row.keys().forEach(destination -> table.put(new Pair(here, destination), next(row, destination)));
+        }
+        table.values().removeIf(next -> next.centres().isEmpty());
+        return new NetSpec.Routes(
+                root.has("routing")
+                        ? root.choice("routing", List.of(NetSpec.Rule.values()), Keyword::key)
+                        : NetSpec.Rule.SHORTEST,
+                table);
+    }
+
+    private static NetSpec.Next next(Fields row, String destination) {
+        JsonNode entry = row.get(destination);
+        if (entry.isObject()) {
+            Fields shares = row.child(destination);
+            return new NetSpec.Next(
+                    shares.keys(), shares.keys().stream().map(shares::quantity).toList());
+        }
+        if (!entry.isArray() || !entry.valueStream().allMatch(JsonNode::isTextual)) {
+            throw row.wrong(
+                    destination, entry, "List the next centres' names, each in double quotes, such as [\"B\", \"C\"].");
+        }
+        return new NetSpec.Next(entry.valueStream().map(JsonNode::textValue).toList(), List.of());
+    }
+
+    private static NetSpec.Budget budget(Fields fields) {
+        fields.allowOnly(List.of("total", "assignment"));
+        return new NetSpec.Budget(
+                fields.quantity("total"),
+                fields.choice("assignment", List.of(NetSpec.Assignment.values()), Keyword::key));
+    }
+}

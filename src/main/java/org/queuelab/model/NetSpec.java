@@ -1,0 +1,135 @@
+package org.queuelab.model;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.distribution.Exponential;
+
+/**
+ * What a communication net has beside its centres and channels.
+ *
+ * @param budget absent if the channels' own capacities hold
+ */
+public record NetSpec(
+        Demand traffic,
+        Messages messages,
+        Routes routes,
+        @Nullable Budget budget) {
+    public static final Quantity NONE = Quantity.of(0);
+    private static final Quantity EVEN = Quantity.of(1);
+
+    /** Exact at once, and steady for any net of a few centres with channels of capacity 10. */
+    public static final NetSpec FIRST = new NetSpec(
+            new Demand(Quantity.of(5), null, Map.of()),
+            new Messages(ByClass.forAll(TimeSpec.starter(Exponential.BY_MEAN, 1)), Lengths.REDRAWN, null, null),
+            new Routes(Rule.SHORTEST, Map.of()),
+            null);
+
+    /**
+     * The messages that are sent.
+     *
+     * @param matrix the relative rates that are not 0; absent for even traffic
+     * @param shares the relative rates of the classes, 1 where none is given
+     */
+    public record Demand(Quantity total, @Nullable Map<Pair, Quantity> matrix, Map<String, Quantity> shares) {
+        public Demand {
+            matrix = matrix == null ? null : Collections.unmodifiableMap(new HashMap<>(matrix));
+            shares = Collections.unmodifiableMap(new LinkedHashMap<>(shares));
+        }
+
+        public Quantity rate(Pair pair) {
+            return matrix == null ? (pair.from().equals(pair.to()) ? NONE : EVEN) : matrix.getOrDefault(pair, NONE);
+        }
+    }
+
+    /**
+     * What a message is like, and what a hop costs besides.
+     *
+     * @param acknowledgement the length of one, if each hop sends one back
+     */
+    public record Messages(
+            ByClass<TimeSpec> length,
+            Lengths lengths,
+            @Nullable TimeSpec acknowledgement,
+            @Nullable Quantity processing) {
+        public Messages withLength(ByClass<TimeSpec> newLength) {
+            return new Messages(newLength, lengths, acknowledgement, processing);
+        }
+    }
+
+    /** The table is by the centre that a message is at, and its destination. */
+    public record Routes(Rule rule, Map<Pair, Next> table) {
+        public Routes {
+            table = Collections.unmodifiableMap(new LinkedHashMap<>(table));
+        }
+    }
+
+    /**
+     * The centres that a message may go to next.
+     *
+     * @param shares the chance of each; if there are none, the first with an idle channel is taken
+     */
+    public record Next(List<String> centres, List<Quantity> shares) {
+        public Next {
+            centres = List.copyOf(centres);
+            shares = List.copyOf(shares);
+        }
+    }
+
+    /** The cost that the capacities come to, and how it is shared out. */
+    public record Budget(Quantity total, Assignment assignment) {}
+
+    /** Whether a message has one length. */
+    public enum Lengths implements Keyword {
+        KEPT,
+        REDRAWN;
+
+        @Override
+        public String label() {
+            return this == KEPT ? "Kept along the path" : "Redrawn at each centre";
+        }
+    }
+
+    /** How a message finds its way. */
+    public enum Rule implements Keyword {
+        SHORTEST,
+        TABLE,
+        RANDOM;
+
+        @Override
+        public String label() {
+            return this == SHORTEST ? "Fewest hops" : this == TABLE ? "By a table" : "At random";
+        }
+    }
+
+    /** Kleinrock's ways to share out capacity. */
+    public enum Assignment implements Keyword {
+        IDENTICAL,
+        PROPORTIONAL,
+        SQUARE_ROOT;
+
+        @Override
+        public String label() {
+            return Words.capitalized(key().replace('-', ' '));
+        }
+    }
+
+    public NetSpec with(Demand newTraffic) {
+        return new NetSpec(newTraffic, messages, routes, budget);
+    }
+
+    public NetSpec with(Messages newMessages) {
+        return new NetSpec(traffic, newMessages, routes, budget);
+    }
+
+    public NetSpec with(Routes newRoutes) {
+        return new NetSpec(traffic, messages, newRoutes, budget);
+    }
+
+    public NetSpec withBudget(@Nullable Budget newBudget) {
+        return new NetSpec(traffic, messages, routes, newBudget);
+    }
+}

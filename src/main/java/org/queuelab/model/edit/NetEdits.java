@@ -1,0 +1,250 @@
+package org.queuelab.model.edit;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.distribution.Key;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.model.ByClass;
+import org.queuelab.model.ChannelSpec;
+import org.queuelab.model.Link;
+import org.queuelab.model.Model;
+import org.queuelab.model.NetSpec;
+import org.queuelab.model.Pair;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.TimeSpec;
+import org.queuelab.model.network.Binding;
+import org.queuelab.model.network.NetRoutes;
+import org.queuelab.model.network.Network;
+
+/** Edits of what only a communication net has. They leave any other model as it is. */
+public final class NetEdits {
+    private static final ChannelSpec FIRST_CHANNEL = new ChannelSpec(true, Quantity.of(10), null, null);
+
+    private NetEdits() {}
+
+    public static Model change(Model model, UnaryOperator<NetSpec> change) {
+        return model.net() == null ? model : model.withNet(change.apply(model.net()));
+    }
+
+    public static Model changeChannel(Model model, int link, UnaryOperator<ChannelSpec> change) {
+        return LinkEdits.change(
+                model, link, old -> old.withChannel(change.apply(Objects.requireNonNull(old.channel()))));
+    }
+
+    /** A two-way channel like the last, or one way if the way back is there already. */
+    public static Link channel(Model model, String from, String to) {
+        List<Pair> present = model.channels();
+        ChannelSpec like = model.links().isEmpty()
+                ? FIRST_CHANNEL
+                : Objects.requireNonNull(
+                        model.links().get(model.links().size() - 1).channel());
+        return Link.between(from, to).withChannel(like.withTwoWay(!present.contains(new Pair(to, from))));
+    }
+
+    /** Sets one relative rate. Even traffic is written out first. */
+    public static Model setTraffic(Model model, Pair pair, Quantity rate) {
+        return change(model, net -> {
+            Map<Pair, Quantity> matrix = net.traffic().matrix() != null
+                    ? new HashMap<>(net.traffic().matrix())
+                    : model.nodeNames().stream()
+                            .flatMap(from -> model.nodeNames().stream().map(to -> new Pair(from, to)))
+                            .filter(each -> !each.from().equals(each.to()))
+                            .collect(Collectors.toMap(each -> each, net.traffic()::rate));
+            matrix.compute(pair, (key, old) -> rate.equals(NetSpec.NONE) ? null : rate);
+            return net.with(new NetSpec.Demand(
+                    net.traffic().total(), matrix, net.traffic().shares()));
+        });
+    }
+
+    /** Sets or, given nothing, removes an entry of the routing table. */
+    public static Model setRoute(Model model, Pair pair, NetSpec.@Nullable Next next) {
+        return change(model, net -> {
+            Map<Pair, NetSpec.Next> table = new LinkedHashMap<>(net.routes().table());
+            table.compute(pair, (key, old) -> next);
+            return net.with(new NetSpec.Routes(net.routes().rule(), table));
+        });
+    }
+
+    /** A table that is still empty starts with the routes of fewest hops. */
+    public static Model setRule(Model model, NetSpec.Rule rule) {
+        return change(
+                model,
+                net -> net.with(new NetSpec.Routes(
+                        rule,
+                        rule == NetSpec.Rule.TABLE && net.routes().table().isEmpty()
+                                ? NetRoutes.shortestTable(model)
+                                : net.routes().table())));
+    }
+
+    /** Makes capacities the channels' own. A two-way channel whose directions differ becomes two. */
+    public static Model withCapacities(Model model, Map<Pair, Double> capacities) {
+        Function<Pair, Quantity> of = pair -> Quantity.of(Numbers.rounded(capacities.getOrDefault(pair, 0.0), 6));
+        return change(model, net -> net.withBudget(null))
+                .withLinks(model.links().stream()
+                        .flatMap(link -> {
+                            ChannelSpec channel = Objects.requireNonNull(link.channel());
+                            Pair ends = new Pair(link.from(), link.to());
+                            ChannelSpec out = channel.withCapacity(of.apply(ends));
+                            ChannelSpec back = channel.withCapacity(of.apply(ends.reversed()));
+                            return !channel.twoWay() || out.equals(back)
+                                    ? Stream.of(link.withChannel(out))
+                                    : Stream.of(
+                                            link.withChannel(out.withTwoWay(false)),
+                                            link.withEnds(link.to(), link.from())
+                                                    .withChannel(back.withTwoWay(false)));
+                        })
+                        .toList());
+    }
+
+    /** Drops the budget. The channels keep what it gave them, if that is known. */
+    public static Model withoutBudget(Model model) {
+        return Optional.ofNullable(Binding.of(model).network())
+                .flatMap(Network::net)
+                .filter(net -> net.purse().isPresent() && !net.isAdaptive())
+                .map(net -> withCapacities(
+                        model,
+                        IntStream.range(0, net.channels().size())
+                                .boxed()
+                                .collect(Collectors.toMap(
+                                        i -> net.channels().get(i).ends(), net::capacity))))
+                .orElseGet(() -> change(model, net -> net.withBudget(null)));
+    }
+
+    /** The name of a channel or of a pair, after its centres are renamed. */
+    static String placeName(Model model, String place, UnaryOperator<String> names) {
+        return Pair.ofChannel(place, model.nodeNames())
+                .map(pair -> pair.map(names).channelName())
+                .or(() -> Pair.ofJourney(place, model.nodeNames())
+                        .map(pair -> pair.map(names).journeyName()))
+                .orElse(place);
+    }
+
+    /** Follows the centres that are renamed, and drops all mention of those that are not kept. */
+    static Model followCentres(Model model, UnaryOperator<String> names, Predicate<String> kept) {
+        return change(model, net -> {
+            Predicate<Pair> stays = pair -> kept.test(pair.from()) && kept.test(pair.to());
+            Map<Pair, NetSpec.Next> table = new LinkedHashMap<>();
+            net.routes().table().forEach((pair, next) -> {
+                IntPredicate open = i -> kept.test(next.centres().get(i));
+                if (stays.test(pair) && next.centres().stream().anyMatch(kept)) {
+                    table.put(
+                            pair.map(names),
+                            new NetSpec.Next(
+                                    Lists.keptAt(next.centres(), open).stream()
+                                            .map(names)
+                                            .toList(),
+                                    Lists.keptAt(next.shares(), open)));
+                }
+            });
+            Map<Pair, Quantity> matrix = net.traffic().matrix();
+            return net.with(new NetSpec.Routes(net.routes().rule(), table))
+                    .with(new NetSpec.Demand(
+                            net.traffic().total(),
+                            matrix == null
+                                    ? null
+                                    : matrix.entrySet().stream()
+                                            .filter(cell -> stays.test(cell.getKey()))
+                                            .collect(Collectors.toMap(
+                                                    cell -> cell.getKey().map(names), Map.Entry::getValue)),
+                            net.traffic().shares()));
+        });
+    }
+
+    /** Follows a class that is renamed or, given no new name, removed. */
+    static Model followClass(Model model, String from, @Nullable String to) {
+        UnaryOperator<String> names = name -> to != null && name.equals(from) ? to : name;
+        return change(model, net -> {
+            ByClass<Quantity> shares = new ByClass<>(null, net.traffic().shares());
+            ByClass<TimeSpec> length = net.messages().length();
+            return net.with(new NetSpec.Demand(
+                            net.traffic().total(),
+                            net.traffic().matrix(),
+                            (to == null ? shares.with(from, null) : shares.map(names, same -> same)).own()))
+                    .with(net.messages()
+                            .withLength(to == null ? length.with(from, null) : length.map(names, same -> same)));
+        });
+    }
+
+    static Model mapLengths(Model model, UnaryOperator<TimeSpec> change) {
+        return change(model, net -> {
+            NetSpec.Messages old = net.messages();
+            return net.with(new NetSpec.Messages(
+                    old.length().map(name -> name, change),
+                    old.lengths(),
+                    old.acknowledgement() == null ? null : change.apply(old.acknowledgement()),
+                    old.processing()));
+        });
+    }
+
+    /** Passes every quantity, with the unit of its field, through a function. */
+    static Model map(Model model, BiFunction<Quantity, Key.Unit, Quantity> change) {
+        UnaryOperator<Quantity> plain = quantity -> change.apply(quantity, Key.Unit.NONE);
+        BiFunction<@Nullable Quantity, Key.Unit, Optional<Quantity>> given =
+                (quantity, unit) -> Optional.ofNullable(quantity).map(present -> change.apply(present, unit));
+        return change(
+                        mapLengths(
+                                model,
+                                length -> length.map((cell, unit) ->
+                                        change.apply(cell, unit == Key.Unit.COUNT ? unit : Key.Unit.NONE))),
+                        net -> {
+                            NetSpec.Demand traffic = net.traffic();
+                            NetSpec.Messages messages = net.messages();
+                            return new NetSpec(
+                                    new NetSpec.Demand(
+                                            change.apply(traffic.total(), Key.Unit.RATE),
+                                            traffic.matrix() == null
+                                                    ? null
+                                                    : values(
+                                                            traffic.matrix(),
+                                                            rate -> rate.isNumber() ? rate : plain.apply(rate)),
+                                            values(traffic.shares(), plain)),
+                                    new NetSpec.Messages(
+                                            messages.length(),
+                                            messages.lengths(),
+                                            messages.acknowledgement(),
+                                            given.apply(messages.processing(), Key.Unit.TIME)
+                                                    .orElse(null)),
+                                    new NetSpec.Routes(
+                                            net.routes().rule(),
+                                            values(
+                                                    net.routes().table(),
+                                                    next -> new NetSpec.Next(
+                                                            next.centres(),
+                                                            next.shares().stream()
+                                                                    .map(plain)
+                                                                    .toList()))),
+                                    net.budget() == null
+                                            ? null
+                                            : new NetSpec.Budget(
+                                                    plain.apply(net.budget().total()),
+                                                    net.budget().assignment()));
+                        })
+                .withLinks(Lists.changed(model.links(), link -> link.channel() != null, link -> {
+                    ChannelSpec channel = Objects.requireNonNull(link.channel());
+                    return link.withChannel(new ChannelSpec(
+                            channel.twoWay(),
+                            given.apply(channel.capacity(), Key.Unit.NONE).orElse(null),
+                            given.apply(channel.cost(), Key.Unit.NONE).orElse(null),
+                            given.apply(channel.propagation(), Key.Unit.TIME).orElse(null)));
+                }));
+    }
+
+    private static <K, V> Map<K, V> values(Map<K, V> map, UnaryOperator<V> change) {
+        Map<K, V> changed = new LinkedHashMap<>(map);
+        changed.replaceAll((key, value) -> change.apply(value));
+        return changed;
+    }
+}

@@ -1,0 +1,67 @@
+package org.queuelab.model.network;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.queuelab.distribution.Distribution;
+import org.queuelab.distribution.Geometric;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.model.Discipline;
+import org.queuelab.model.NodeType;
+
+/**
+ * Slotted ALOHA in its classical form: a fixed number of terminals that go between one delay and the channel.
+ *
+ * @param fresh the chance that a free terminal sends in a slot
+ * @param resend the same for a backlogged one
+ */
+public record Contention(int terminals, double fresh, double resend) {
+    /** Empty if the network is not of that form. */
+    public static Optional<Contention> of(Network network, Site channel) {
+        List<Stop> stops = network.routing().stops();
+        double slot = channel.service().schedule().slot();
+        if (channel.discipline() != Discipline.ALOHA
+                || stops.size() != 2
+                || network.population() == 0
+                || network.canFill(channel)
+                || stops.stream()
+                        .anyMatch(
+                                stop -> !network.routing().turns(stop).equals(List.of(stops.get(1 - stop.index()))))) {
+            return Optional.empty();
+        }
+        int own = stops.get(0).node() == channel.index() ? 0 : 1;
+        Distribution sending = network.time(stops.get(own));
+        return network.site(stops.get(1 - own)).type() == NodeType.DELAY
+                        && network.time(stops.get(1 - own)) instanceof Geometric free
+                        && free.least() == 0
+                        && Numbers.isSame(free.slot(), slot)
+                        && sending.isConstant()
+                        && Numbers.isSame(sending.mean(), slot)
+                ? Optional.of(new Contention(
+                        network.population(),
+                        free.chance(),
+                        channel.service().schedule().resend()))
+                : Optional.empty();
+    }
+
+    /** The chance that just one terminal sends, with so many backlogged. */
+    public double success(int backlog) {
+        int free = terminals - backlog;
+        return one(free, fresh) * Math.pow(1 - resend, backlog) + Math.pow(1 - fresh, free) * one(backlog, resend);
+    }
+
+    /** The backlogs that the channel tends towards: those from which the drift is no longer upwards. */
+    public List<Integer> equilibria() {
+        IntPredicate rises = backlog -> backlog < 0 || (terminals - backlog) * fresh > success(backlog) * (1 + 1e-12);
+        return IntStream.rangeClosed(0, terminals)
+                .filter(backlog -> rises.test(backlog - 1) && !rises.test(backlog))
+                .boxed()
+                .toList();
+    }
+
+    /** The chance that just one of so many sends. */
+    public static double one(int count, double chance) {
+        return count == 0 ? 0 : count * chance * Math.pow(1 - chance, count - 1);
+    }
+}

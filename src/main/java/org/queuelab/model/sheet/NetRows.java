@@ -1,0 +1,147 @@
+package org.queuelab.model.sheet;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.queuelab.model.BadInput;
+import org.queuelab.model.ChannelSpec;
+import org.queuelab.model.DecimalCommas;
+import org.queuelab.model.Model;
+import org.queuelab.model.NetSpec;
+import org.queuelab.model.Pair;
+import org.queuelab.model.Place;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.Words;
+import org.queuelab.model.edit.NetEdits;
+import org.queuelab.model.edit.NodeEdits;
+
+/** The rows of a communication net: its traffic matrix, its channels, and its routing table if it goes by one. */
+final class NetRows {
+    private NetRows() {}
+
+    static List<List<List<Cell>>> sections(Model model, NetSpec net) {
+        List<List<List<Cell>>> sections = new ArrayList<>(List.of(
+                matrix(
+                        model,
+                        "Traffic",
+                        "The relative rate of messages from the centre of the row to that of the column. They are scaled to the total traffic.",
+                        pair -> traffic(net, pair)),
+                channels(model, net)));
+        if (net.routes().rule() == NetSpec.Rule.TABLE) {
+            sections.add(matrix(
+                    model,
+                    "Next centre",
+                    "Where a message at the row's centre goes, if it is for the column's. \"B; C\" takes the first with an idle channel, and \"B: 0.7; C: 0.3\" splits by chance.",
+                    pair -> route(model, net, pair)));
+        }
+        return sections;
+    }
+
+    private static List<List<Cell>> matrix(Model model, String title, String help, Function<Pair, Cell> cell) {
+        List<String> centres = model.nodeNames();
+        return Stream.concat(
+                        Stream.of(Stream.concat(
+                                        Stream.of(Cell.fixed(title, "The centre's name.")),
+                                        centres.stream().map(to -> Cell.fixed("→ " + to, help)))
+                                .toList()),
+                        centres.stream()
+                                .map(from -> Stream.concat(
+                                                Stream.of(Cell.text(
+                                                        Place.node(from).at("name"),
+                                                        from,
+                                                        "",
+                                                        (before, text) -> NodeEdits.rename(before, from, text))),
+                                                centres.stream().map(to -> cell.apply(new Pair(from, to))))
+                                        .toList()))
+                .toList();
+    }
+
+    private static Cell traffic(NetSpec net, Pair pair) {
+        return Cell.number(
+                Place.MODEL.at("traffic").at("matrix").at(pair.journeyName()),
+                net.traffic().rate(pair),
+                "",
+                (before, typed) -> NetEdits.setTraffic(before, pair, typed.orElse(NetSpec.NONE)));
+    }
+
+    private static Cell route(Model model, NetSpec net, Pair pair) {
+        NetSpec.Next next = net.routes().table().getOrDefault(pair, new NetSpec.Next(List.of(), List.of()));
+        String text = IntStream.range(0, next.centres().size())
+                .mapToObj(i -> next.centres().get(i)
+                        + (next.shares().isEmpty()
+                                ? ""
+                                : ": " + next.shares().get(i).text()))
+                .collect(Collectors.joining("; "));
+        return pair.from().equals(pair.to())
+                ? Cell.EMPTY
+                : Cell.text(
+                        Place.MODEL.at("routes").at(pair.from()).at(pair.to()),
+                        text,
+                        "",
+                        (before, typed) -> NetEdits.setRoute(
+                                before, pair, typed.isEmpty() ? null : next(typed, model.nodeNames())));
+    }
+
+    private static NetSpec.Next next(String text, List<String> known) {
+        List<String> centres = new ArrayList<>();
+        List<Quantity> shares = new ArrayList<>();
+        for (String part : known.contains(text) ? List.of(text) : List.of(text.split(";", -1))) {
+            int colon = known.contains(part.strip()) ? -1 : part.lastIndexOf(':');
+            String name = (colon < 0 ? part : part.substring(0, colon)).strip();
+            if (!known.contains(name) || centres.contains(name)) {
+                throw new BadInput(
+                        centres.contains(name)
+                                ? name + " is there twice. Remove one."
+                                : "There is no centre " + Words.quoted(name) + ". " + Words.suggestion(name, known));
+            }
+            centres.add(name);
+            if (colon >= 0) {
+                shares.add(DecimalCommas.quantity(part.substring(colon + 1)));
+            }
+        }
+        if (!shares.isEmpty() && shares.size() < centres.size()) {
+            throw new BadInput("Give every next centre a share, or none of them.");
+        }
+        return new NetSpec.Next(centres, shares);
+    }
+
+    private static List<List<Cell>> channels(Model model, NetSpec net) {
+        List<List<Cell>> rows = new ArrayList<>(List.of(List.of(
+                Cell.fixed("Channel", "The centres that it joins."),
+                Cell.fixed("Capacity", "How much length it sends in a unit of time, in each direction."),
+                Cell.fixed("Cost", "What a unit of its capacity takes from the budget."),
+                Cell.fixed("Propagation", "The time that a message is in flight after it has been sent."))));
+        for (int i = 0; i < model.links().size(); i++) {
+            int link = i;
+            ChannelSpec channel = Objects.requireNonNull(model.links().get(i).channel());
+            Place place = Place.link(i);
+            rows.add(List.of(
+                    Cell.fixed(model.links().get(i).title(), ""),
+                    net.budget() != null
+                            ? Cell.EMPTY.withShadow("assigned")
+                            : Cell.number(
+                                    place.at("capacity"),
+                                    channel.capacity(),
+                                    "",
+                                    (before, typed) -> NetEdits.changeChannel(
+                                            before, link, old -> old.withCapacity(typed.orElse(null)))),
+                    Cell.number(
+                            place.at("cost"),
+                            channel.cost(),
+                            "1",
+                            (before, typed) ->
+                                    NetEdits.changeChannel(before, link, old -> old.withCost(typed.orElse(null)))),
+                    Cell.number(
+                            place.at("propagation"),
+                            channel.propagation(),
+                            "0",
+                            (before, typed) -> NetEdits.changeChannel(
+                                    before, link, old -> old.withPropagation(typed.orElse(null))))));
+        }
+        return rows;
+    }
+}

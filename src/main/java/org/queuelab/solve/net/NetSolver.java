@@ -1,0 +1,173 @@
+package org.queuelab.solve.net;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.queuelab.model.Measure;
+import org.queuelab.model.Metric;
+import org.queuelab.model.NetSpec;
+import org.queuelab.model.network.Instability;
+import org.queuelab.model.network.Mail;
+import org.queuelab.model.network.Net;
+import org.queuelab.model.network.Network;
+import org.queuelab.model.network.Overload;
+import org.queuelab.model.network.Traffic;
+import org.queuelab.solve.Accuracy;
+import org.queuelab.solve.Ratio;
+import org.queuelab.solve.RunSettings;
+import org.queuelab.solve.Solution;
+import org.queuelab.solve.Solver;
+import org.queuelab.solve.Value;
+import org.queuelab.solve.Verdict;
+
+/** What a solver for ordinary networks does with a communication net. All that fit take each channel as a queue of its own. */
+public record NetSolver(Solver listed) implements Solver {
+
+    @Override
+    public String name() {
+        return listed.name();
+    }
+
+    @Override
+    public String title() {
+        return listed.title();
+    }
+
+    @Override
+    public Accuracy accuracy() {
+        return listed.accuracy();
+    }
+
+    @Override
+    public Verdict judge(Network network, List<Measure> measures) {
+        Net net = network.net().orElseThrow();
+        Optional<String> objection = switch (name()) {
+            case "jackson" -> againstFixed(net).or(() -> againstKelly(net));
+            case "formula" -> againstFixed(net).or(() -> againstOneHop(net));
+            case "approximate" -> againstIndependence(net);
+            default -> Optional.of("it is not for communication nets");
+        };
+        return objection
+                .or(() -> Optional.of("it gives only the steady state")
+                        .filter(any -> network.time().isPresent()))
+                .or(() -> measures.stream()
+                        .filter(measure -> !measure.isMean()
+                                && LoneChannel.of(network, measure).isEmpty())
+                        .findFirst()
+                        .map(measure -> "no formula gives " + measure.notation()))
+                .<Verdict>map(Verdict.Unfit::new)
+                .orElseGet(() -> new Verdict.Fits(reason(net), name().equals("jackson") ? 1 : 2));
+    }
+
+    @Override
+    public Solution solve(Network network, List<Measure> measures, RunSettings settings) {
+        Net net = network.net().orElseThrow();
+        Delays delays = new Delays(net);
+        List<Overload> crowded = IntStream.range(
+                        0, net.isAdaptive() ? net.centres().size() : 0)
+                .filter(centre -> net.centreLoad(centre) >= Traffic.FULL)
+                .mapToObj(centre -> new Overload("centre " + net.centres().get(centre), net.centreLoad(centre), true))
+                .toList();
+        Instability instability = crowded.isEmpty() ? Instability.of(network) : net.overloaded(crowded);
+        boolean mixed = net.isAdaptive()
+                || net.mail().kinds().stream()
+                                .mapToDouble(Mail.Kind::priority)
+                                .distinct()
+                                .count()
+                        > 1;
+        return Solution.computed(
+                measures,
+                measure -> {
+                    Value mean = delays.mean(measure);
+                    // An overload may spare the upper classes, and under random routing it changes every flow.
+                    boolean known = !instability.exists()
+                            || !mixed
+                            || measure.metric() == Metric.CAPACITY
+                            || (measure.className() == null && mean instanceof Value.Unbounded);
+                    return !known
+                            ? Ratio.UNSETTLED
+                            : measure.isMean() || mean instanceof Value.Undefined
+                                    ? mean
+                                    : LoneChannel.of(network, measure)
+                                            .orElseThrow()
+                                            .value(settings);
+                },
+                instability,
+                List.of());
+    }
+
+    private String reason(Net net) {
+        return switch (name()) {
+            case "jackson" ->
+                "with fixed routes and exponential lengths that are redrawn, each channel is an M/M/1 queue";
+            case "formula" -> "every message takes one hop, so each channel is an M/G/1 queue";
+            default ->
+                net.isAdaptive()
+                        ? "messages are taken to walk at random through M/M/c centres, whichever channels are idle"
+                        : "each channel is taken as an M/G/1 queue with Poisson arrivals (Kleinrock's independence assumption)";
+        };
+    }
+
+    private static Optional<String> againstFixed(Net net) {
+        if (net.isAdaptive()) {
+            return Optional.of("messages choose their channels by which are idle");
+        }
+        return net.mail().acknowledgement().map(any -> "acknowledgements tie each channel to the one that leads back");
+    }
+
+    private static Optional<String> againstKelly(Net net) {
+        Mail mail = net.mail();
+        if (mail.kept() && againstOneHop(net).isPresent()) {
+            return Optional.of("a message keeps its length, so its times at successive channels depend on each other");
+        }
+        return againstOneKind(mail);
+    }
+
+    private static Optional<String> againstOneKind(Mail mail) {
+        if (!mail.kinds().stream().allMatch(kind -> kind.length().isExponential())) {
+            return Optional.of("the lengths are not exponential");
+        }
+        return mail.kinds().stream()
+                                .map(kind ->
+                                        List.of(kind.priority(), kind.length().mean()))
+                                .distinct()
+                                .count()
+                        > 1
+                ? Optional.of("the classes differ in priority or in mean length")
+                : Optional.empty();
+    }
+
+    private static Optional<String> againstOneHop(Net net) {
+        if (!net.mail().kinds().stream().allMatch(kind -> kind.length().independent())) {
+            return Optional.of("successive lengths depend on each other");
+        }
+        int centres = net.centres().size();
+        boolean direct = IntStream.range(0, centres)
+                .allMatch(from -> IntStream.range(0, centres)
+                        .allMatch(to -> net.mail().shares()[from][to] == 0
+                                || net.ways().step(from, to).channels().stream()
+                                        .allMatch(channel ->
+                                                net.channels().get(channel).to() == to)));
+        return direct
+                ? Optional.empty()
+                : Optional.of("some messages take several hops, and so do not arrive in Poisson streams");
+    }
+
+    private static Optional<String> againstIndependence(Net net) {
+        if (!net.isAdaptive()) {
+            return Optional.empty();
+        }
+        if (!net.ways().isRandom()) {
+            return Optional.of("only a simulation tells how often the alternate routes are taken");
+        }
+        if (net.purse()
+                .filter(purse -> purse.assignment() != NetSpec.Assignment.IDENTICAL)
+                .isPresent()) {
+            return Optional.of("the capacities follow from flows that only a simulation knows");
+        }
+        return againstOneKind(net.mail())
+                .or(() -> net.mail()
+                        .acknowledgement()
+                        .map(any -> "it does not know acknowledgements under random routing"));
+    }
+}

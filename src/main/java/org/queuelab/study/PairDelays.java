@@ -1,0 +1,67 @@
+package org.queuelab.study;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.queuelab.distribution.Key;
+import org.queuelab.model.Measure;
+import org.queuelab.model.Metric;
+import org.queuelab.model.Pair;
+import org.queuelab.model.network.Net;
+import org.queuelab.model.network.NetMeasures;
+import org.queuelab.model.network.Network;
+import org.queuelab.solve.Result;
+
+/**
+ * The mean delay of a communication net from each origin to each destination.
+ *
+ * @param rows an origin, and then a cell for each destination
+ */
+public record PairDelays(List<String> destinations, List<List<String>> rows, List<String> notes) {
+    public static final PairDelays NONE = new PairDelays(List.of(), List.of(), List.of());
+    private static final int DIGITS = 4;
+
+    public static PairDelays of(Network network, SolverChoice choice) {
+        if (network.net().isEmpty()) {
+            return NONE;
+        }
+        Net net = network.net().get();
+        Map<Pair, Measure> measures = NetMeasures.pairs(net).stream()
+                .collect(Collectors.toMap(
+                        pair -> pair,
+                        pair -> Measure.mean(Metric.RESPONSE_TIME, pair.journeyName(), null),
+                        (one, other) -> one,
+                        LinkedHashMap::new));
+        try {
+            // The rarest pairs would otherwise hold up the run.
+            Result result = choice.with(choice.settings()
+                            .withEffort(
+                                    Math.max(0.1, choice.settings().precision()),
+                                    choice.settings().maxEvents() / 4))
+                    .solve(network, List.copyOf(measures.values()));
+            return new PairDelays(
+                    net.centres(),
+                    net.centres().stream()
+                            .map(from -> Stream.concat(
+                                            Stream.of(from),
+                                            net.centres().stream()
+                                                    .map(to -> Optional.ofNullable(measures.get(new Pair(from, to)))
+                                                            .map(measure -> result.solution()
+                                                                    .value(measure)
+                                                                    .text(DIGITS))
+                                                            .orElse("")))
+                                    .toList())
+                            .toList(),
+                    Stream.concat(
+                                    Stream.of(Captions.withUnit("Mean delay", Key.Unit.TIME, network.model())
+                                            + " from the centre of the row to that of the column. " + result.summary()),
+                                    result.solution().warnings().stream())
+                            .toList());
+        } catch (NoFit e) {
+            return new PairDelays(List.of(), List.of(), List.of(String.valueOf(e.getMessage())));
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package org.queuelab.study.chart;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.queuelab.model.BadInput;
+import org.queuelab.model.Model;
+import org.queuelab.model.NetSpec;
+import org.queuelab.model.Pair;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.network.Binding;
+
+/** A communication net with each of the choices for one setting that is no number. */
+final class NetVariants {
+    private NetVariants() {}
+
+    /** The net with one of the choices. */
+    record Variant(String name, Model model) {}
+
+    static List<Variant> of(Model model, String setting) {
+        NetSpec net = model.net();
+        if (net == null) {
+            throw new BadInput("a curve for each choice of " + setting
+                    + " needs a communication net. Choose another value for each.");
+        }
+        return switch (setting) {
+            case "assignment" -> assignments(model, net);
+            case "lengths" -> lengths(model, net);
+            default -> alternates(model, net);
+        };
+    }
+
+    private static List<Variant> assignments(Model model, NetSpec net) {
+        Quantity total = net.budget() != null
+                ? net.budget().total()
+                : Quantity.of(Binding.of(model).require().net().orElseThrow().cost());
+        return Arrays.stream(NetSpec.Assignment.values())
+                .map(way -> new Variant(way.label(), model.withNet(net.withBudget(new NetSpec.Budget(total, way)))))
+                .toList();
+    }
+
+    private static List<Variant> lengths(Model model, NetSpec net) {
+        NetSpec.Messages old = net.messages();
+        return Stream.of(NetSpec.Lengths.REDRAWN, NetSpec.Lengths.KEPT)
+                .map(lengths -> new Variant(
+                        "Lengths " + lengths.key(),
+                        model.withNet(net.with(
+                                new NetSpec.Messages(old.length(), lengths, old.acknowledgement(), old.processing())))))
+                .toList();
+    }
+
+    private static List<Variant> alternates(Model model, NetSpec net) {
+        Map<Pair, NetSpec.Next> first = new LinkedHashMap<>(net.routes().table());
+        first.replaceAll((pair, next) ->
+                next.shares().isEmpty() ? new NetSpec.Next(next.centres().subList(0, 1), List.of()) : next);
+        if (net.routes().rule() != NetSpec.Rule.TABLE
+                || first.equals(net.routes().table())) {
+            throw new BadInput(
+                    "the net has no alternate routes. Route by a table, and list a second centre in some of its cells.");
+        }
+        return List.of(
+                new Variant("Fixed routes", model.withNet(net.with(new NetSpec.Routes(NetSpec.Rule.TABLE, first)))),
+                new Variant("Alternate routes", model));
+    }
+}

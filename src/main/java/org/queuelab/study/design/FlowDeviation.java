@@ -1,0 +1,236 @@
+package org.queuelab.study.design;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.analysis.solvers.BrentSolver;
+import org.jgrapht.Graph;
+import org.jgrapht.GraphPath;
+import org.jgrapht.alg.shortestpath.BFSShortestPath;
+import org.jgrapht.graph.AsWeightedGraph;
+import org.jgrapht.graph.EdgeReversedGraph;
+import org.jgrapht.graph.MaskSubgraph;
+import org.jgrapht.traverse.ClosestFirstIterator;
+import org.queuelab.model.Model;
+import org.queuelab.model.NetSpec;
+import org.queuelab.model.Pair;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.edit.NetEdits;
+import org.queuelab.model.network.Binding;
+import org.queuelab.model.network.Net;
+import org.queuelab.model.network.NetRoutes;
+import org.queuelab.solve.Solver;
+
+/**
+ * The flow deviation method of Fratta, Gerla and Kleinrock. Each round sends part of all traffic by the paths that are
+ * shortest in marginal delay, until the delay is within 0.01% of a bound on the least, or the rounds are spent.
+ */
+final class FlowDeviation {
+    private static final double GAP = 1e-4;
+    private static final double WORK = 1.5e6;
+    private static final double LEAST_SHARE = 1e-4;
+
+    private final Net net;
+    private final int size;
+    private final int centres;
+    private final Graph<Integer, Integer> graph;
+    /** By destination and channel, the share of all messages. */
+    private final double[][] flows;
+    /** Past this load a channel's delay is continued by a parabola, so that the search can start from an overload. */
+    private double knee = 0.99;
+
+    private FlowDeviation(Net net) {
+        this.net = net;
+        this.size = net.channels().size();
+        this.centres = net.centres().size();
+        this.graph = NetRoutes.graph(net.channels(), centres, channel -> net.capacity(channel) > 0);
+        this.flows = shortest(marginals(new double[size]));
+    }
+
+    /** The net with a table of split routes. Its channels must have their own capacities. */
+    static Model of(Model model) {
+        FlowDeviation search = new FlowDeviation(Binding.of(
+                        NetEdits.change(model, spec -> spec.with(new NetSpec.Routes(NetSpec.Rule.SHORTEST, Map.of()))))
+                .require()
+                .net()
+                .orElseThrow());
+        for (double knee : List.of(0.99, 0.999, 0.9999)) {
+            search.knee = knee;
+            search.descend();
+            if (Arrays.stream(search.loads(total(search.flows))).allMatch(load -> load < knee)) {
+                break;
+            }
+        }
+        return NetEdits.change(model, spec -> spec.with(new NetSpec.Routes(NetSpec.Rule.TABLE, search.table())));
+    }
+
+    private void descend() {
+        for (int round = 0; round < Math.max(40, WORK / centres / size); round++) {
+            Solver.checkCancelled();
+            double[] now = total(flows);
+            double[] marginals = marginals(now);
+            double[][] target = shortest(marginals);
+            double[] then = total(target);
+            double scale = IntStream.range(0, size)
+                    .mapToDouble(i -> marginals[i] * now[i])
+                    .sum();
+            DoubleUnaryOperator slope = part -> {
+                double[] there = marginals(IntStream.range(0, size)
+                        .mapToDouble(i -> now[i] + part * (then[i] - now[i]))
+                        .toArray());
+                return IntStream.range(0, size)
+                        .mapToDouble(i -> there[i] * (then[i] - now[i]))
+                        .sum();
+            };
+            if (-slope.applyAsDouble(0)
+                    <= GAP
+                            * scale
+                            * (1
+                                    - Math.min(
+                                            knee,
+                                            Arrays.stream(loads(now)).max().orElse(0)))) {
+                return;
+            }
+            double part = slope.applyAsDouble(1) <= 0
+                    ? 1
+                    : new BrentSolver(1e-6, 1e-12, 0).solve(200, slope::applyAsDouble, 0, 1);
+            IntStream.range(0, centres)
+                    .forEach(to -> Arrays.setAll(flows[to], i -> flows[to][i] + part * (target[to][i] - flows[to][i])));
+        }
+    }
+
+    private double[] loads(double[] visits) {
+        double[] work = net.work(visits, net.mail().total());
+        return IntStream.range(0, size)
+                .mapToDouble(i -> net.capacity(i) == 0 ? 0 : work[i] / net.capacity(i))
+                .toArray();
+    }
+
+    /** By channel, what one more message there adds to the delay of all. */
+    private double[] marginals(double[] visits) {
+        double[] loads = loads(visits);
+        return IntStream.range(0, size)
+                .mapToDouble(i -> {
+                    double free = 1 - Math.min(knee, loads[i]);
+                    return net.capacity(i) == 0
+                            ? 0
+                            : net.mail().meanLength()
+                                            / net.capacity(i)
+                                            * (1 + 2 * Math.max(0, loads[i] - knee) / free)
+                                            / (free * free)
+                                    + net.channels().get(i).propagation()
+                                    + net.mail().processing();
+                })
+                .toArray();
+    }
+
+    private double[][] shortest(double[] lengths) {
+        return IntStream.range(0, centres)
+                .mapToObj(to -> {
+                    int[] next = tree(lengths, to);
+                    double[] own = new double[size];
+                    for (int from = 0; from < centres; from++) {
+                        for (int at = from;
+                                next[at] >= 0;
+                                at = net.channels().get(next[at]).to()) {
+                            own[next[at]] += net.mail().shares()[from][to];
+                        }
+                    }
+                    return own;
+                })
+                .toArray(double[][]::new);
+    }
+
+    /** By centre, the channel that starts its shortest path to a destination; -1 if there is none. */
+    private int[] tree(double[] lengths, int destination) {
+        ClosestFirstIterator<Integer, Integer> search = new ClosestFirstIterator<>(
+                new EdgeReversedGraph<>(new AsWeightedGraph<>(graph, channel -> lengths[channel], false, false)),
+                destination);
+        int[] next = new int[centres];
+        Arrays.fill(next, -1);
+        search.forEachRemaining(
+                centre -> next[centre] = centre == destination ? -1 : search.getSpanningTreeEdge(centre));
+        return next;
+    }
+
+    private Map<Pair, NetSpec.Next> table() {
+        Map<Pair, NetSpec.Next> table = new LinkedHashMap<>();
+        Arrays.stream(flows).forEach(this::dropLoops);
+        double[] marginals = marginals(total(flows));
+        int[][] trees =
+                IntStream.range(0, centres).mapToObj(to -> tree(marginals, to)).toArray(int[][]::new);
+        for (int here = 0; here < centres; here++) {
+            for (int to = 0; to < centres; to++) {
+                double[] own = flows[to];
+                double all = graph.outgoingEdgesOf(here).stream()
+                        .mapToDouble(channel -> own[channel])
+                        .sum();
+                List<Integer> used = graph.outgoingEdgesOf(here).stream()
+                        .filter(channel -> own[channel] > LEAST_SHARE * all)
+                        .sorted(Comparator.comparingDouble(channel -> -own[channel]))
+                        .toList();
+                if (trees[to][here] >= 0) {
+                    table.put(
+                            new Pair(net.centres().get(here), net.centres().get(to)),
+                            next(used.isEmpty() ? List.of(trees[to][here]) : used, own));
+                }
+            }
+        }
+        return table;
+    }
+
+    /** The largest share takes up the rounding of the others. */
+    private NetSpec.Next next(List<Integer> used, double[] own) {
+        double all = used.stream().mapToDouble(channel -> own[channel]).sum();
+        List<Double> rest = used.stream()
+                .skip(1)
+                .map(channel -> Math.rint(1e5 * own[channel] / all) / 1e5)
+                .toList();
+        return new NetSpec.Next(
+                used.stream()
+                        .map(channel -> net.channels().get(channel).ends().to())
+                        .toList(),
+                rest.isEmpty()
+                        ? List.of()
+                        : Stream.concat(
+                                        Stream.of(1
+                                                - rest.stream()
+                                                        .mapToDouble(share -> share)
+                                                        .sum()),
+                                        rest.stream())
+                                .map(Quantity::of)
+                                .toList());
+    }
+
+    /** Mixing the paths of many rounds can leave a trickle going round in a circle. */
+    private void dropLoops(double[] own) {
+        for (int channel = 0; channel < size; channel++) {
+            while (own[channel] > 0) {
+                GraphPath<Integer, Integer> back = BFSShortestPath.findPathBetween(
+                        new MaskSubgraph<>(graph, centre -> false, edge -> own[edge] <= 0),
+                        net.channels().get(channel).to(),
+                        net.channels().get(channel).from());
+                if (back == null) {
+                    break;
+                }
+                List<Integer> loop = Stream.concat(back.getEdgeList().stream(), Stream.of(channel))
+                        .toList();
+                double least =
+                        loop.stream().mapToDouble(edge -> own[edge]).min().orElseThrow();
+                loop.forEach(edge -> own[edge] = own[edge] - least > 1e-12 * least ? own[edge] - least : 0);
+            }
+        }
+    }
+
+    private static double[] total(double[][] flows) {
+        return IntStream.range(0, flows[0].length)
+                .mapToDouble(
+                        i -> Arrays.stream(flows).mapToDouble(own -> own[i]).sum())
+                .toArray();
+    }
+}

@@ -1,0 +1,75 @@
+package org.queuelab.ui.canvas;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
+import org.queuelab.model.Pair;
+import org.queuelab.study.Reply;
+import org.queuelab.ui.state.Answers;
+import org.queuelab.ui.state.Document;
+import org.queuelab.ui.state.Inquiry;
+import org.queuelab.ui.widget.Ui;
+
+/** Picks an origin and a destination, whose route the drawing then shows, and gives their delay. It is there only for a communication net. */
+final class PairChooser extends HBox {
+    private final ComboBox<String> from = Ui.named("origin", new ComboBox<>());
+    private final ComboBox<String> to = Ui.named("destination", new ComboBox<>());
+    private final ObjectProperty<Optional<Pair>> chosen = new SimpleObjectProperty<>(Optional.empty());
+
+    PairChooser(Document document, Answers answers) {
+        Label delay = Ui.named("pair-delay", Ui.label("", "aside"));
+        Inquiry<String> inquiry = new Inquiry<>(answers, "", (network, choice) -> "");
+        delay.textProperty().bind(inquiry.value());
+        Ui.fadeWhile(delay, inquiry.stale());
+        getStyleClass().add("pair-chooser");
+        getChildren().addAll(from, to, delay);
+        setVisible(false);
+        setPickOnBounds(false);
+        Ui.describe(from, "Origin", "Choose an origin and a destination to see their route and delay.");
+        Ui.describe(to, "Destination", from.getAccessibleHelp());
+        for (ComboBox<String> box : List.of(from, to)) {
+            box.getSelectionModel()
+                    .selectedIndexProperty()
+                    .addListener((source, before, after) -> chosen.set(centre(from)
+                            .flatMap(origin -> centre(to).map(destination -> new Pair(origin, destination)))));
+        }
+        chosen.addListener((source, before, pair) -> {
+            inquiry.ask((network, choice) -> pair.map(
+                            given -> Reply.to(List.of("responseTime@" + given.journeyName()), network, choice)
+                                    .get(0))
+                    .map(reply -> (reply.failed() ? "" : "Delay " + reply.value() + ". ") + reply.remark())
+                    .orElse(""));
+            inquiry.wanted().set(pair.isPresent());
+        });
+        document.meaning().addListener((source, before, model) -> {
+            setVisible(model.isNet() && model.nodes().size() > 1);
+            if (!before.nodeNames().equals(model.nodeNames()) || before.isNet() != model.isNet()) {
+                list(from, "From…", model.isNet() ? model.nodeNames() : List.of());
+                list(to, "To…", model.isNet() ? model.nodeNames() : List.of());
+            }
+        });
+    }
+
+    ObservableValue<Optional<Pair>> chosen() {
+        return chosen;
+    }
+
+    private static Optional<String> centre(ComboBox<String> box) {
+        return Optional.of(box.getSelectionModel().getSelectedIndex())
+                .filter(index -> index > 0)
+                .map(box.getItems()::get);
+    }
+
+    private static void list(ComboBox<String> box, String none, List<String> centres) {
+        int index = centre(box).map(centres::indexOf).orElse(-1) + 1;
+        box.getSelectionModel().clearSelection();
+        box.getItems().setAll(Stream.concat(Stream.of(none), centres.stream()).toList());
+        box.getSelectionModel().select(index);
+    }
+}

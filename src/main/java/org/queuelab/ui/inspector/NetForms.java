@@ -1,0 +1,240 @@
+package org.queuelab.ui.inspector;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.distribution.Families;
+import org.queuelab.distribution.Key;
+import org.queuelab.figure.diagram.ChannelLabels;
+import org.queuelab.model.ByClass;
+import org.queuelab.model.ChannelSpec;
+import org.queuelab.model.Link;
+import org.queuelab.model.Model;
+import org.queuelab.model.NetSpec;
+import org.queuelab.model.Pair;
+import org.queuelab.model.Place;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.edit.NetEdits;
+import org.queuelab.model.edit.NodeEdits;
+import org.queuelab.model.edit.SliderEdits;
+import org.queuelab.solve.Result;
+
+/** The forms of a communication net: of the whole, of a centre and of a channel. */
+final class NetForms {
+    private static final Place TRAFFIC = Place.MODEL.at("traffic");
+
+    private NetForms() {}
+
+    static void ofNet(Form form, NetSpec net) {
+        form.heading("traffic-heading", "Traffic");
+        form.number(
+                TRAFFIC.at("total"),
+                "Messages",
+                net.traffic().total(),
+                "",
+                SliderEdits.Hint.of("Traffic", Key.Unit.RATE),
+                (model, typed) -> NetEdits.change(
+                        model,
+                        old -> old.with(new NetSpec.Demand(
+                                typed.orElse(new Quantity("")),
+                                old.traffic().matrix(),
+                                old.traffic().shares()))));
+        if (net.traffic().matrix() == null) {
+            form.note("matrix-note", "Shared evenly by all pairs. Type or paste a matrix under All inputs.");
+        } else {
+            form.add(new Row.Action(
+                    "even",
+                    "Make the traffic even again",
+                    () -> form.document.edit(model -> NetEdits.change(
+                            model,
+                            old -> old.with(new NetSpec.Demand(
+                                    old.traffic().total(), null, old.traffic().shares()))))));
+        }
+        length(form, null).add("Length", null);
+        form.keyword(
+                "lengths",
+                "Lengths are",
+                List.of(NetSpec.Lengths.values()),
+                net.messages().lengths(),
+                (model, lengths) -> messages(
+                        model,
+                        old -> new NetSpec.Messages(old.length(), lengths, old.acknowledgement(), old.processing())));
+        form.heading("net-heading", "Routes and capacity");
+        form.keyword(
+                "net-routing",
+                "Routing",
+                List.of(NetSpec.Rule.values()),
+                net.routes().rule(),
+                NetEdits::setRule);
+        addBudget(form, net.budget());
+        addHopCosts(form, net);
+    }
+
+    private static void addHopCosts(Form form, NetSpec net) {
+        if (form.fold(
+                "hops",
+                "Processing and acknowledgements",
+                net.messages().processing() != null || net.messages().acknowledgement() != null)) {
+            form.number(
+                    Place.MODEL.at("processing"),
+                    "Processing",
+                    net.messages().processing(),
+                    "0",
+                    SliderEdits.Hint.of("Processing", Key.Unit.TIME),
+                    (model, typed) -> messages(
+                            model,
+                            old -> new NetSpec.Messages(
+                                    old.length(), old.lengths(), old.acknowledgement(), typed.orElse(null))));
+            new TimeForm(
+                            form,
+                            new TimeForm.Slot(
+                                    Place.MODEL.at("acknowledgement"),
+                                    "Acknowledgement",
+                                    Families.ALL,
+                                    null,
+                                    model -> Optional.ofNullable(model.net())
+                                            .map(spec -> spec.messages().acknowledgement()),
+                                    (model, length) -> messages(
+                                            model,
+                                            old -> new NetSpec.Messages(
+                                                    old.length(),
+                                                    old.lengths(),
+                                                    length.orElse(null),
+                                                    old.processing()))))
+                    .add("Acknowledge", "Never");
+        }
+    }
+
+    /** What a class has in a net, in place of a population. */
+    static void addClass(Form form, NetSpec net, String name) {
+        form.number(
+                TRAFFIC.at("shareByClass").at(name),
+                "Share",
+                net.traffic().shares().get(name),
+                "1",
+                SliderEdits.Hint.of(name + " share", Key.Unit.NONE),
+                (model, typed) -> NetEdits.change(
+                        model,
+                        old -> old.with(new NetSpec.Demand(
+                                old.traffic().total(),
+                                old.traffic().matrix(),
+                                new ByClass<>(null, old.traffic().shares())
+                                        .with(name, typed.orElse(null))
+                                        .own()))));
+        length(form, name).add("Length", "As for all");
+    }
+
+    static void ofCentre(Form form, String name, Optional<Result> result) {
+        form.add(Row.Typed.title(
+                Place.node(name), name, "Centre", (model, text) -> NodeEdits.rename(model, name, text.strip())));
+        form.note("centre-note", "Drag from the blue port to another centre to join them by a channel.");
+        addResults(
+                form,
+                form.model.channels().stream()
+                        .filter(ends -> ends.from().equals(name))
+                        .toList(),
+                result);
+    }
+
+    static void ofChannel(Form form, int index, Optional<Result> result) {
+        Link link = form.model.links().get(index);
+        ChannelSpec channel = Objects.requireNonNull(link.channel());
+        Place place = Place.link(index);
+        String words = link.from() + " to " + link.to();
+        form.add(new Row.Text("title", link.title(), "form-title"));
+        form.add(new Row.Tick(
+                "twoWay",
+                "Both ways",
+                channel.twoWay(),
+                () -> form.document.edit(
+                        model -> NetEdits.changeChannel(model, index, old -> old.withTwoWay(!old.twoWay())))));
+        if (Objects.requireNonNull(form.model.net()).budget() == null) {
+            form.number(
+                    place.at("capacity"),
+                    "Capacity",
+                    channel.capacity(),
+                    "",
+                    SliderEdits.Hint.of(words + " capacity", Key.Unit.NONE),
+                    (model, typed) ->
+                            NetEdits.changeChannel(model, index, old -> old.withCapacity(typed.orElse(null))));
+        } else {
+            form.note("assigned", "Its capacity is assigned from the net's budget.");
+        }
+        form.number(
+                place.at("cost"),
+                "Cost",
+                channel.cost(),
+                "1",
+                SliderEdits.Hint.of(words + " cost", Key.Unit.NONE),
+                (model, typed) -> NetEdits.changeChannel(model, index, old -> old.withCost(typed.orElse(null))));
+        form.number(
+                place.at("propagation"),
+                "Propagation",
+                channel.propagation(),
+                "0",
+                SliderEdits.Hint.of(words + " propagation", Key.Unit.TIME),
+                (model, typed) -> NetEdits.changeChannel(model, index, old -> old.withPropagation(typed.orElse(null))));
+        addResults(form, link.directions(), result);
+        form.add(new Row.Action("delete", "Delete this channel", form.document::deleteSelection));
+    }
+
+    private static void addResults(Form form, List<Pair> channels, Optional<Result> result) {
+        result.filter(solved -> solved.network().net().isPresent())
+                .ifPresent(solved -> channels.stream()
+                        .distinct()
+                        .limit(12)
+                        .forEach(ends ->
+                                form.note("result-" + ends.channelName(), ChannelLabels.summary(solved, ends))));
+    }
+
+    private static void addBudget(Form form, NetSpec.@Nullable Budget budget) {
+        form.number(
+                Place.MODEL.at("capacity").at("total"),
+                "Budget",
+                budget == null ? null : budget.total(),
+                "none: own capacities",
+                SliderEdits.Hint.of("Budget", Key.Unit.NONE),
+                (model, typed) -> typed.map(total -> NetEdits.change(
+                                model,
+                                old -> old.withBudget(new NetSpec.Budget(
+                                        total,
+                                        old.budget() == null
+                                                ? NetSpec.Assignment.SQUARE_ROOT
+                                                : old.budget().assignment()))))
+                        .orElseGet(() -> NetEdits.withoutBudget(model)));
+        if (budget != null) {
+            form.keyword(
+                    "assignment",
+                    "Assignment",
+                    List.of(NetSpec.Assignment.values()),
+                    budget.assignment(),
+                    (model, way) ->
+                            NetEdits.change(model, old -> old.withBudget(new NetSpec.Budget(budget.total(), way))));
+        }
+    }
+
+    private static TimeForm length(Form form, @Nullable String className) {
+        return new TimeForm(
+                form,
+                new TimeForm.Slot(
+                        className == null
+                                ? Place.MODEL.at("messageLength")
+                                : Place.MODEL.at("messageLengthByClass").at(className),
+                        Objects.requireNonNullElse(className, "Message") + " length",
+                        Families.ALL,
+                        Objects.requireNonNull(form.model.net())
+                                .messages()
+                                .length()
+                                .shared(),
+                        model -> Optional.ofNullable(model.net())
+                                .map(net -> net.messages().length().written(className)),
+                        (model, length) -> messages(
+                                model, old -> old.withLength(old.length().with(className, length.orElse(null))))));
+    }
+
+    private static Model messages(Model model, UnaryOperator<NetSpec.Messages> change) {
+        return NetEdits.change(model, net -> net.with(change.apply(net.messages())));
+    }
+}

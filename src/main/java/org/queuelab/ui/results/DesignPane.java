@@ -1,0 +1,71 @@
+package org.queuelab.ui.results;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+import org.queuelab.model.BadInput;
+import org.queuelab.model.Model;
+import org.queuelab.study.NoFit;
+import org.queuelab.study.design.Design;
+import org.queuelab.study.design.Proposal;
+import org.queuelab.ui.state.Answers;
+import org.queuelab.ui.state.Document;
+import org.queuelab.ui.state.Inquiry;
+import org.queuelab.ui.widget.Ui;
+
+/** Ways to better a communication net, side by side with the net as it is. A click applies one. */
+final class DesignPane extends BorderPane {
+    private final Inquiry<Design> inquiry;
+    private final HBox aims = Ui.styled(new HBox(), "ask-bar", "slim");
+
+    DesignPane(Document document, Answers answers, ObservableValue<Boolean> showing) {
+        inquiry = new Inquiry<>(answers, Design.NONE, (network, choice) -> Design.NONE);
+        inquiry.wanted().bind(showing);
+        TextTable table = new TextTable(
+                "design", "Proposals", "Proposals appear here as soon as the net is complete.", inquiry.stale());
+        HBox uses = Ui.styled(new HBox(), "design-uses");
+        uses.disableProperty().bind(inquiry.stale());
+        for (Design.Aim aim : Design.Aim.values()) {
+            aims.getChildren().add(Ui.button(aim.label(), () -> pursue(aim), "chip"));
+        }
+        aims.getChildren().addAll(Ui.spring(), uses);
+        inquiry.value().addListener((source, before, design) -> {
+            table.show(design.proposals().stream().map(Proposal::title).toList(), design.rows(), design.notes());
+            uses.getChildren()
+                    .setAll(design.proposals().stream()
+                            .skip(1)
+                            .map(proposal -> Ui.button(
+                                    "Use " + proposal.title().toLowerCase(Locale.ROOT),
+                                    () -> use(
+                                            document, design.proposals().get(0).model(), proposal)))
+                            .toList());
+        });
+        setTop(aims);
+        setCenter(table);
+        pursue(Design.Aim.CAPACITIES);
+    }
+
+    void pursue(Design.Aim aim) {
+        Arrays.stream(Design.Aim.values())
+                .forEach(each -> Ui.state(
+                        aims.getChildren().get(List.of(Design.Aim.values()).indexOf(each)), "chosen", each == aim));
+        inquiry.ask((network, choice) -> {
+            try {
+                return Design.of(aim, network, choice.forCharts());
+            } catch (BadInput | NoFit e) {
+                return new Design(List.of(), List.of(String.valueOf(e.getMessage())));
+            }
+        });
+    }
+
+    /** The centres stay where they have been moved since. */
+    private static void use(Document document, Model from, Proposal proposal) {
+        document.edit(model -> model.undrawn().equals(from.undrawn())
+                ? model.withNet(proposal.model().net())
+                        .withLinks(proposal.model().links())
+                : model);
+    }
+}

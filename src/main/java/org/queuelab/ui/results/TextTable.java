@@ -1,0 +1,76 @@
+package org.queuelab.ui.results;
+
+import atlantafx.base.theme.Styles;
+import atlantafx.base.theme.Tweaks;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javafx.beans.property.ReadOnlyStringWrapper;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.control.Label;
+import javafx.scene.control.TableColumn;
+import javafx.scene.control.TableColumnBase;
+import javafx.scene.control.TableView;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.VBox;
+import org.queuelab.ui.widget.Ui;
+
+/** A table of texts, with a name at the start of each row and notes underneath. */
+final class TextTable extends BorderPane {
+    private final TableView<List<String>> table = new TableView<>();
+    private final VBox notes = Ui.styled(new VBox(), "scenario-notes");
+
+    TextTable(String id, String name, String placeholder, ObservableValue<Boolean> stale) {
+        table.setId(id);
+        table.setAccessibleText(name);
+        table.getStyleClass().addAll(Styles.DENSE, Tweaks.EDGE_TO_EDGE, "text-table");
+        table.setFixedCellSize(26);
+        Label hint = Ui.label(placeholder, "hint");
+        stale.addListener((source, before, working) -> hint.setText(working ? "Working…" : placeholder));
+        table.setPlaceholder(hint);
+        Ui.fadeWhile(table, stale);
+        setCenter(table);
+        setBottom(notes);
+    }
+
+    void show(List<String> heads, List<List<String>> rows, List<String> remarks) {
+        if (!table.getColumns().stream()
+                .skip(1)
+                .map(TableColumnBase::getText)
+                .toList()
+                .equals(heads)) {
+            table.getItems().clear();
+            table.getColumns()
+                    .setAll(IntStream.rangeClosed(0, heads.isEmpty() ? -1 : heads.size())
+                            .mapToObj(i -> column(i, i == 0 ? "" : heads.get(i - 1)))
+                            .toList());
+        }
+        table.getColumns()
+                .forEach(column -> column.setPrefWidth(30
+                        + 7.2
+                                * Stream.concat(
+                                                Stream.of(column.getText()),
+                                                rows.stream()
+                                                        .map(row -> row.get(table.getColumns()
+                                                                .indexOf(column))))
+                                        .mapToInt(String::length)
+                                        .max()
+                                        .orElse(0)));
+        table.getItems().setAll(rows);
+        notes.getChildren()
+                .setAll(remarks.stream()
+                        .limit(3)
+                        .map(remark -> Ui.paragraph(remark, "note"))
+                        .toList());
+    }
+
+    private static TableColumn<List<String>, String> column(int index, String head) {
+        TableColumn<List<String>, String> column = new TableColumn<>(head);
+        column.setCellValueFactory(
+                cell -> new ReadOnlyStringWrapper(cell.getValue().get(index)));
+        column.setSortable(false);
+        column.setReorderable(false);
+        column.getStyleClass().add(index == 0 ? "names" : "numbers");
+        return column;
+    }
+}
