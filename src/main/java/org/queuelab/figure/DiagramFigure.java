@@ -160,7 +160,13 @@ public final class DiagramFigure implements Figure {
         double end = at.x()
                 + (Typeface.BOLD.width(name, 13) - (kendall.isEmpty() ? 0 : 5 + Typeface.REGULAR.width(kendall, 11)))
                         / 2;
-        Typeface.BOLD.write(graphics, name, 13, end, at.y() + (node.holdsTitle() ? 4.5 : -half - 9), 1);
+        Typeface.BOLD.write(
+                graphics,
+                name,
+                13,
+                end + node.titleShift().x(),
+                at.y() + (node.holdsTitle() ? 4.5 : node.titleShift().y() - half - 9),
+                1);
         result.ifPresent(solved -> Typeface.REGULAR.write(
                 graphics,
                 Labels.caption(solved, solved.network().site(node.name()), null),

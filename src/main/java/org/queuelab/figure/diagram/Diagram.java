@@ -41,6 +41,7 @@ public final class Diagram {
         this.model = model;
         boolean alike = earlier != null && earlier.nodes.size() == model.nodes().size();
         boolean sameValues = earlier != null && earlier.model.parameters().equals(model.parameters());
+        Map<String, List<Point>> neighbours = model.isNet() ? Ring.neighbours(model) : Map.of();
         for (int i = 0; i < model.nodes().size(); i++) {
             Node node = model.nodes().get(i);
             Diagram known = alike ? earlier : null;
@@ -48,6 +49,9 @@ public final class Diagram {
                     known != null && sameValues && known.model.nodes().get(i).equals(node)
                             ? known.nodes.get(i)
                             : Footprint.of(node, evaluator);
+            if (model.isNet() && !footprint.holdsTitle()) {
+                footprint = footprint.clearOf(neighbours.getOrDefault(node.name(), List.of()));
+            }
             nodes.add(footprint);
             byName.put(footprint.name(), footprint);
             obstacles.add(

@@ -1,5 +1,7 @@
 package org.queuelab.figure.diagram;
 
+import java.awt.geom.Rectangle2D;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -16,9 +18,18 @@ import org.queuelab.model.network.Evaluator;
  * The room that a node takes: its symbol, its title above, and its results and notes below.
  *
  * @param titleWidth that of its name and its usual Kendall's notation
+ * @param titleShift from the usual place above the symbol
  */
 public record Footprint(
-        String name, NodeType type, Point at, boolean flipped, Symbol.Style style, String notes, double titleWidth) {
+        String name,
+        NodeType type,
+        Point at,
+        boolean flipped,
+        Symbol.Style style,
+        String notes,
+        double titleWidth,
+        Point titleShift) {
+    private static final Point NO_SHIFT = new Point(0, 0);
     public static final int LONGEST_TITLE = 26;
     private static final double NOTE_LINE = 14;
 
@@ -49,7 +60,8 @@ public record Footprint(
                 new Symbol.Style(servers, settings.has(Setting.CAPACITY), speeds > 1, batches),
                 SettingWords.of(node),
                 TextWidth.of(Words.shortened(node.name(), LONGEST_TITLE), 13, true)
-                        + (node.type().isStation() ? 5 + TextWidth.of(usualKendall(settings), 11, false) : 0));
+                        + (node.type().isStation() ? 5 + TextWidth.of(usualKendall(settings), 11, false) : 0),
+                NO_SHIFT);
     }
 
     private static String usualKendall(Settings settings) {
@@ -59,7 +71,38 @@ public record Footprint(
     }
 
     Footprint drawn(Point newAt, boolean newFlipped) {
-        return new Footprint(name, type, newAt, newFlipped, style, notes, titleWidth);
+        return new Footprint(name, type, newAt, newFlipped, style, notes, titleWidth, titleShift);
+    }
+
+    /** A centre with its long name on the side that the fewest of its channels cross. */
+    Footprint clearOf(List<Point> neighbours) {
+        double aside = Math.ceil(titleWidth / 2) + body().width() / 2 + 6;
+        double down = body().height() + LINE;
+        return Stream.of(
+                        NO_SHIFT,
+                        new Point(0, down),
+                        new Point(aside, down / 2),
+                        new Point(-aside, down / 2),
+                        new Point(aside, 0),
+                        new Point(-aside, 0),
+                        new Point(aside, down),
+                        new Point(-aside, down))
+                .map(shift -> new Footprint(name, type, at, flipped, style, notes, titleWidth, shift))
+                .min(Comparator.comparingLong(choice -> {
+                    Box box = choice.title().grown(4);
+                    Rectangle2D area = new Rectangle2D.Double(box.left(), box.top(), box.width(), box.height());
+                    return neighbours.stream()
+                            .filter(to -> area.intersectsLine(at.x(), at.y(), to.x(), to.y()))
+                            .count();
+                }))
+                .orElseThrow();
+    }
+
+    private Box title() {
+        return Box.around(
+                at.plus(titleShift.x(), titleShift.y() - (body().height() + LINE) / 2),
+                Math.ceil(titleWidth / 2),
+                LINE / 2);
     }
 
     /** A centre's short name is written in its circle, where no channel crosses it. */
@@ -93,8 +136,7 @@ public record Footprint(
     /** Texts are given the width that they usually have, so that links hold still while numbers change. */
     List<Box> obstacles() {
         Box body = body();
-        double title = Math.ceil(titleWidth / 2);
-        Box above = holdsTitle() ? body : new Box(at.x() - title, body.top() - LINE, at.x() + title, body.top());
+        Box above = holdsTitle() ? body : title();
         double caption = Math.max(
                 Math.ceil(TextWidth.of(notes, 10, false) / 2),
                 type == NodeType.QUEUE ? 90 : type == NodeType.DELAY ? 72 : type.hasTimes() ? 46 : 0);

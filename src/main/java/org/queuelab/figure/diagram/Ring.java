@@ -1,6 +1,7 @@
 package org.queuelab.figure.diagram;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,6 +18,20 @@ final class Ring {
     private static final double GAP = 240;
 
     private Ring() {}
+
+    /** For each centre, where those are that it is joined to. */
+    static Map<String, List<Point>> neighbours(Model model) {
+        Map<String, Point> places = new HashMap<>();
+        model.nodes().forEach(node -> places.put(node.name(), Objects.requireNonNull(node.at())));
+        return model.links().stream()
+                .map(link -> new Pair(link.from(), link.to()))
+                .flatMap(ends -> Stream.of(ends, ends.reversed()))
+                .filter(ends -> places.containsKey(ends.to()))
+                .collect(Collectors.groupingBy(
+                        Pair::from,
+                        Collectors.mapping(
+                                ends -> Objects.requireNonNull(places.get(ends.to())), Collectors.toList())));
+    }
 
     /** Those that have no position go below the rest. */
     static Model complete(Model model) {

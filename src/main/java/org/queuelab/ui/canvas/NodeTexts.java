@@ -61,7 +61,8 @@ final class NodeTexts extends Group {
         double half = node.body().height() / 2;
         type = node.type();
         name.setText(Words.shortened(node.name(), Footprint.LONGEST_TITLE).replaceAll("\\p{Cc}", " "));
-        name.setY(node.holdsTitle() ? 4.5 : -half - 9);
+        name.setY(node.holdsTitle() ? 4.5 : node.titleShift().y() - half - 9);
+        name.setLayoutX(node.titleShift().x());
         kendall.setY(-half - 9);
         caption.setY(half + 19);
         notes.setText(node.notes());

@@ -48,7 +48,12 @@ final class ModelForm {
         form.heading("customers", now.classes().size() > 1 || now.isNet() ? "Classes" : "Customers");
         if (now.classes().size() > 1) {
             form.add(new Row.Action(
-                    "classes", "Edit " + Words.list(now.classNames(), "and"), form.document::selectClasses));
+                    "classes",
+                    "Edit "
+                            + (now.classes().size() > 4
+                                    ? "the " + now.classes().size() + " classes"
+                                    : Words.list(now.classNames(), "and")),
+                    form.document::selectClasses));
         } else if (!now.isNet()) {
             ClassesForm.addPopulation(form, now.effectiveClasses().get(0));
         }

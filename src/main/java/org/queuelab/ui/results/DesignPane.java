@@ -19,7 +19,7 @@ import org.queuelab.ui.widget.Ui;
 /** Ways to better a communication net, side by side with the net as it is. A click applies one. */
 final class DesignPane extends BorderPane {
     private final Inquiry<Design> inquiry;
-    private final HBox aims = Ui.styled(new HBox(), "ask-bar", "slim");
+    private final HBox aims = Ui.styled(new HBox(), "ask-bar", "slim", "design-aims");
 
     DesignPane(Document document, Answers answers, ObservableValue<Boolean> showing) {
         inquiry = new Inquiry<>(answers, Design.NONE, (network, choice) -> Design.NONE);

@@ -62,6 +62,14 @@ class DiagramTest {
     }
 
     @Test
+    void aCentresLongNameKeepsClearOfItsChannels() {
+        Model model = Layout.tidy(ModelFile.open(Path.of("models/arpanet-hop.json")));
+        assertThat(diagram(model).nodes())
+                .extracting(centre -> centre.frame().bottom() > centre.body().bottom())
+                .containsExactly(false, true);
+    }
+
+    @Test
     void noChannelOfAnExampleRunsThroughACentre() {
         List<Model> nets = ModelFile.examples().stream()
                 .filter(model -> model.net() != null)
