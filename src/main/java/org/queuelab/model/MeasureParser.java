@@ -58,12 +58,16 @@ public final class MeasureParser {
                     !model.isNet()
                             ? "There is no node " + Words.quoted(node) + ". "
                                     + Words.suggestion(node, model.nodeNames())
-                            : "There is no channel " + Words.quoted(node) + ". "
-                                    + Words.suggestion(
-                                            node,
-                                            model.channels().stream()
-                                                    .map(Pair::channelName)
-                                                    .toList()) + " For the messages from A to B, write A=>B.");
+                            : node.contains("=>")
+                                    ? "There is no pair " + Words.quoted(node) + ". Name two of the centres "
+                                            + Words.some(model.nodeNames()) + "."
+                                    : "There is no channel " + Words.quoted(node) + ". "
+                                            + Words.suggestion(
+                                                    node,
+                                                    model.channels().stream()
+                                                            .map(Pair::channelName)
+                                                            .toList())
+                                            + " For the messages from A to B, write A=>B.");
         }
         return head(
                 spelling,

@@ -2,6 +2,7 @@ package org.queuelab.model.network;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.queuelab.distribution.Distribution;
@@ -51,13 +52,57 @@ public record Contention(int terminals, double fresh, double resend) {
         return one(free, fresh) * Math.pow(1 - resend, backlog) + Math.pow(1 - fresh, free) * one(backlog, resend);
     }
 
-    /** The backlogs that the channel tends towards: those from which the drift is no longer upwards. */
-    public List<Integer> equilibria() {
-        IntPredicate rises = backlog -> backlog < 0 || (terminals - backlog) * fresh > success(backlog) * (1 + 1e-12);
-        return IntStream.rangeClosed(0, terminals)
-                .filter(backlog -> rises.test(backlog - 1) && !rises.test(backlog))
+    /**
+     * The backlogs that a site tends towards: those from which the drift is no longer upwards. Outside the classical
+     * form they are estimated from the mean rates, as if nobody were held up elsewhere.
+     */
+    public static List<Integer> equilibria(Network network, Site site) {
+        double most = Math.min(
+                network.mostIn(Set.of(site.index())),
+                site.room().isFinite() ? site.room().capacity() : Double.POSITIVE_INFINITY);
+        if (site.discipline() != Discipline.ALOHA || Double.isInfinite(most)) {
+            return List.of();
+        }
+        Contention closed = of(network, site).orElseGet(() -> estimate(network, site));
+        double open = site.service().schedule().slot()
+                * network.visitors(site).stream()
+                        .filter(network.traffic()::isOpen)
+                        .mapToDouble(network.traffic()::flow)
+                        .sum();
+        IntPredicate rises = backlog -> {
+            int free = Math.max(0, closed.terminals - backlog);
+            double success = new Contention(free + backlog, closed.fresh, closed.resend).success(backlog)
+                    + open * Math.pow(1 - closed.fresh, free) * Math.pow(1 - closed.resend, backlog);
+            return backlog < most && free * closed.fresh + open > Math.exp(-open) * success * (1 + 1e-12);
+        };
+        return IntStream.rangeClosed(0, (int) most)
+                .filter(backlog -> (backlog == 0 || rises.test(backlog - 1)) && !rises.test(backlog))
                 .boxed()
                 .toList();
+    }
+
+    /** The closed customers who come to a site, each at the pace of the quickest. */
+    private static Contention estimate(Network network, Site site) {
+        Schedule schedule = site.service().schedule();
+        int terminals = 0;
+        double fresh = 0;
+        for (Chain chain : network.closedChains()) {
+            double visits = chain.stops().stream()
+                    .filter(stop -> stop.node() == site.index())
+                    .mapToDouble(network.traffic()::flow)
+                    .sum();
+            double away = chain.stops().stream()
+                    .filter(stop -> stop.node() != site.index()
+                            && network.site(stop).type().isStation())
+                    .mapToDouble(stop ->
+                            network.traffic().flow(stop) * network.time(stop).mean())
+                    .sum();
+            if (visits > 0) {
+                terminals += chain.population();
+                fresh = Math.max(fresh, schedule.slot() / (schedule.slot() + away / visits));
+            }
+        }
+        return new Contention(terminals, fresh, schedule.resend());
     }
 
     /** The chance that just one of so many sends. */

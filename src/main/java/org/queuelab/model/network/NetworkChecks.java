@@ -3,6 +3,7 @@ package org.queuelab.model.network;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.queuelab.model.Discipline;
 import org.queuelab.model.Jockeying;
@@ -91,8 +92,7 @@ final class NetworkChecks {
                     "always jams",
                     "with no limit on its terminals an ALOHA channel always jams in the end. Give the model a fixed population, or the channel a capacity.");
         }
-        Contention.of(network, site)
-                .map(Contention::equilibria)
+        Optional.of(Contention.equilibria(network, site))
                 .filter(backlogs -> backlogs.size() > 1)
                 .ifPresent(
                         backlogs -> evaluator.warn(

@@ -2,7 +2,9 @@ package org.queuelab.solve.net;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.queuelab.distribution.Numbers;
 import org.queuelab.model.Measure;
 import org.queuelab.model.Metric;
 import org.queuelab.model.NetSpec;
@@ -43,7 +45,12 @@ public record NetSolver(Solver listed) implements Solver {
         Net net = network.net().orElseThrow();
         Optional<String> objection = switch (name()) {
             case "jackson" -> againstFixed(net).or(() -> againstKelly(net));
-            case "formula" -> againstFixed(net).or(() -> againstOneHop(net));
+            case "formula" ->
+                againstFixed(net)
+                        .or(() -> againstOneHop(net))
+                        .or(() -> Optional.of("it cannot tell which classes an overload spares")
+                                .filter(any -> hasPriorities(net)
+                                        && Instability.of(network).exists()));
             case "approximate" -> againstIndependence(net);
             default -> Optional.of("it is not for communication nets");
         };
@@ -69,12 +76,7 @@ public record NetSolver(Solver listed) implements Solver {
                 .mapToObj(centre -> new Overload("centre " + net.centres().get(centre), net.centreLoad(centre), true))
                 .toList();
         Instability instability = crowded.isEmpty() ? Instability.of(network) : net.overloaded(crowded);
-        boolean mixed = net.isAdaptive()
-                || net.mail().kinds().stream()
-                                .mapToDouble(Mail.Kind::priority)
-                                .distinct()
-                                .count()
-                        > 1;
+        boolean mixed = net.isAdaptive() || hasPriorities(net);
         return Solution.computed(
                 measures,
                 measure -> {
@@ -94,6 +96,14 @@ public record NetSolver(Solver listed) implements Solver {
                 },
                 instability,
                 List.of());
+    }
+
+    private static boolean hasPriorities(Net net) {
+        return net.mail().kinds().stream()
+                        .mapToDouble(Mail.Kind::priority)
+                        .distinct()
+                        .count()
+                > 1;
     }
 
     private String reason(Net net) {
@@ -164,6 +174,15 @@ public record NetSolver(Solver listed) implements Solver {
                 .filter(purse -> purse.assignment() != NetSpec.Assignment.IDENTICAL)
                 .isPresent()) {
             return Optional.of("the capacities follow from flows that only a simulation knows");
+        }
+        if (IntStream.range(0, net.channels().size())
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        i -> net.channels().get(i).from(), Collectors.summarizingDouble(net::capacity)))
+                .values()
+                .stream()
+                .anyMatch(out -> !Numbers.isSame(out.getMin(), out.getMax()))) {
+            return Optional.of("a centre's channels differ in capacity, so a message does not take each as often");
         }
         return againstOneKind(net.mail())
                 .or(() -> net.mail()

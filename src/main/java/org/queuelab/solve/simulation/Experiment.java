@@ -92,9 +92,7 @@ final class Experiment {
 
     private boolean isBistable() {
         return network.stations().stream()
-                .anyMatch(site -> Contention.of(network, site)
-                        .filter(channel -> channel.equilibria().size() > 1)
-                        .isPresent());
+                .anyMatch(site -> Contention.equilibria(network, site).size() > 1);
     }
 
     private boolean isFixed() {

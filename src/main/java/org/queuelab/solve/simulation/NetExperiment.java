@@ -159,6 +159,7 @@ final class NetExperiment {
                         : !unsettled.isEmpty()
                                 ? "the number at " + Words.some(unsettled)
                                         + " had not settled, or its batches were still correlated"
+                                        + (net.isAdaptive() ? "; the net may have no steady state" : "")
                                 : runs.get(0).slices.size() < Replication.LEAST_SLICES
                                                 || runs.get(0).length() < 16L * Replication.LEAST_SLICES
                                         ? "it ended during its warm-up"
@@ -168,7 +169,8 @@ final class NetExperiment {
         warnings.addAll(precision.warnings(values));
         warnings.addAll(tuning.remarks);
         if (net.mail().kinds().stream()
-                .anyMatch(kind -> Double.isInfinite(kind.length().moment(3)))) {
+                .anyMatch(kind ->
+                        kind.share() > 0 && Double.isInfinite(kind.length().moment(3)))) {
             warnings.add(
                     "The lengths have so heavy a tail that intervals may be too narrow, and a mean may be infinite.");
         }

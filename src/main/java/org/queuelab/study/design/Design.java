@@ -95,22 +95,25 @@ public record Design(List<Proposal> proposals, List<String> notes) {
             }
             case TOPOLOGY -> {
                 proposals.add(Proposal.of("Improved", Topology.improved(model, budget), choice));
-                notes.add(Topology.changes(model, proposals.get(1).model())
-                        + " No single change helps further, with routes of fewest hops and square-root capacities.");
+                notes.add(
+                        Topology.changes(model, proposals.get(1).model())
+                                + " Routes of fewest hops and square-root capacities replace the present ones. No single change helps further.");
             }
         }
         proposals.forEach(proposal ->
                 proposal.result().warnings().forEach(warning -> notes.add(proposal.title() + ": " + warning)));
+        if (new Design(proposals, notes).best().equals(proposals.get(0))) {
+            notes.add("The net as it is has the least delay.");
+        }
         return new Design(proposals, notes);
     }
 
-    /** The proposal of least delay, or the last if none has one. It is never the present net. */
+    /** The net of least delay, or the last if none has one. The present net must be better by more than rounding. */
     public Proposal best() {
         return proposals.stream()
-                .skip(1)
                 .filter(proposal -> proposal.delay().number().isPresent())
-                .min(Comparator.comparingDouble(
-                        proposal -> proposal.delay().number().orElseThrow()))
+                .min(Comparator.comparingDouble(proposal ->
+                        proposal.delay().number().orElseThrow() * (proposal.equals(proposals.get(0)) ? 1 + 1e-6 : 1)))
                 .orElse(proposals.get(proposals.size() - 1));
     }
 

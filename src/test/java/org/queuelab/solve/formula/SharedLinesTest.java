@@ -13,6 +13,7 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -179,6 +180,20 @@ class SharedLinesTest {
                 .singleElement()
                 .asString()
                 .contains("bistable");
+    }
+
+    @Test
+    void aChannelThatJamsIsKnownInAnyForm() {
+        String aloha = "'discipline': 'aloha', 'slot': 1, 'resend': 0.2, 'service': " + UNIT;
+        IntFunction<List<Model>> forms = size -> List.of(
+                Fixtures.queue(0.1, aloha + ", 'capacity': " + size),
+                Fixtures.cycle(
+                        size, "'type': 'delay', 'service': " + exponential(10 * size), "'type': 'queue', " + aloha));
+        assertThat(forms.apply(10))
+                .allMatch(model -> Binding.of(model).warnings().isEmpty());
+        assertThat(forms.apply(100))
+                .allMatch(model -> Binding.of(model).warnings().toString().contains("bistable")
+                        && Fixtures.solveAll(model, "auto").solution().tooShort());
     }
 
     /** North loses half of the time that one other sends (0.26), and two thirds of the time that both do (0.02). */

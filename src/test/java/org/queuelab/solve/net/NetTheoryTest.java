@@ -117,6 +117,14 @@ class NetTheoryTest {
     }
 
     @Test
+    void aRandomWalkNeedsEqualChannels() {
+        Model model = NetEdits.changeChannel(
+                NetEdits.withoutBudget(NetShape.RING.make(3, 2)), 0, channel -> channel.withCapacity(Quantity.of(1)));
+        assertThatThrownBy(() -> value(NetEdits.setRule(model, NetSpec.Rule.RANDOM), "approximate", "hops"))
+                .hasMessageContaining("differ in capacity");
+    }
+
+    @Test
     void anArpanetHop() {
         assertThat(number(example("arpanet-hop"), "approximate", "responseTime"))
                 .isCloseTo(0.02509, within(5e-6));
@@ -177,6 +185,13 @@ class NetTheoryTest {
         assertValue(value(model, "formula", "waitTime#Urgent"), 0.6 / 0.7);
         assertValue(value(model, "formula", "waitTime@A->B#Bulk"), 0.6 / 0.28);
         assertValue(simulated(model, "waitTime#Urgent"), 0.6 / 0.7);
+        // Past an overload the channel is always busy, and the urgent wait 1 / (1 - 0.6).
+        assertValue(
+                value(
+                        NetEdits.change(model, net -> net.with(new NetSpec.Demand(Quantity.of(2.4), null, Map.of()))),
+                        "auto",
+                        "waitTime#Urgent"),
+                2.5);
     }
 
     @Test

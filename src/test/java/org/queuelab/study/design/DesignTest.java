@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -12,7 +13,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.queuelab.Fixtures;
 import org.queuelab.file.ModelFile;
 import org.queuelab.model.Model;
+import org.queuelab.model.NetSpec;
+import org.queuelab.model.Pair;
 import org.queuelab.model.Quantity;
+import org.queuelab.model.edit.NetEdits;
 import org.queuelab.model.edit.NetShape;
 import org.queuelab.model.edit.ParameterEdits;
 import org.queuelab.solve.RunSettings;
@@ -64,6 +68,17 @@ class DesignTest {
         assertThat(design.best().net().cost()).isCloseTo(60, within(1e-9));
         assertThat(delay(design.best()))
                 .isLessThan(design.proposals().get(0).delay().number().orElse(Double.POSITIVE_INFINITY));
+    }
+
+    @Test
+    void aNetThatNoProposalBeatsIsKept() {
+        Model model = NetEdits.setRoute(
+                NetEdits.setRule(triangle(8), NetSpec.Rule.TABLE),
+                new Pair("A", "B"),
+                new NetSpec.Next(List.of("B", "C"), List.of()));
+        Design design = design(Design.Aim.ROUTES, model);
+        assertThat(design.best().model()).isEqualTo(model);
+        assertThat(design.notes()).contains("The net as it is has the least delay.");
     }
 
     @Test
