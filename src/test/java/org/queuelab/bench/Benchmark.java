@@ -21,7 +21,9 @@ public final class Benchmark {
                 List.of(
                         java,
                         "-Xmx256m",
-                        "@.config/java.options", "-XX:SharedArchiveFile=target/window.jsa", "-Xlog:disable",
+                        "@.config/java.options",
+                        "-XX:SharedArchiveFile=target/window.jsa",
+                        "-Xlog:disable",
                         "-cp",
                         System.getProperty("java.class.path"),
                         WindowProbe.class.getName(),
