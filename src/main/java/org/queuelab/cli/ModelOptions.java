@@ -23,7 +23,7 @@ final class ModelOptions {
     @Spec(Spec.Target.MIXEE)
     private CommandLine.Model.@Nullable CommandSpec command;
 
-    @Parameters(paramLabel = "FILE", description = "The model.")
+    @Parameters(paramLabel = "FILE", description = "The model: QueueLab's, or one of JMT's.")
     private @Nullable Path file;
 
     @Option(
@@ -33,7 +33,9 @@ final class ModelOptions {
     private List<String> assignments = new ArrayList<>();
 
     Model open() {
-        Model model = ModelFile.open(Objects.requireNonNull(file));
+        ModelFile.Opened opened = ModelFile.read(Objects.requireNonNull(file));
+warn(opened.remarks());
+Model model = opened.model();
         for (String assignment : assignments) {
             String place = "--set " + assignment + ": ";
             String[] parts = assignment.split("=", 2);

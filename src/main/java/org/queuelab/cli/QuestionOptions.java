@@ -1,5 +1,8 @@
 package org.queuelab.cli;
 
+import org.queuelab.model.CustomerClass;
+import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -35,7 +38,15 @@ final class QuestionOptions {
         return !measures.isEmpty();
     }
 
-    List<Measure> measures(Network network) {
+    /** For scripts, which look a class up by its name even if it is the only one. */
+List<Measure> withLoneClass(Network network) {
+    List<Measure> asked = measures(network);
+    List<CustomerClass> classes = network.model().classes();
+    return namesMeasures() || classes.size() != 1 || network.net().isPresent() ? asked
+        : asked.stream().flatMap(measure -> Stream.of(measure, measure.of(measure.node(), classes.get(0).name()))).toList();
+}
+
+List<Measure> measures(Network network) {
         return measures.isEmpty()
                 ? Measures.allMeans(network)
                 : measures.stream()

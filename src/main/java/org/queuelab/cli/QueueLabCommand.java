@@ -46,7 +46,7 @@ public final class QueueLabCommand implements Callable<Integer> {
             CompareCommand.class,
             AggregateCommand.class,
             DesignCommand.class,
-            LogCommand.class,
+            LogCommand.class, ConvertCommand.class,
             CheckCommand.class);
 
     private final Consumer<Optional<Path>> window;

@@ -53,7 +53,7 @@ final class SeekCommand implements Callable<Integer> {
         Network network = input.network();
         SolverChoice choice = options.solver.choice(network.model(), Monitor.NONE);
         ResultWriter writer = options.writer(input.out(), choice);
-        options.question.measures(network.at(options.question.time())); // a wrong one is refused before the search
+        options.measures(network.at(options.question.time())); // a wrong one is refused before the search
         Seek seek = new Seek(network.model(), vary, options.question.time(), choice, options.question::measures);
         Found found = target != null ? seek.meet(target) : seek.minimise(Objects.requireNonNull(cost));
         List<String> warnings = Stream.concat(found.warnings().stream(), found.result().warnings().stream())

@@ -38,7 +38,7 @@ final class SolveCommand implements Callable<Integer> {
         SolverChoice choice = options.solver.choice(binding.model(), interruption);
         ResultWriter writer = options.writer(input.out(), choice);
         Network network = binding.require().at(options.question.time());
-        List<Measure> measures = options.question.measures(network);
+        List<Measure> measures = options.measures(network);
         List<String> early = new ArrayList<>(binding.warnings());
         // Where the loads are certain they are named at once, before any solving.
         boolean certain = network.stations().stream().noneMatch(network.traffic()::isUnsettled);

@@ -1,5 +1,8 @@
 package org.queuelab.cli;
 
+import org.queuelab.model.network.Network;
+import org.queuelab.model.Measure;
+
 import java.io.PrintWriter;
 import java.util.Collection;
 import java.util.List;
@@ -33,7 +36,9 @@ final class SolveOptions {
         };
     }
 
-    /** For CSV, which has no place to say whether its values are exact. */
+    List<Measure> measures(Network network) { return format.equalsIgnoreCase("table") ? question.measures(network) : question.withLoneClass(network); }
+
+/** For CSV, which has no place to say whether its values are exact. */
     List<String> accuracyNotes(Collection<String> summaries) {
         return format.equalsIgnoreCase("csv") ? List.copyOf(summaries) : List.of();
     }

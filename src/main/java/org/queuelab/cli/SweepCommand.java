@@ -80,7 +80,7 @@ final class SweepCommand implements Callable<Integer> {
         // A node may be out of use at one end of a range, so the ends together decide what applies.
         List<Measure> measures = IntStream.of(sweep.size() - 1, 0)
                 .mapToObj(sweep::network)
-                .flatMap(network -> options.question.measures(network).stream())
+                .flatMap(network -> options.measures(network).stream())
                 .distinct()
                 .toList();
         SweepPlot plot = new SweepPlot(

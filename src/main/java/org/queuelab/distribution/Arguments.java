@@ -12,6 +12,8 @@ public final class Arguments {
     private static final double SMALLEST = 1e-50;
     private static final double LARGEST = 1e50;
 
+private static final int MOST_PHASES = 200;
+
     private final Map<String, double[][]> values;
 
     /** A number is a matrix of one cell, and a list is a matrix of one row. */
@@ -38,7 +40,23 @@ public final class Arguments {
         return rows;
     }
 
-    double[] nonNegativeList(Key key) {
+    /** A matrix with a row and a column for each phase. */
+double[][] square(Key key, int size) {
+    double[][] rows = matrix(key);
+    requirePhases(key, size);
+    if (rows.length != size || Arrays.stream(rows).anyMatch(row -> row.length != size)) {
+        throw new BadSetting(key, "has the wrong size. Give it " + size + " rows of " + size + ", one for each phase.");
+    }
+    return rows;
+}
+
+static void requirePhases(Key key, int size) {
+    if (size > MOST_PHASES) {
+        throw new BadSetting(key, "has " + size + " phases. Use at most " + MOST_PHASES + ".");
+    }
+}
+
+double[] nonNegativeList(Key key) {
         double[] list = matrix(key)[0];
         for (double value : list) {
             if (value < 0) {

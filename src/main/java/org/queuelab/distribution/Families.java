@@ -1,5 +1,7 @@
 package org.queuelab.distribution;
 
+import java.util.Set;
+
 import java.util.List;
 
 /** All families. The lists are apart from {@link Family}, which each family needs in order to be made. */
@@ -19,8 +21,7 @@ public final class Families {
             Geometric.FROM_ZERO,
             Hyperexponential.BALANCED,
             Hyperexponential.BY_BRANCHES,
-            PhaseType.FAMILY,
-            Mmpp.FAMILY,
+            PhaseType.COXIAN, PhaseType.FAMILY, MarkovArrivals.MMPP, MarkovArrivals.MAP,
             Observed.EMPIRICAL,
             Observed.TRACE);
 
@@ -29,4 +30,10 @@ public final class Families {
             List.of(Count.FIXED, Count.GEOMETRIC, Count.FROM_ZERO, Count.POISSON, Count.BERNOULLI, Count.GIVEN);
 
     private Families() {}
+
+/** The one of a type that has just these keys. */
+public static Family of(String type, Set<String> keys) {
+    return ALL.stream().filter(family -> family.type().equals(type) && family.keys().size() == keys.size() && family.keys().stream().allMatch(key -> keys.contains(key.name())))
+        .findFirst().orElseThrow();
+}
 }

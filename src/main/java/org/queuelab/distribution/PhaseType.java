@@ -26,7 +26,11 @@ public final class PhaseType implements Smooth {
 
     static final Family FAMILY = new Family("phase-type", "Phase-type", List.of(START, GENERATOR), PhaseType::of);
 
-    private final double[] start;
+    private static final Key MEANS = Key.list("means", "Means", Key.Unit.TIME, "m / 2, m");
+private static final Key ONWARD = Key.list("onward", "Chances to go on", Key.Unit.NONE, "0.5");
+static final Family COXIAN = new Family("coxian", "Coxian", List.of(MEANS, ONWARD), PhaseType::coxian);
+
+private final double[] start;
     private final double[][] generator;
 
     /** For each phase, the rates to every other phase and, last, of ending. */
@@ -46,18 +50,32 @@ public final class PhaseType implements Smooth {
 
     private static Distribution of(Arguments given) {
         double[] start = given.probabilities(START);
-        double[][] generator = given.matrix(GENERATOR);
-        if (generator.length != start.length || Arrays.stream(generator).anyMatch(row -> row.length != start.length)) {
-            throw new BadSetting(
-                    GENERATOR,
-                    "has the wrong size. Give it " + start.length + " rows of " + start.length
-                            + ", one for each phase.");
-        }
-        PhaseType law = new PhaseType(start, generator);
+        PhaseType law = new PhaseType(start, given.square(GENERATOR, start.length));
         return start.length == 1 ? new Exponential(law.mean) : law;
     }
 
-    private static double[] moves(double[] row, int phase) {
+    /** Phases in series, with a chance to end after each. */
+private static Distribution coxian(Arguments given) {
+    double[] means = given.positiveList(MEANS);
+    double[] onward = given.nonNegativeList(ONWARD);
+    Arguments.requirePhases(MEANS, means.length);
+    if (onward.length != means.length - 1 || Arrays.stream(onward).anyMatch(chance -> chance > 1)) {
+        throw new BadSetting(ONWARD, "needs a chance from 0 to 1 for each mean but the last. Give it " + (means.length - 1) + ".");
+    }
+    int size = 1 + (int) Arrays.stream(onward).takeWhile(chance -> chance > 0).count();
+    double[] start = new double[size];
+    double[][] generator = new double[size][size];
+    start[0] = 1;
+    for (int phase = 0; phase < size; phase++) {
+        generator[phase][phase] = -1 / means[phase];
+        if (phase + 1 < size) {
+            generator[phase][phase + 1] = onward[phase] / means[phase];
+        }
+    }
+    return size == 1 ? new Exponential(means[0]) : new PhaseType(start, generator);
+}
+
+private static double[] moves(double[] row, int phase) {
         double[] rates = Arrays.copyOf(row, row.length + 1);
         rates[phase] = 0;
         double ending = -Arrays.stream(row).sum();

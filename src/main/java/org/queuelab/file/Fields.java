@@ -1,5 +1,13 @@
 package org.queuelab.file;
 
+import java.util.Set;
+import java.util.Iterator;
+import java.util.HashSet;
+
+import java.util.LinkedHashMap;
+import org.queuelab.model.ByClass;
+import java.util.function.BiFunction;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Collection;
 import java.util.List;
@@ -35,24 +43,39 @@ final class Fields {
         return object.propertyStream().map(Map.Entry::getKey).toList();
     }
 
-    void allowOnly(Collection<String> known) {
-        for (String key : keys()) {
-            if (!known.contains(key)) {
-                throw fault("unknown key " + Words.quoted(key) + ". " + Words.suggestion(key, known));
-            }
+    /** These keys may be in any letter case. */
+void allowOnly(Collection<String> known) {
+    Set<String> seen = new HashSet<>();
+    for (String key : keys()) {
+        String meant = known.contains(key) ? key : known.stream().filter(key::equalsIgnoreCase).findFirst()
+            .orElseThrow(() -> fault("unknown key " + Words.quoted(key) + ". " + Words.suggestion(key, known)));
+        if (!seen.add(meant)) {
+            throw fault("the key " + Words.quoted(meant) + " is given twice. Remove one.");
         }
     }
+}
 
-    boolean has(String key) {
-        return object.hasNonNull(key);
-    }
+boolean has(String key) { return find(key) != null; }
 
-    JsonNode get(String key) {
-        if (!has(key)) {
-            throw fault(Words.quoted(key) + " is missing. Add it.");
-        }
-        return object.get(key);
+JsonNode get(String key) {
+    JsonNode value = find(key);
+    if (value == null) {
+        throw fault(Words.quoted(key) + " is missing. Add it.");
     }
+    return value;
+}
+
+/** How many things are listed under a key. */
+int count(String key) { return has(key) ? get(key).size() : 0; }
+
+private @Nullable JsonNode find(String key) {
+    JsonNode value = object.get(key);
+    for (Iterator<String> keys = object.fieldNames(); value == null && keys.hasNext(); ) {
+        String other = keys.next();
+        value = other.equalsIgnoreCase(key) ? object.get(other) : null;
+    }
+    return value == null || value.isNull() ? null : value;
+}
 
     String text(String key) {
         if (!get(key).isTextual()) {
@@ -88,7 +111,7 @@ final class Fields {
     <T> T choice(String key, List<T> options, Function<T, String> spelling) {
         String given = text(key);
         return options.stream()
-                .filter(option -> spelling.apply(option).equals(given))
+                .filter(option -> spelling.apply(option).equalsIgnoreCase(given))
                 .findFirst()
                 .orElseThrow(() -> fault("unknown " + key + " " + Words.quoted(given) + ". "
                         + Words.suggestion(
@@ -125,7 +148,19 @@ final class Fields {
         return new Point(pair.get(0).doubleValue(), pair.get(1).doubleValue());
     }
 
-    Fields child(String key) {
+    /** What is under each key, for an object whose keys are the user's own names. */
+<T> Map<String, T> each(BiFunction<Fields, String, T> read) {
+    Map<String, T> values = new LinkedHashMap<>();
+    keys().forEach(name -> values.put(name, read.apply(this, name)));
+    return values;
+}
+
+/** What is under a key, and under the same with ByClass added. */
+<T> ByClass<T> byClass(String key, BiFunction<Fields, String, T> read) {
+    return new ByClass<>(has(key) ? read.apply(this, key) : null, has(key + "ByClass") ? child(key + "ByClass").each(read) : Map.of());
+}
+
+Fields child(String key) {
         return new Fields(get(key), place + ", " + key);
     }
 

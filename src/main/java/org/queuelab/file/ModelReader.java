@@ -1,5 +1,9 @@
 package org.queuelab.file;
 
+import org.queuelab.model.Limits;
+
+import org.queuelab.model.Chances;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -38,7 +42,9 @@ import org.queuelab.model.Words;
 /** Reads a model's JSON. It checks the shape and the keys; binding checks the numbers, so an unfinished model opens. */
 final class ModelReader {
 
-    private ModelReader() {}
+    private static final Map<NodeType, List<String>> NODE_KEYS = NodeType.ORDINARY.stream().collect(Collectors.toMap(type -> type, ModelReader::nodeKeys));
+
+private ModelReader() {}
 
     static Model read(String text) {
         Fields root = new Fields(Json.parse(text), "The model");
@@ -63,7 +69,8 @@ final class ModelReader {
                                 "charts"),
                         net ? NetJson.KEYS.stream() : Stream.of("nodes", "links", "regions"))
                 .toList());
-        Model rest = new Model(
+        Limits.requireSize(root.count("nodes"), root.count("classes"), root.count("links"));
+Model rest = new Model(
                 root.textOr("name", ""),
                 root.textOr("description", ""),
                 root.textOr("timeUnit", ""),
@@ -80,12 +87,12 @@ final class ModelReader {
                 root.children("notes", "Note").stream().map(ModelReader::note).toList(),
                 null);
         Model model = net ? NetJson.read(root, rest) : rest;
-        requireDistinct("scenarios", model.studies().scenarioNames());
-        requireDistinct("charts", model.studies().chartNames());
-        requireDistinct("regions", model.regionNames());
-        requireDistinct(net ? "centres" : "nodes", model.nodeNames());
-        requireDistinct("classes", model.classNames());
-        return model;
+        Words.requireDistinct("scenarios", model.studies().scenarioNames());
+Words.requireDistinct("charts", model.studies().chartNames());
+Words.requireDistinct("regions", model.regionNames());
+Words.requireDistinct(net ? "centres" : "nodes", model.nodeNames());
+Words.requireDistinct("classes", model.classNames());
+return Limits.checked(model);
     }
 
     private static void checkFormat(Fields root) {
@@ -102,15 +109,7 @@ final class ModelReader {
         }
     }
 
-    /** The window knows its elements by name, so it could not tell two of one name apart to mend them. */
-    private static void requireDistinct(String kind, List<String> names) {
-        Set<String> seen = new HashSet<>();
-        for (String name : names) {
-            if (!seen.add(name)) {
-                throw new BadInput("Two " + kind + " are named " + Words.quoted(name) + ". Rename one of them.");
-            }
-        }
-    }
+    
 
     private static List<Parameter> parameters(Fields all) {
         return all.keys().stream().map(name -> parameter(all, name)).toList();
@@ -150,7 +149,7 @@ final class ModelReader {
                     .toList());
         }
         NodeType type = fields.choice("type", NodeType.ORDINARY, NodeType::key);
-        fields.allowOnly(nodeKeys(type));
+        fields.allowOnly(NODE_KEYS.getOrDefault(type, List.of()));
         if (!type.routes() && fields.has("routing")) {
             fields.choice("routing", List.of(RoutingRule.PROBABILITY), Keyword::key);
         }
@@ -181,18 +180,13 @@ final class ModelReader {
     private static Settings settings(Fields node, NodeType type) {
         Settings settings = Settings.NONE;
         for (Setting setting : Setting.of(type)) {
-            String key = setting.key(null);
-            if (node.has(key)) {
-                settings = settings.with(setting, null, entry(node, key, setting.format()));
-            }
-            if (node.has(key + "ByClass")) {
-                Fields byClass = node.child(key + "ByClass");
-                for (String name : byClass.keys()) {
-                    settings = settings.with(setting, name, entry(byClass, name, setting.format()));
-                }
-            }
-        }
-        return settings;
+            ByClass<Entry> entries = node.byClass(setting.key(null), (owner, key) -> entry(owner, key, setting.format()));
+settings = entries.shared() == null ? settings : settings.with(setting, null, entries.shared());
+for (Map.Entry<String, Entry> own : entries.own().entrySet()) {
+    settings = settings.with(setting, own.getKey(), own.getValue());
+}
+}
+return settings;
     }
 
     private static Entry entry(Fields fields, String key, Format format) {
@@ -202,12 +196,15 @@ final class ModelReader {
         if (format instanceof Format.Random random) {
             return time(fields.child(key), random.families());
         }
-        return cells(fields, key, format instanceof Format.Amount ? Key.Shape.NUMBER : Key.Shape.LIST);
+        if (format instanceof Format.ForClasses) {
+    return new Chances(fields.child(key).each(Fields::quantity));
+}
+return cells(fields, key, format instanceof Format.Amount ? Key.Shape.NUMBER : Key.Shape.LIST);
     }
 
     private static Region region(Fields numbered) {
         Fields fields = numbered.has("name") ? numbered.called("Region " + numbered.name("name")) : numbered;
-        fields.allowOnly(List.of("name", "nodes", "capacity", "whenFull"));
+        fields.allowOnly(List.of("name", "nodes", "capacity", "capacityByClass", "whenFull", "whenFullByClass"));
         List<JsonNode> nodes = fields.items("nodes", fields.get("nodes"));
         if (!nodes.stream().allMatch(JsonNode::isTextual)) {
             throw fields.wrong("nodes", fields.get("nodes"), "Write the nodes' names, each in double quotes.");
@@ -215,10 +212,7 @@ final class ModelReader {
         return new Region(
                 fields.name("name"),
                 nodes.stream().map(JsonNode::textValue).toList(),
-                fields.quantity("capacity"),
-                fields.has("whenFull")
-                        ? fields.choice("whenFull", List.of(WhenFull.values()), Keyword::key)
-                        : WhenFull.DROP);
+                fields.byClass("capacity", Fields::quantity), fields.byClass("whenFull", (owner, key) -> owner.choice(key, List.of(WhenFull.values()), Keyword::key)));
     }
 
     private static Note note(Fields fields) {
@@ -227,12 +221,7 @@ final class ModelReader {
     }
 
     static ByClass<TimeSpec> times(Fields node, String key) {
-        Map<String, TimeSpec> own = new LinkedHashMap<>();
-        if (node.has(key + "ByClass")) {
-            Fields byClass = node.child(key + "ByClass");
-            byClass.keys().forEach(name -> own.put(name, time(byClass.child(name), Families.ALL)));
-        }
-        return new ByClass<>(node.has(key) ? time(node.child(key), Families.ALL) : null, own);
+        return node.byClass(key, (owner, name) -> time(owner.child(name), Families.ALL));
     }
 
     static TimeSpec time(Fields fields, List<Family> families) {
@@ -243,13 +232,10 @@ final class ModelReader {
                 .filter(family -> type == null || family.type().equals(type))
                 .toList();
         boolean takesData = forms.stream().anyMatch(Family::takesData);
-        fields.allowOnly(Stream.concat(
-                        takesData ? Stream.of("type", DataFile.PATH_KEY, DataFile.COLUMN_KEY) : Stream.of("type"),
-                        forms.stream().flatMap(form -> names(form.keysWithShift()).stream()))
-                .distinct()
-                .toList());
-        Set<String> given = fields.keys().stream()
-                .filter(key -> fields.has(key) && !key.equals("type") && !key.equals(Family.SHIFT.name()))
+        List<String> known = Stream.concat(takesData ? Stream.of("type", DataFile.PATH_KEY, DataFile.COLUMN_KEY) : Stream.of("type"),
+    forms.stream().flatMap(form -> names(form.keysWithShift()).stream())).distinct().toList();
+fields.allowOnly(known);
+        Set<String> given = known.stream().filter(key -> fields.has(key) && !key.equals("type") && !key.equals(Family.SHIFT.name()))
                 .collect(Collectors.toSet());
         String wanted = fields.text("type") + " takes "
                 + forms.stream()

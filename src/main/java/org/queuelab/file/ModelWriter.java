@@ -1,5 +1,7 @@
 package org.queuelab.file;
 
+import org.queuelab.model.Chances;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
@@ -118,17 +120,19 @@ final class ModelWriter {
                     ? quantity(cells.first())
                     : list(cells.rows().get(0), ModelWriter::quantity);
         }
-        return entry instanceof TimeSpec time ? time(time) : Json.NODES.textNode(((Keyword) entry).key());
+        if (entry instanceof Chances chances) {
+    ObjectNode object = Json.NODES.objectNode();
+    chances.byClass().forEach((name, chance) -> quantity(object, name, chance));
+    return object;
+}
+return entry instanceof TimeSpec time ? time(time) : Json.NODES.textNode(((Keyword) entry).key());
     }
 
     private static JsonNode region(Region region) {
         ObjectNode object = Json.NODES.objectNode().put("name", region.name());
         object.set("nodes", list(region.nodes(), Json.NODES::textNode));
-        quantity(object, "capacity", region.capacity());
-        text(
-                object,
-                "whenFull",
-                region.whenFull() == WhenFull.DROP ? null : region.whenFull().key());
+        byClass(object, "capacity", region.capacity(), ModelWriter::quantity);
+byClass(object, "whenFull", region.whenFull(), rule -> Json.NODES.textNode(rule.key()));
         return object;
     }
 

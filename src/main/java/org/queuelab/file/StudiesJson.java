@@ -90,12 +90,7 @@ final class StudiesJson {
     }
 
     private static Map<String, Quantity> values(Fields fields) {
-        Map<String, Quantity> values = new LinkedHashMap<>();
-        if (fields.has("set")) {
-            Fields set = fields.child("set");
-            set.keys().forEach(name -> values.put(name, set.quantity(name)));
-        }
-        return values;
+        return fields.has("set") ? fields.child("set").each(Fields::quantity) : Map.of();
     }
 
     private static ChartSpec chart(Fields numbered) {

@@ -1,5 +1,8 @@
 package org.queuelab.file;
 
+import java.util.regex.Pattern;
+import java.util.regex.Matcher;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -20,6 +23,8 @@ import org.queuelab.model.BadInput;
 /** Reads text however it was saved, and writes files so that a failure leaves the old one whole. */
 public final class TextFiles {
     private static final int MOST_BYTES = 20_000_000;
+private static final int HEAD = 4096;
+private static final Pattern DECLARED = Pattern.compile("^\\s*<\\?xml[^>]{1,80}encoding=[\"']([A-Za-z][\\w.-]{1,40})");
 
     private TextFiles() {}
 
@@ -42,7 +47,17 @@ public final class TextFiles {
         }
     }
 
-    /** A text that changes whenever a file's contents do; empty if there is none to read. */
+    /** The first lines of a file; empty if there is none to read. */
+static String start(Path path) {
+    if (!Files.isRegularFile(path)) { return ""; }
+    try (InputStream in = Files.newInputStream(path)) {
+        return decode(in.readNBytes(HEAD));
+    } catch (IOException e) {
+        return "";
+    }
+}
+
+/** A text that changes whenever a file's contents do; empty if there is none to read. */
     public static String stamp(Path path) {
         if (!Files.isRegularFile(path)) {
             return "";
@@ -104,12 +119,19 @@ public final class TextFiles {
         try {
             text = charset(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
         } catch (CharacterCodingException e) {
-            text = new String(bytes, Charset.forName("windows-1252"));
+            text = new String(bytes, fallback(bytes));
         }
         return text.startsWith("\uFEFF") ? text.substring(1) : text;
     }
 
-    /** A model starts with ASCII, so a mark or the place of the first zeros tells the encoding. */
+    /** For what is not Unicode: the encoding that XML declares. Windows-1252 takes in ISO-8859-1, and is often called that. */
+private static Charset fallback(byte[] bytes) {
+    Matcher declared = DECLARED.matcher(new String(bytes, 0, Math.min(HEAD, bytes.length), StandardCharsets.ISO_8859_1));
+    boolean own = declared.find() && !declared.group(1).matches("(?i)utf.*|iso-8859-1") && Charset.isSupported(declared.group(1));
+    return Charset.forName(own ? declared.group(1) : "windows-1252");
+}
+
+/** A model starts with ASCII, so a mark or the place of the first zeros tells the encoding. */
     private static Charset charset(byte[] bytes) {
         if (bytes.length < 4) {
             return StandardCharsets.UTF_8;

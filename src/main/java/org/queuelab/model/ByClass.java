@@ -1,5 +1,7 @@
 package org.queuelab.model;
 
+import java.util.stream.Stream;
+
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -31,7 +33,10 @@ public record ByClass<T>(@Nullable T shared, Map<String, T> own) {
         return new ByClass<>(shared, changed);
     }
 
-    public ByClass<T> map(UnaryOperator<String> names, UnaryOperator<T> values) {
+    /** All that is written. */
+public Stream<T> values() { return Stream.concat(Stream.ofNullable(shared), own.values().stream()); }
+
+public ByClass<T> map(UnaryOperator<String> names, UnaryOperator<T> values) {
         Map<String, T> changed = new LinkedHashMap<>();
         own.forEach((name, value) -> changed.put(names.apply(name), values.apply(value)));
         return new ByClass<>(shared == null ? null : values.apply(shared), changed);

@@ -13,7 +13,12 @@ public enum Discipline implements Keyword {
     DELAY_DEPENDENT_PREEMPTIVE("By pre-emptive priority × delay", "DDP-PR", Basis.CLASS, true),
     SJF("Shortest job first", "SJF", Basis.SIZE, false),
     SRPT("Shortest remaining time first", "SRPT", Basis.SIZE, true),
-    ROUND_ROBIN("Round robin", "RR", Basis.PROGRESS, true),
+    LJF("Longest job first", "LJF", Basis.SIZE, false),
+SEPT("Class of the shortest mean first", "SEPT", Basis.MEAN, false),
+LEPT("Class of the longest mean first", "LEPT", Basis.MEAN, false),
+DPS("Shared by each customer's weight", "DPS", Basis.WEIGHT, true),
+GPS("Shared by each class's weight", "GPS", Basis.WEIGHT, true),
+ROUND_ROBIN("Round robin", "RR", Basis.PROGRESS, true),
     FOREGROUND_BACKGROUND("Least served first (foreground-background)", "FB", Basis.PROGRESS, true),
     POLLING("Polling: each class's line in turn", "POLL", Basis.SCHEDULE, false),
     TIME_DIVISION("Time division: a slot for each class", "TDM", Basis.SCHEDULE, false),
@@ -28,8 +33,9 @@ public enum Discipline implements Keyword {
     /** What a discipline looks at to decide who is served. */
     public enum Basis {
         ARRIVAL,
-        CLASS,
-        SIZE,
+        CLASS, SIZE,
+/** The mean service time of a class. */
+MEAN, WEIGHT,
         /** The service had so far. */
         PROGRESS,
         /** Where the server is in a round or in its slots, which may leave it idle while some wait. */

@@ -1,22 +1,27 @@
 package org.queuelab.model;
 
+import java.util.Objects;
 import java.util.List;
 
-/** A set of nodes that together hold no more than so many customers. */
-public record Region(String name, List<String> nodes, Quantity capacity, WhenFull whenFull) {
+/**
+ * A set of nodes that together hold no more than so many customers.
+ *
+ * @param capacity the limit on all together, and those on single classes, which hold besides
+ */
+public record Region(String name, List<String> nodes, ByClass<Quantity> capacity, ByClass<WhenFull> whenFull) {
     public Region {
         nodes = List.copyOf(nodes);
+        whenFull = whenFull.shared() == WhenFull.DROP ? whenFull.with(null, null) : whenFull; // as a file has it
     }
 
-    public Region named(String newName) {
-        return new Region(newName, nodes, capacity, whenFull);
-    }
+    /** What becomes of a class that has no rule of its own. */
+    public WhenFull usualRule() { return Objects.requireNonNullElse(whenFull.shared(), WhenFull.DROP); }
 
-    public Region withNodes(List<String> newNodes) {
-        return new Region(name, newNodes, capacity, whenFull);
-    }
+    public Region named(String newName) { return new Region(newName, nodes, capacity, whenFull); }
 
-    public Region withLimit(Quantity newCapacity, WhenFull newWhenFull) {
-        return new Region(name, nodes, newCapacity, newWhenFull);
-    }
+    public Region withNodes(List<String> newNodes) { return new Region(name, newNodes, capacity, whenFull); }
+
+    public Region withCapacity(ByClass<Quantity> newCapacity) { return new Region(name, nodes, newCapacity, whenFull); }
+
+    public Region withRule(ByClass<WhenFull> newWhenFull) { return new Region(name, nodes, capacity, newWhenFull); }
 }

@@ -2,18 +2,30 @@ package org.queuelab.model;
 
 /** How a node chooses among its links. */
 public enum RoutingRule implements Keyword {
-    PROBABILITY("By probability"),
-    SHORTEST_QUEUE("To the shortest line"),
-    ROUND_ROBIN("To each in turn");
+    PROBABILITY("By probability", ""),
+    SHORTEST_QUEUE("To the shortest line", "shortest line"),
+    ROUND_ROBIN("To each in turn", "in turn"),
+    LEAST_UTILIZATION("To the least used so far", "least used"),
+    SHORTEST_RESPONSE("To an empty one, else the shortest stay so far", "shortest stay"),
+    FASTEST_SERVICE("To an empty one, else the fastest so far", "fastest");
 
     private final String label;
+    private final String brief;
 
-    RoutingRule(String label) {
+    RoutingRule(String label, String brief) {
         this.label = label;
+        this.brief = brief;
     }
 
     @Override
-    public String label() {
-        return label;
-    }
+    public String label() { return label; }
+
+    /** For the drawing. */
+    public String brief() { return brief; }
+
+    /** Whether it looks at the nodes that the links lead to. */
+    public boolean compares() { return this != PROBABILITY && this != ROUND_ROBIN; }
+
+    /** Whether it goes by what has been measured since the start. */
+    public boolean remembers() { return compares() && this != SHORTEST_QUEUE; }
 }

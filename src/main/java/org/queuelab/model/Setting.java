@@ -1,5 +1,8 @@
 package org.queuelab.model;
 
+import java.util.stream.Collectors;
+import java.util.Map;
+
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +13,9 @@ import org.queuelab.distribution.Key;
 public enum Setting {
     SERVERS("servers", "Servers", Group.MAIN, count("one for each speed"), ""),
     DISCIPLINE("discipline", "Discipline", Group.MAIN, choice(Discipline.values()), ""),
-    QUANTUM("quantum", "Quantum", Group.MAIN, time("none"), "The longest turn at the server."),
+    AMONG_EQUALS("amongEquals", "Among equals", Group.MAIN, choice(Discipline.FCFS, Discipline.LCFS, Discipline.RANDOM, Discipline.SJF, Discipline.LJF, Discipline.SEPT, Discipline.LEPT, Discipline.LCFS_PREEMPTIVE, Discipline.SRPT), ""),
+WEIGHT("weight", "Weight", Group.MAIN, new Format.Amount(Key.Unit.NONE, "1"), "Shares of the servers go by these weights."),
+QUANTUM("quantum", "Quantum", Group.MAIN, time("none"), "The longest turn at the server."),
     SWAP_TIME("swapTime", "Swap time", Group.MAIN, time("0"), "Lost before every turn."),
     LEVELS("levels", "Levels", Group.MAIN, count("unlimited"), "The last level is first come first served."),
     TURN_END(
@@ -83,7 +88,10 @@ public enum Setting {
             Group.START,
             count("0"),
             "Those present at time 0. This matters only to results at a given time."),
-    ROUTING("routing", "Send", Group.ROUTING, choice(RoutingRule.values()), ""),
+    BECOMES("becomes", "Becomes", Group.SWITCH, new Format.ForClasses(), "The chance of going on as each class. The rest stay as they are."),
+TASKS("tasks", "Tasks a link", Group.FORK, count("1"), ""),
+QUORUM("quorum", "Tasks needed", Group.JOIN, count("all"), "The customer goes on once so many are in. Later ones run on, and vanish here."),
+ROUTING("routing", "Send", Group.ROUTING, choice(RoutingRule.values()), ""),
     OPEN_LINKS(
             "openLinks",
             "Open links",
@@ -98,7 +106,9 @@ public enum Setting {
             new Format.Amount(Key.Unit.RATE, ""),
             "Times the difference between a line and the shortest, if that is 2 or more.");
 
-    private final String key;
+    private static final Map<NodeType, List<Setting>> BY_TYPE = Arrays.stream(NodeType.values()).collect(Collectors.toMap(type -> type, Setting::listFor));
+
+private final String key;
     private final String label;
     private final Group group;
 
@@ -114,9 +124,7 @@ public enum Setting {
         IMPATIENCE,
         SPEED,
         SUPPLY,
-        START,
-        ROUTING
-    }
+        START, SWITCH, FORK, JOIN, ROUTING }
 
     Setting(String key, String label, Group group, Format format, String help) {
         this.key = key;
@@ -126,12 +134,17 @@ public enum Setting {
         this.help = help;
     }
 
-    public static List<Setting> of(NodeType type) {
+    public static List<Setting> of(NodeType type) { return BY_TYPE.getOrDefault(type, List.of()); }
+
+private static List<Setting> listFor(NodeType type) {
         return Arrays.stream(values())
                 .filter(setting -> switch (setting.group) {
                     case SUPPLY -> type == NodeType.SOURCE;
                     case START -> type.isStation();
                     case ROUTING -> type.routes();
+case SWITCH -> type == NodeType.ROUTER;
+case FORK -> type == NodeType.FORK;
+case JOIN -> type == NodeType.JOIN;
                     default -> type == NodeType.QUEUE;
                 })
                 .toList();
@@ -160,19 +173,19 @@ public enum Setting {
     }
 
     public boolean differsByClass() {
-        return this == LIMIT
-                || this == SWITCH_TIME
-                || this == JOIN_BY_NUMBER
-                || this == PATIENCE
-                || this == BATCH
-                || this == INITIAL;
+        return switch (this) {
+    case LIMIT, SWITCH_TIME, JOIN_BY_NUMBER, PATIENCE, BATCH, INITIAL, WEIGHT, BECOMES, TASKS, QUORUM, ROUTING -> true;
+    default -> false;
+};
     }
 
     /** Whether it has any effect beside a node's other settings. */
     boolean matters(Settings others) {
         Discipline discipline = others.discipline();
         return switch (this) {
-            case QUANTUM -> discipline.basis() == Discipline.Basis.PROGRESS;
+            case AMONG_EQUALS -> discipline.isFixedPriority();
+case WEIGHT -> discipline.basis() == Discipline.Basis.WEIGHT;
+case QUANTUM -> discipline.basis() == Discipline.Basis.PROGRESS;
             case POLICY, SWITCH_TIME -> discipline == Discipline.POLLING;
             case LIMIT -> discipline == Discipline.POLLING && others.keyword(POLICY) == PollingPolicy.LIMITED;
             case SLOT -> discipline.basis() == Discipline.Basis.SCHEDULE && discipline != Discipline.POLLING;
@@ -181,7 +194,7 @@ public enum Setting {
             case SWAP_TIME, TURN_END -> discipline == Discipline.ROUND_ROBIN;
             case LEVELS -> discipline == Discipline.FOREGROUND_BACKGROUND && others.has(QUANTUM);
             case WHEN_FULL -> others.has(CAPACITY);
-            case OPEN_LINKS -> others.routing() != RoutingRule.PROBABILITY;
+            case OPEN_LINKS -> others.has(ROUTING);
             case PATIENCE -> !beginsAtOnce(others);
             case JOCKEY_RATE -> others.keyword(JOCKEYING) == Jockeying.GRADUAL;
             default -> true;
@@ -191,18 +204,17 @@ public enum Setting {
     /** Whether every arrival's service begins as it comes, so that nobody can give up. */
     private static boolean beginsAtOnce(Settings others) {
         Discipline discipline = others.discipline();
-        boolean eager = discipline == Discipline.PS
+        boolean eager = discipline == Discipline.PS || discipline.basis() == Discipline.Basis.WEIGHT
                 || discipline == Discipline.LCFS_PREEMPTIVE
                 || (discipline == Discipline.FOREGROUND_BACKGROUND && !others.has(QUANTUM));
         return eager && !(others.has(CAPACITY) && others.keyword(WHEN_FULL) == WhenFull.WAIT);
     }
 
-    /** Whether writing the entry for all classes says no more than leaving it out. */
-    boolean isDefault(Entry entry) {
-        return format instanceof Format.Choice choice
-                ? choice.options().get(0).equals(entry)
-                : entry instanceof Cells cells && cells.rows().get(0).isEmpty();
-    }
+    /** Whether writing the entry, for a class or for all if none is named, says no more than leaving it out. */
+boolean isDefault(Entry entry, @Nullable String className) {
+    return format instanceof Format.Choice choice ? className == null && choice.options().get(0).equals(entry)
+        : entry.equals(Chances.NONE) || (entry instanceof Cells cells && cells.rows().get(0).isEmpty());
+}
 
     private static Format count(String absent) {
         return new Format.Amount(Key.Unit.COUNT, absent);

@@ -27,7 +27,7 @@ public record Settings(Map<Setting, ByClass<Entry>> given) {
     public Settings with(Setting setting, @Nullable String className, @Nullable Entry entry) {
         boolean oneServer =
                 setting == Setting.SERVERS && Cells.of(Quantity.of(1)).equals(entry);
-        boolean needless = entry == null || oneServer || setting.isDefault(entry);
+        boolean needless = entry == null || oneServer || setting.isDefault(entry, className);
         return with(setting, get(setting).with(className, needless ? null : entry));
     }
 
@@ -60,9 +60,10 @@ public record Settings(Map<Setting, ByClass<Entry>> given) {
         return (Discipline) keyword(Setting.DISCIPLINE);
     }
 
-    public RoutingRule routing() {
-        return (RoutingRule) keyword(Setting.ROUTING);
-    }
+    /** That of a class, or of those without their own if none is named. */
+public RoutingRule routing(@Nullable String className) {
+    return (RoutingRule) (get(Setting.ROUTING).written(className) instanceof Keyword own ? own : keyword(Setting.ROUTING));
+}
 
     private Settings with(Setting setting, ByClass<Entry> entries) {
         Map<Setting, ByClass<Entry>> changed = new HashMap<>(given);

@@ -167,7 +167,9 @@ public final class Means {
             if (chain.isClosed() && (only < 0 || chain.classes().size() == 1)) {
                 sum.time(chain.population());
             } else {
-                sum.present(ofClass(chain.stops(), only));
+                // A customer who is split counts once, at its fork.
+List<Stop> whole = ofClass(chain.stops(), only).stream().filter(stop -> !network.routing().isInBranch(stop)).toList();
+sum.present(whole).add(Column.SPLIT, whole.stream().filter(stop -> network.site(stop).type() == NodeType.FORK).toList());
             }
         }
         return sum;
@@ -196,8 +198,7 @@ public final class Means {
             if (split
                     && (midway
                             || network.sites().stream()
-                                    .anyMatch(site -> site.dispatch().rule() != RoutingRule.PROBABILITY
-                                            || site.dispatch().comparesLines()))) {
+                                    .anyMatch(site -> !site.dispatch().isByChance()))) {
                 return sum.unknown();
             }
             double[] chances = split ? network.traffic().chancesToLeaveAs(only) : null;

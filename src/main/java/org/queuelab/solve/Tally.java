@@ -29,7 +29,9 @@ public final class Tally {
         /** Time in the network of customers who never finish. It may be booked at any stop of their chain. */
         FUTILE(7),
         /** The part of that spent waiting. */
-        FUTILE_WAITING(8);
+        FUTILE_WAITING(8),
+/** At a fork, the time that its customers spend split. */
+SPLIT(9);
 
         private final int offset;
 

@@ -1,5 +1,7 @@
 package org.queuelab.study;
 
+import org.queuelab.model.Chances;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -109,8 +111,7 @@ public final class Inputs {
                         .map(region -> List.of(
                                 region.name(),
                                 String.join(", ", region.nodes()),
-                                region.capacity().text() + ". When full: "
-                                        + region.whenFull().label())));
+                                Stream.concat(byClass("At most", region.capacity(), Quantity::text), byClass("When full", region.whenFull().with(null, region.usualRule()), Inputs::words)).collect(Collectors.joining(". ")))));
     }
 
     /** The tables that a communication net has in place of nodes and links. */
@@ -161,12 +162,11 @@ public final class Inputs {
         return Stream.concat(Stream.of(heads), rows).toList();
     }
 
-    private static Stream<String> byClass(String label, ByClass<? extends Entry> entries) {
-        return Stream.concat(
-                Stream.ofNullable(entries.shared()).map(entry -> label + ": " + words(entry)),
-                entries.own().entrySet().stream()
-                        .map(own -> label + " of " + own.getKey() + ": " + words(own.getValue())));
-    }
+    private static Stream<String> byClass(String label, ByClass<? extends Entry> entries) { return byClass(label, entries, Inputs::words); }
+
+private static <T> Stream<String> byClass(String label, ByClass<T> entries, Function<T, String> words) {
+return Stream.concat(Stream.ofNullable(entries.shared()).map(entry -> label + ": " + words.apply(entry)),
+    entries.own().entrySet().stream().map(own -> label + " of " + own.getKey() + ": " + words.apply(own.getValue()))); }
 
     private static String words(Entry entry) {
         if (entry instanceof TimeSpec time) {
@@ -181,8 +181,10 @@ public final class Inputs {
                     .flatMap(part -> part)
                     .collect(Collectors.joining(", "));
         }
-        return entry instanceof Cells cells
-                ? Words.shortened(cells.text(), LONGEST_LIST)
+        if (entry instanceof Chances chances) {
+    return chances.byClass().entrySet().stream().map(chance -> chance.getKey() + " " + chance.getValue().text()).collect(Collectors.joining(", "));
+}
+return entry instanceof Cells cells ? Words.shortened(cells.text(), LONGEST_LIST)
                 : ((Keyword) entry).label().toLowerCase(Locale.ROOT);
     }
 }

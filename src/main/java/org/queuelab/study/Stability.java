@@ -1,5 +1,7 @@
 package org.queuelab.study;
 
+import org.queuelab.model.network.Zone;
+
 import java.util.List;
 import java.util.Optional;
 import org.queuelab.model.NodeType;
@@ -29,14 +31,14 @@ public final class Stability {
                                         && !traffic.isKnown(site)
                                         && traffic.offered(site) > 0
                                         && (traffic.offered(site) >= Traffic.FULL || chosen)))
-                || network.zones().stream().anyMatch(zone -> zone.whenFull() == WhenFull.WAIT);
+                || network.zones().stream().anyMatch(Zone::hasGate);
     }
 
     /** Whether a node sends every class to the shortest of the same lines, which are alike and lead straight out. */
     private static boolean isPool(Network network, Site feeder) {
         Routing routing = network.routing();
         List<Site> lines = network.lines(feeder);
-        return feeder.dispatch().rule() == RoutingRule.SHORTEST_QUEUE
+        return feeder.dispatch().isToShortest()
                 && routing.at(feeder.index()).stream()
                         .allMatch(stop -> routing.moves(stop).size() == lines.size())
                 && lines.stream()

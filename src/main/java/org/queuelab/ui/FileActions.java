@@ -69,7 +69,7 @@ final class FileActions {
     /** Starts on a blank drawing or an example, which has no file yet. */
     void start(Model model) {
         if (mayDrop()) {
-            take(model, null, "");
+            take(model, null, "", "");
         }
     }
 
@@ -82,7 +82,7 @@ final class FileActions {
             ModelFile.open(path); // a broken file is refused before any question is asked
             if (mayDrop()) {
                 String now = TextFiles.stamp(path);
-                show(ModelFile.open(path), path, now); // read again, as the answer may have saved over it
+                show(ModelFile.read(path), path, now); // read again, as the answer may have saved over it
             }
         } catch (BadInput e) {
             dialogs.tell("The model was not opened", e.getMessage());
@@ -90,16 +90,21 @@ final class FileActions {
     }
 
     /** Takes the file's stamp from before it was read. */
-    void show(Model model, Path path, String stampRead) {
-        take(model, path, stampRead);
+    void show(ModelFile.Opened opened, Path path, String stampRead) {
+if (opened.imported()) {
+    take(opened.model(), null, "", "Imported from JMT. Saving makes a new file." + (opened.remarks().isEmpty() ? "" : " The model's description says what differs."));
+} else {
+    take(opened.model(), path, stampRead, "");
+}
         recent.add(path);
     }
 
-    private void take(Model model, @Nullable Path path, String stampRead) {
+    private void take(Model model, @Nullable Path path, String stampRead, String notice) {
         Consumer<Model> open = placed -> {
             opening.set(false);
             stamp = stampRead;
             document.open(placed, path);
+document.notice().set(notice);
         };
         if (Layout.isComplete(model)) {
             open.accept(model);

@@ -1,5 +1,7 @@
 package org.queuelab.ui;
 
+import org.queuelab.file.ModelFile;
+
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,14 +27,20 @@ class SystemDialogs implements Dialogs {
 
     @Override
     public Optional<Path> chooseModel(Optional<Path> near) {
-        FileChooser chooser = chooser("Open a model", "json", near);
-        chooser.getExtensionFilters().add(new FileChooser.ExtensionFilter("All files", "*"));
-        return Optional.ofNullable(chooser.showOpenDialog(owner)).map(File::toPath);
-    }
+        return chooseFile("Open a model", "QueueLab and JMT models", ModelFile.extensions(), near); }
+
+@Override
+public Optional<Path> chooseData(Optional<Path> near) { return chooseFile("Open measured times", "Tables", List.of("csv", "tsv", "txt", "xlsx"), near); }
+
+private Optional<Path> chooseFile(String title, String kind, List<String> extensions, Optional<Path> near) {
+    FileChooser chooser = chooser(title, kind, extensions, near);
+    chooser.getExtensionFilters().add(new FileChooser.ExtensionFilter("All files", "*"));
+    return Optional.ofNullable(chooser.showOpenDialog(owner)).map(File::toPath);
+}
 
     @Override
     public Optional<Path> chooseTarget(String name, String extension, Optional<Path> near) {
-        FileChooser chooser = chooser("Save as", extension, near);
+        FileChooser chooser = chooser("Save as", extension.toUpperCase(Locale.ROOT) + " files", List.of(extension), near);
         chooser.setInitialFileName(
                 name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{Nd}]+", "-") + "." + extension);
         File chosen = chooser.showSaveDialog(owner);
@@ -97,11 +105,11 @@ class SystemDialogs implements Dialogs {
         return alert;
     }
 
-    private static FileChooser chooser(String title, String extension, Optional<Path> near) {
+    private static FileChooser chooser(String title, String kind, List<String> extensions, Optional<Path> near) {
         FileChooser chooser = new FileChooser();
         chooser.setTitle(title);
         chooser.getExtensionFilters()
-                .add(new FileChooser.ExtensionFilter(extension.toUpperCase(Locale.ROOT) + " files", "*." + extension));
+                .add(new FileChooser.ExtensionFilter(kind, extensions.stream().map(extension -> "*." + extension).toList()));
         chooser.setInitialDirectory(near.map(path -> path.toAbsolutePath().getParent())
                 .filter(Files::isDirectory)
                 .orElse(Path.of("").toAbsolutePath())

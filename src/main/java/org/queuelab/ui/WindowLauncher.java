@@ -1,5 +1,8 @@
 package org.queuelab.ui;
 
+import org.queuelab.figure.diagram.Diagram;
+import org.queuelab.model.network.Evaluator;
+
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -32,22 +35,26 @@ public final class WindowLauncher {
     /** Returns when the window is closed. Throws {@link BadInput} if the file is wrong or no window can be opened. */
     public static void open(Optional<Path> file) {
         String stamp = file.map(TextFiles::stamp).orElse("");
-        Optional<Model> model = file.map(ModelFile::open);
+        Optional<ModelFile.Opened> opened = file.map(ModelFile::read);
         if (isLinux()
                 && Objects.requireNonNullElse(System.getenv("DISPLAY"), "").isBlank()) {
             throw noDisplay();
         }
         JAVAFX_LOG.setLevel(Level.SEVERE);
         System.setProperty("prism.lcdtext", "false");
-        Future<Optional<Model>> placed = CompletableFuture.supplyAsync(() -> model.map(Layout::complete));
-        startToolkit();
-        Optional<Model> drawn = Futures.result(placed);
+        // The other core lays out the nodes and routes the links while the window is being built.
+Future<Optional<Diagram>> drawn = CompletableFuture.supplyAsync(
+        () -> opened.map(read -> Layout.complete(read.model())).map(placed -> Diagram.of(placed, new Evaluator(placed), null)));
+startToolkit();
         CompletableFuture<Boolean> closed = new CompletableFuture<>();
         Platform.runLater(() -> {
             try {
                 Desk desk = new Desk(Desk.usualFolder(), SystemDialogs::new);
                 Workbench first = desk.add();
-                drawn.ifPresent(opened -> first.files.show(opened, file.orElseThrow(), stamp));
+                Futures.result(drawn).ifPresent(diagram -> {
+    first.editor.canvas.expect(diagram);
+    first.files.show(opened.orElseThrow().with(diagram.model()), file.orElseThrow(), stamp);
+});
                 desk.onClosed(() -> closed.complete(true));
                 first.show();
                 Thread.setDefaultUncaughtExceptionHandler(

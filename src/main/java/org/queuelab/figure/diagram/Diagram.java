@@ -97,7 +97,9 @@ public final class Diagram {
         return next;
     }
 
-    public boolean isDraft() {
+    public Model model() { return model; }
+
+public boolean isDraft() {
         return draft;
     }
 

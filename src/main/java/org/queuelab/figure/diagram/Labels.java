@@ -1,5 +1,9 @@
 package org.queuelab.figure.diagram;
 
+import org.queuelab.model.Quantity;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
@@ -32,12 +36,13 @@ public final class Labels {
 
     /** Such as "Shop: at most 5". */
     public static String ofRegion(Region region, Evaluator evaluator) {
-        OptionalDouble capacity = evaluator.peek(region.capacity());
-        return Words.shortened(region.name(), Footprint.LONGEST_TITLE) + ": at most "
-                + (capacity.isPresent() ? Numbers.brief(capacity.getAsDouble()) : "?")
-                + (region.whenFull() == WhenFull.DROP
-                        ? ""
-                        : region.whenFull() == WhenFull.WAIT ? ", rest wait" : ", blocks");
+        Function<Quantity, String> limit = capacity -> evaluator.peek(capacity).stream().mapToObj(Numbers::brief).findFirst().orElse("?");
+String limits = Stream.concat(Stream.ofNullable(region.capacity().shared()).map(limit),
+        region.capacity().own().entrySet().stream().map(own -> limit.apply(own.getValue()) + " " + own.getKey()))
+    .collect(Collectors.joining(", "));
+WhenFull rule = region.whenFull().own().isEmpty() ? region.usualRule() : WhenFull.DROP;
+return Words.shortened(region.name(), Footprint.LONGEST_TITLE) + ": at most " + (limits.isEmpty() ? "?" : Words.shortened(limits, 30))
+    + (rule == WhenFull.DROP ? "" : rule == WhenFull.WAIT ? ", rest wait" : ", blocks");
     }
 
     /**
@@ -125,8 +130,7 @@ public final class Labels {
                 .toList();
         if (feeders.stream()
                 .map(network::site)
-                .anyMatch(site -> site.dispatch().comparesLines()
-                        || site.dispatch().rule() != RoutingRule.PROBABILITY
+                .anyMatch(site -> !site.dispatch().isByChance()
                         || !site.supply().isBlind())) {
             return "•";
         }

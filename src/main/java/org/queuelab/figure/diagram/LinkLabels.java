@@ -1,5 +1,8 @@
 package org.queuelab.figure.diagram;
 
+import java.util.HashMap;
+import org.queuelab.model.Setting;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -30,7 +33,7 @@ public final class LinkLabels {
     private final Model model;
     private final Evaluator evaluator;
     private final Map<String, List<Integer>> leaving;
-    private final Set<String> byRule;
+    private final Map<String, Node> nodes = new HashMap<>();
 
     public LinkLabels(Model model, Evaluator evaluator) {
         this.model = model;
@@ -38,10 +41,7 @@ public final class LinkLabels {
         this.leaving = IntStream.range(0, model.links().size())
                 .boxed()
                 .collect(Collectors.groupingBy(index -> link(index).from()));
-        this.byRule = model.nodes().stream()
-                .filter(node -> node.type() == NodeType.FORK || node.settings().routing() != RoutingRule.PROBABILITY)
-                .map(Node::name)
-                .collect(Collectors.toSet());
+        model.nodes().forEach(node -> nodes.put(node.name(), node));
     }
 
     /** A link's share of the customers, if that is known and the same for every class that may take it. */
@@ -72,7 +72,17 @@ public final class LinkLabels {
 
     /** Whether the link's node chooses among its links by their probabilities. */
     public boolean isByChance(Link link) {
-        return !byRule.contains(link.from());
+        return classes(link, null).anyMatch(name -> isByChance(link, name)) || classes(link, null).findAny().isEmpty();
+}
+
+private boolean isByChance(Link link, String className) {
+Node from = nodes.get(link.from());
+return from == null || (from.type() != NodeType.FORK && from.settings().routing(className) == RoutingRule.PROBABILITY);
+}
+
+private boolean switches(Link link) {
+Node from = nodes.get(link.from());
+return from != null && from.settings().has(Setting.BECOMES);
     }
 
     /** By the index of the link, such as "0.6 · New → Rework · takes 2 min"; empty for one that everybody takes at once. */
@@ -88,7 +98,7 @@ public final class LinkLabels {
     public boolean carries(Network network, int index, String className) {
         Link link = link(index);
         return classes(link, className.equals(link.becomes()) ? null : className)
-                .anyMatch(name -> Labels.isVisited(network, network.site(link.from()), name)
+                .anyMatch(name -> Labels.isVisited(network, network.site(switches(link) && link.becomes() == null ? link.to() : link.from()), name)
                         && share(index, name).orElse(1) > 0);
     }
 
@@ -103,7 +113,7 @@ public final class LinkLabels {
                 .mapToDouble(name -> throughput(result, link.from(), name)
                         * (fork
                                 ? 1
-                                : isByChance(link) ? share(index, name).orElse(0) : shareByRule(result, link, name)))
+                                : isByChance(link, name) ? share(index, name).orElse(0) : shareByRule(result, link, name)))
                 .sum();
     }
 

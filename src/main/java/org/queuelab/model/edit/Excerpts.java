@@ -125,7 +125,7 @@ public final class Excerpts {
         for (CustomerClass customers : part.effectiveClasses()) {
             Model without = ClassEdits.remove(part, customers.name());
             boolean named =
-                    !without.nodes().equals(part.nodes()) || !without.links().equals(part.links());
+                    !without.nodes().equals(part.nodes()) || !without.links().equals(part.links()) || !without.regions().equals(part.regions());
             whole = named && !model.classNames().contains(customers.name()) ? ClassEdits.add(whole, customers) : whole;
         }
         return whole;

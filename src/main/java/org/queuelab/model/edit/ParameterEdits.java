@@ -1,5 +1,7 @@
 package org.queuelab.model.edit;
 
+import org.queuelab.model.Chances;
+
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -168,7 +170,7 @@ public final class ParameterEdits {
                         .withSolver(model.studies().solver().map(quantity -> change.apply(quantity, Key.Unit.NONE))))
                 .withRegions(model.regions().stream()
                         .map(region ->
-                                region.withLimit(change.apply(region.capacity(), Key.Unit.COUNT), region.whenFull()))
+                                region.withCapacity(region.capacity().map(name -> name, limit -> change.apply(limit, Key.Unit.COUNT))))
                         .toList());
     }
 
@@ -192,6 +194,7 @@ public final class ParameterEdits {
         if (entry instanceof Cells cells) {
             return cells.map(cell -> change.apply(cell, unit));
         }
-        return entry instanceof TimeSpec time ? time.map(change) : entry;
+        if (entry instanceof Chances chances) { return chances.map(name -> name, chance -> change.apply(chance, unit)); }
+return entry instanceof TimeSpec time ? time.map(change) : entry;
     }
 }

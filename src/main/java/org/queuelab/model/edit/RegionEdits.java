@@ -1,5 +1,7 @@
 package org.queuelab.model.edit;
 
+import org.queuelab.model.ByClass;
+
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.queuelab.model.CustomerClass;
@@ -22,8 +24,7 @@ public final class RegionEdits {
                 new Region(
                         Lists.freshName("Region", " ", model.regionNames()),
                         nodes,
-                        Quantity.of(FIRST_CAPACITY),
-                        open ? WhenFull.DROP : WhenFull.WAIT)));
+                        ByClass.forAll(Quantity.of(FIRST_CAPACITY)), ByClass.forAll(open ? WhenFull.DROP : WhenFull.WAIT))));
     }
 
     public static Model change(Model model, String name, UnaryOperator<Region> change) {

@@ -1,5 +1,7 @@
 package org.queuelab.model.network;
 
+import org.queuelab.model.WhenFull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -60,7 +62,7 @@ final class Binder {
                 .toList();
         Network.Rules rules = new Network.Rules(
                 priorities,
-                model.regions().stream().map(this::zone).toList(),
+                model.regions().stream().flatMap(region -> zones(region).stream()).toList(),
                 OptionalDouble.empty(),
                 Optional.empty());
         Network network = evaluator.failed() ? null : network(populations, probabilities, rules);
@@ -125,7 +127,7 @@ final class Binder {
         });
     }
 
-    private Zone zone(Region region) {
+    private List<Zone> zones(Region region) {
         List<String> names = model.nodeNames();
         Set<Integer> inside =
                 region.nodes().stream().map(names::indexOf).collect(Collectors.toCollection(TreeSet::new));
@@ -135,9 +137,19 @@ final class Binder {
                 inside.add(site.index());
             }
         });
-        int capacity =
-                evaluator.whole(Place.region(region.name()).at("capacity"), region.capacity(), 1, SiteBinder.MOST);
-        return new Zone(region.name(), inside, capacity, region.whenFull());
+        Place place = Place.region(region.name());
+Map<Integer, WhenFull> own = new TreeMap<>();
+region.whenFull().own().forEach((name, rule) -> own.put(model.classNames().indexOf(name), rule));
+own.values().removeIf(region.usualRule()::equals);
+List<Zone> zones = new ArrayList<>();
+Optional.ofNullable(region.capacity().shared()).ifPresent(all -> zones.add(new Zone(region.name(), inside,
+    evaluator.whole(place.at("capacity"), all, 1, SiteBinder.MOST), region.usualRule(), -1, own)));
+region.capacity().own().forEach((name, limit) -> {
+    int only = model.classNames().indexOf(name);
+    zones.add(new Zone(region.name(), inside, evaluator.whole(place.at("capacityByClass." + name), limit, 1, SiteBinder.MOST),
+        own.getOrDefault(only, region.usualRule()), model.effectiveClasses().size() > 1 ? only : -1, Map.of()));
+});
+return zones;
     }
 
     private int population(CustomerClass customers) {

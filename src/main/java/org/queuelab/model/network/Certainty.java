@@ -59,7 +59,7 @@ final class Certainty {
                                         && routing.feeders(stop).stream()
                                                 .allMatch(from -> from.node() == feeder.index())));
         return plain
-                && feeder.dispatch().rule() == RoutingRule.SHORTEST_QUEUE
+                && feeder.dispatch().isToShortest()
                 && routing.at(feeder.index()).stream()
                                 .map(stop -> routing.moves(stop).stream()
                                         .map(move -> move.to().node() + " " + Numbers.plain(move.probability()))

@@ -37,7 +37,7 @@ public final class Losses {
         }
         for (Zone zone : network.zones()) {
             if (network.canFill(zone)) {
-                entries(zone).forEach(stop -> limit(stop, zone.whenFull(), outside(zone, stop)));
+                entries(zone).forEach(stop -> limit(stop, zone.whenFull(stop), outside(zone, stop)));
             }
         }
     }
@@ -76,8 +76,7 @@ public final class Losses {
     /** The stops at which customers come into a zone from outside. */
     public List<Stop> entries(Zone zone) {
         return routing.stops().stream()
-                .filter(stop -> zone.holds(stop.node())
-                        && routing.feeders(stop).stream().anyMatch(feeder -> !zone.holds(feeder.node()))
+                .filter(stop -> zone.counts(stop) && routing.feeders(stop).stream().anyMatch(feeder -> !zone.counts(feeder))
                         && !outside(zone, stop).isEmpty())
                 .toList();
     }
@@ -89,10 +88,10 @@ public final class Losses {
         Stream<Stop> from = Stream.concat(
                 ownRule ? origins(stop).stream() : Stream.empty(),
                 network.zones().stream()
-                        .filter(zone -> zone.holds(stop.node()) && zone.whenFull() == WhenFull.DROP)
+                        .filter(zone -> zone.counts(stop) && zone.whenFull(stop) == WhenFull.DROP)
                         .flatMap(zone -> outside(zone, stop).stream()));
         return from.anyMatch(origin -> network.site(origin).type().isStation())
-                || network.zones().stream().anyMatch(zone -> zone.whenFull() == WhenFull.WAIT);
+                || network.zones().stream().anyMatch(Zone::hasGate);
     }
 
     private void limit(Stop stop, WhenFull whenFull, List<Stop> origins) {
@@ -111,7 +110,7 @@ public final class Losses {
 
     private List<Stop> outside(Zone zone, Stop stop) {
         return origins(stop).stream()
-                .filter(origin -> !zone.holds(origin.node()))
+                .filter(origin -> !zone.counts(origin))
                 .toList();
     }
 

@@ -1,5 +1,8 @@
 package org.queuelab.model.network;
 
+import java.util.stream.Stream;
+import org.queuelab.model.Chances;
+
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -46,6 +49,9 @@ final class NameChecks {
                             .own()
                             .keySet()
                             .forEach(name -> knownClass(Place.node(node.name()).at(setting.key(name)), name)));
+node.settings().get(Setting.BECOMES).values()
+    .flatMap(chances -> ((Chances) chances).byClass().keySet().stream())
+    .forEach(name -> knownClass(Place.node(node.name()).at(Setting.BECOMES.key(null)), name));
         }
         model.regions().forEach(this::checkRegion);
         IntStream.range(0, model.links().size()).forEach(this::checkLink);
@@ -73,7 +79,12 @@ final class NameChecks {
 
     private void checkRegion(Region region) {
         Place place = Place.region(region.name()).at("nodes");
-        if (region.nodes().isEmpty()) {
+        Stream.of(region.capacity(), region.whenFull()).flatMap(byClass -> byClass.own().keySet().stream())
+    .forEach(name -> knownClass(place.element(), name));
+if (region.capacity().values().findAny().isEmpty()) {
+    evaluator.fieldError(place.element().at("capacity"), "is empty. Give a number.");
+}
+if (region.nodes().isEmpty()) {
             evaluator.error(place, "it has no nodes. Add some, or remove it.");
         }
         for (String name : region.nodes()) {

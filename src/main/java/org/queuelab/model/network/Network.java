@@ -154,13 +154,13 @@ public final class Network {
     }
 
     public boolean canFill(Zone zone) {
-        return mostIn(zone.sites()) > zone.capacity();
+        return mostAt(zone::counts) > zone.capacity();
     }
 
     /** The customers who visit some sites; infinite if an open class does, or forks may multiply them. */
-    public double mostIn(Set<Integer> some) {
-        return chains.stream()
-                .filter(chain -> chain.stops().stream().anyMatch(stop -> some.contains(stop.node())))
+    public double mostIn(Set<Integer> some) { return mostAt(stop -> some.contains(stop.node())); }
+
+private double mostAt(Predicate<Stop> counted) { return chains.stream().filter(chain -> chain.stops().stream().anyMatch(counted))
                 .mapToDouble(chain ->
                         chain.isClosed() && !routing.hasForks() ? chain.population() : Double.POSITIVE_INFINITY)
                 .sum();

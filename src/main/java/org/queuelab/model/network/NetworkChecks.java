@@ -104,7 +104,7 @@ final class NetworkChecks {
     }
 
     private void checkBatch(Site site) {
-        double most = zonesOf(site).stream()
+        double most = zonesOf(site).stream().filter(zone -> zone.onlyClass() < 0)
                 .mapToDouble(Zone::capacity)
                 .reduce(network.mostIn(Set.of(site.index())), Math::min);
         if (most > 0 && most < site.service().minBatch()) {
@@ -139,15 +139,12 @@ final class NetworkChecks {
 
     private void checkZone(Zone zone) {
         Place place = Place.region(zone.name());
-        if (zone.sites().stream()
-                        .mapToLong(site -> initial(network.sites().get(site)))
-                        .sum()
+        if (routing.stops().stream().filter(zone::counts).mapToLong(network::initial).sum()
                 > zone.capacity()) {
             evaluator.fieldError(place.at("capacity"), "is below the number who start inside. Raise it.");
         }
         network.zones().stream()
-                .filter(other -> zone.whenFull() == WhenFull.WAIT
-                        && !other.equals(zone)
+                .filter(other -> zone.hasGate() && !other.name().equals(zone.name())
                         && !Collections.disjoint(other.sites(), zone.sites()))
                 .forEach(other -> evaluator.error(
                         place,

@@ -1,5 +1,7 @@
 package org.queuelab.model.network;
 
+import java.util.stream.IntStream;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -158,7 +160,7 @@ final class RouteFinder {
         }
         CustomerClass customers = classes.get(stop.customerClass());
         Place place = Place.node(site.name());
-        String forClass = classes.size() > 1 ? " for " + customers.name() : "";
+        
         if (site.type() == NodeType.SINK) {
             if (customers.isClosed()) {
                 evaluator.error(
@@ -170,13 +172,23 @@ final class RouteFinder {
         }
         if (site.type().isStation() && !site.times().containsKey(stop.customerClass())) {
             evaluator.error(
-                    place.at("service"), "it has no service time" + forClass + ". Give it one, or route them past it.");
+                    place.at("service"), "it has no service time" + forClass(customers) + ". Give it one, or route them past it.");
         }
-        branch(stop, place, forClass);
+        Map<Integer, Double> becomes = new TreeMap<>(site.dispatch().becomes().getOrDefault(stop.customerClass(), Map.of()));
+double changed = becomes.values().stream().mapToDouble(Double::doubleValue).sum();
+becomes.merge(stop.customerClass(), changed > 1 - Arguments.SUM_TOLERANCE ? 0 : 1 - changed, Double::sum);
+double all = becomes.values().stream().mapToDouble(Double::doubleValue).sum();
+becomes.forEach((next, chance) -> {
+    if (chance > 0 && mayBecome(stop.customerClass(), next, place.at(Setting.BECOMES.key(null)))) {
+        branch(stop, new Stop(stop.index(), stop.node(), next), chance / all, place);
     }
+});
+}
 
-    private void branch(Stop stop, Place place, String forClass) {
-        CustomerClass customers = classes.get(stop.customerClass());
+/** Sends a part of those who come to a stop down the links of the class that they go on as. */
+private void branch(Stop origin, Stop stop, double part, Place place) {
+CustomerClass customers = classes.get(stop.customerClass());
+String forClass = forClass(customers);
         List<Integer> links = linksFrom(stop);
         int open = sites.get(stop.node()).dispatch().openLinks();
         if (open != Site.UNLIMITED && open > links.size() && !links.isEmpty()) {
@@ -193,7 +205,8 @@ final class RouteFinder {
                     "no link leads on from it" + forClass + ". Link it to the next node"
                             + (customers.isClosed() ? "." : ", or to a sink."));
         } else if (sites.get(stop.node()).type() == NodeType.FORK) {
-            links.forEach(link -> take(stop, link, 1));
+            int tasks = sites.get(stop.node()).dispatch().tasks().getOrDefault(stop.customerClass(), 1);
+links.forEach(link -> IntStream.range(0, tasks).forEach(task -> take(origin, stop, link, 1)));
         } else if (Math.abs(sum - 1) > Arguments.SUM_TOLERANCE * (1 + 1e-6)) {
             evaluator.error(
                     place.at("links"),
@@ -205,7 +218,7 @@ final class RouteFinder {
         } else {
             for (int i = 0; i < shares.length; i++) {
                 if (shares[i] > 0) {
-                    take(stop, links.get(i), shares[i] / sum);
+                    take(origin, stop, links.get(i), part * shares[i] / sum);
                 }
             }
         }
@@ -214,12 +227,12 @@ final class RouteFinder {
     /** Lines chosen by their length get shares by their speed, which is how they share a load that they cannot carry. */
     private double[] shares(Stop stop, List<Integer> links) {
         Site site = sites.get(stop.node());
-        RoutingRule rule = site.dispatch().rule();
+        RoutingRule rule = site.dispatch().rule(stop.customerClass());
         boolean fork = site.type() == NodeType.FORK;
         if ((rule == RoutingRule.PROBABILITY && !fork) || links.isEmpty()) {
             return Shares.of(links.stream().map(probabilities::get).toList());
         }
-        if (links.stream().anyMatch(link -> probabilities.get(link).isPresent())) {
+        if (site.dispatch().ownRules().isEmpty() && links.stream().anyMatch(link -> probabilities.get(link).isPresent())) {
             evaluator.warn(
                     Place.node(site.name()).at("routing"),
                     "needless",
@@ -227,7 +240,7 @@ final class RouteFinder {
                             + ", so the probabilities of its links have no effect. Remove them.");
         }
         double[] weights = links.stream()
-                .mapToDouble(link -> rule == RoutingRule.SHORTEST_QUEUE ? capacity(stop, link) : 1)
+                .mapToDouble(link -> rule.compares() ? capacity(stop, link) : 1)
                 .toArray();
         boolean queues = Arrays.stream(weights).allMatch(Double::isFinite);
         return MathArrays.normalizeArray(
@@ -241,22 +254,23 @@ final class RouteFinder {
         return end.isQueue() && time != null ? end.fullRate() / time.mean() : Double.POSITIVE_INFINITY;
     }
 
-    private void take(Stop from, int link, double probability) {
-        CustomerClass before = classes.get(from.customerClass());
-        CustomerClass after = classes.get(classAfter(from, link));
-        if (before.isClosed() == after.isClosed()) {
-            Site transit = transits.get(link);
-            routing.join(
-                    from,
-                    transit == null ? end(routing, from, link) : routing.reach(transit.index(), classAfter(from, link)),
-                    probability);
-        } else {
-            evaluator.error(
-                    Place.link(link).at("becomes"),
-                    before.name() + " cannot become " + after.name()
-                            + ", as only one of them has a fixed population. Make both open or both closed.");
-        }
+    private void take(Stop origin, Stop from, int link, double probability) {
+    if (mayBecome(from.customerClass(), classAfter(from, link), Place.link(link).at("becomes"))) {
+        Site transit = transits.get(link);
+        routing.join(origin, transit == null ? end(routing, from, link) : routing.reach(transit.index(), classAfter(from, link)), probability);
     }
+}
+
+private boolean mayBecome(int from, int to, Place place) {
+    CustomerClass before = classes.get(from);
+    CustomerClass after = classes.get(to);
+    if (before.isClosed() != after.isClosed()) {
+        evaluator.error(place, before.name() + " cannot become " + after.name() + ", as only one of them has a fixed population. Make both open or both closed.");
+    }
+    return before.isClosed() == after.isClosed();
+}
+
+private String forClass(CustomerClass customers) { return classes.size() > 1 ? " for " + customers.name() : ""; }
 
     private List<Integer> linksFrom(Stop stop) {
         return linksOut.getOrDefault(sites.get(stop.node()).name(), List.of()).stream()

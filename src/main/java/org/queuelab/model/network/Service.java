@@ -1,5 +1,7 @@
 package org.queuelab.model.network;
 
+import java.util.Map;
+
 import java.util.List;
 import org.queuelab.distribution.Distribution;
 import org.queuelab.model.Discipline;
@@ -23,7 +25,7 @@ public record Service(
         int minBatch,
         int maxBatch,
         int slowFrom,
-        Schedule schedule) {
+        Schedule schedule, Ranking ranking) {
     static final Service PLAIN = of(1);
 
     /**
@@ -55,7 +57,19 @@ public record Service(
         }
     }
 
-    static Service of(int servers) {
+    /**
+ * What a discipline that tells classes apart goes by, beside their priorities.
+ *
+ * @param amongEquals the order within one priority
+ */
+public record Ranking(Discipline amongEquals, Map<Integer, Double> weights) {
+    public double weight(Stop stop) { return weights.getOrDefault(stop.customerClass(), 1.0); }
+}
+
+/** The discipline that orders customers of one priority. */
+public Discipline order() { return discipline.isFixedPriority() ? ranking.amongEquals : discipline; }
+
+static Service of(int servers) {
         return new Service(
                 servers,
                 servers,
@@ -66,6 +80,6 @@ public record Service(
                 1,
                 1,
                 1,
-                Schedule.NONE);
+                Schedule.NONE, new Ranking(Discipline.FCFS, Map.of()));
     }
 }

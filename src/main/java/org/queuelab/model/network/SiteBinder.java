@@ -1,5 +1,11 @@
 package org.queuelab.model.network;
 
+import org.queuelab.model.Chances;
+import org.queuelab.distribution.Arguments;
+import org.queuelab.distribution.Numbers;
+import java.util.Set;
+import org.queuelab.model.RoutingRule;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +37,7 @@ import org.queuelab.model.WhenFull;
 final class SiteBinder {
     static final int MOST = 1_000_000;
     private static final int MOST_IN_BATCH = 10_000;
+private static final int MOST_TASKS = 1000;
 
     private final Model model;
     private final Evaluator evaluator;
@@ -122,8 +129,16 @@ final class SiteBinder {
                 minBatch,
                 maxBatch,
                 alike ? 1 : slowFrom(capacity, each.size()),
-                schedule(installed));
+                schedule(installed), ranking()); }
+
+private Service.Ranking ranking() {
+    Discipline order = settings.matters(Setting.AMONG_EQUALS) ? (Discipline) settings.keyword(Setting.AMONG_EQUALS) : Discipline.FCFS;
+    if (order != Discipline.FCFS && order.interrupts() != settings.discipline().interrupts()) {
+        evaluator.fieldError(at(Setting.AMONG_EQUALS), "is " + order.key() + ", which needs the discipline "
+            + (order.interrupts() ? Discipline.PRIORITY_PREEMPTIVE : Discipline.PRIORITY).key() + ". Change one of them.");
     }
+    return new Service.Ranking(order, byClass(Setting.WEIGHT, (at, entry) -> Optional.of(evaluator.within(at, ((Cells) entry).first(), 1e-9, 1e9))));
+}
 
     private int slowFrom(int capacity, int servers) {
         int from = whole(Setting.SLOW_FROM, 1, MOST_IN_BATCH, 1);
@@ -224,12 +239,29 @@ final class SiteBinder {
             evaluator.error(at(Setting.JOCKEY_RATE), "gradual jockeying needs a jockeyRate. Give it one.");
         }
         double rate = number(Setting.JOCKEY_RATE, 0);
-        return new Dispatch(
-                settings.routing(),
-                whole(Setting.OPEN_LINKS, 1, MOST, Site.UNLIMITED),
-                jockeying == Jockeying.GRADUAL && rate == 0 ? Jockeying.NONE : jockeying,
-                rate);
+        Map<Integer, RoutingRule> own = byClass(Setting.ROUTING, (at, entry) -> Optional.of((RoutingRule) entry));
+boolean alike = own.size() == model.effectiveClasses().size() && Set.copyOf(own.values()).size() == 1;
+RoutingRule rule = alike ? own.values().iterator().next() : settings.routing(null);
+own.values().removeIf(rule::equals);
+if (settings.has(Setting.BECOMES) && (settings.has(Setting.ROUTING) || jockeying != Jockeying.NONE)) {
+    evaluator.fieldError(at(Setting.BECOMES), "needs routing by probability. Put another router after this one.");
+}
+return new Dispatch(rule, own, whole(Setting.OPEN_LINKS, 1, MOST, Site.UNLIMITED),
+    jockeying == Jockeying.GRADUAL && rate == 0 ? Jockeying.NONE : jockeying, rate,
+    byClass(Setting.BECOMES, (at, entry) -> Optional.of(chances(at, (Chances) entry))),
+    byClass(node.type() == NodeType.FORK ? Setting.TASKS : Setting.QUORUM,
+        (at, entry) -> Optional.of(evaluator.whole(at, ((Cells) entry).first(), 1, MOST_TASKS))));
+}
+
+private Map<Integer, Double> chances(Place at, Chances written) {
+    Map<Integer, Double> chances = new TreeMap<>();
+    written.byClass().forEach((name, chance) -> chances.put(model.classNames().indexOf(name), evaluator.within(at.at(name), chance, 0, 1)));
+    double sum = chances.values().stream().mapToDouble(Double::doubleValue).sum();
+    if (sum > 1 + Arguments.SUM_TOLERANCE) {
+        evaluator.fieldError(at, "has chances that sum to " + Numbers.plain(sum) + ". Lower them to a sum of 1 or less.");
     }
+    return chances;
+}
 
     Map<Integer, Distribution> times() {
         Optional<Distribution> shared = time(null);

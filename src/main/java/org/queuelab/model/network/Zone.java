@@ -1,15 +1,25 @@
 package org.queuelab.model.network;
 
-import java.util.Set;
 import org.queuelab.model.WhenFull;
+import java.util.Map;
+import java.util.Set;
 
 /**
- * A region with its numbers put in.
+ * One limit of a region, with its numbers put in.
  *
  * @param sites its nodes, and the timed links between them
+ * @param onlyClass the one class that it counts, or -1 for all
+ * @param ownRules by class, where they differ from its rule
  */
-public record Zone(String name, Set<Integer> sites, int capacity, WhenFull whenFull) {
-    public boolean holds(int site) {
-        return sites.contains(site);
-    }
+public record Zone(String name, Set<Integer> sites, int capacity, WhenFull whenFull, int onlyClass, Map<Integer, WhenFull> ownRules) {
+    public boolean holds(int site) { return sites.contains(site); }
+
+    public boolean counts(Stop stop) { return holds(stop.node()) && (onlyClass < 0 || onlyClass == stop.customerClass()); }
+
+    public WhenFull whenFull(Stop stop) { return ownRules.getOrDefault(stop.customerClass(), whenFull); }
+
+    /** Whether anybody may wait in front of it. */
+    public boolean hasGate() { return whenFull == WhenFull.WAIT || ownRules.containsValue(WhenFull.WAIT); }
+
+    boolean treatsAllAlike() { return onlyClass < 0 && ownRules.isEmpty(); }
 }

@@ -91,7 +91,7 @@ final class BirthAndDeath implements Formula {
             case ARRIVAL, PROGRESS -> true;
             case CLASS ->
                 station.inflows().stream().map(Inflow::priority).distinct().count() == 1;
-            case SIZE, SCHEDULE -> false;
+            case SIZE, MEAN, WEIGHT, SCHEDULE -> false;
         };
         return site.service().slicing().swapTime() == 0
                 && ((blind && station.isMemoryless())

@@ -1,5 +1,7 @@
 package org.queuelab.solve.simulation;
 
+import org.queuelab.model.network.Feature;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,6 +36,7 @@ final class Experiment {
     private final Precision precision;
     private final List<Replication> runs;
     private final Growth growth;
+private final boolean bistable;
 
     /** The number at each station, in all and by class: what must have settled for any result to be trusted. */
     private final Map<Measure, Quotient> numbers = new LinkedHashMap<>();
@@ -69,6 +72,7 @@ final class Experiment {
                                                                 .size()))),
                         inServices));
         this.growth = new Growth(network, runs);
+this.bistable = network.stations().stream().anyMatch(site -> Contention.equilibria(network, site).size() > 1);
         Means means = Means.ofWholeTallies(network);
         Measures.allMeans(network).stream()
                 .filter(measure -> measure.metric() == Metric.NUMBER && measure.node() != null)
@@ -90,10 +94,7 @@ final class Experiment {
         return new Review().solution();
     }
 
-    private boolean isBistable() {
-        return network.stations().stream()
-                .anyMatch(site -> Contention.equilibria(network, site).size() > 1);
-    }
+    
 
     private boolean isFixed() {
         return settings.completions() > 0;
@@ -134,7 +135,7 @@ final class Experiment {
         } else if (due) {
             Review review = new Review();
             double done = precision.progress(review.values, length);
-            if (done >= 1 && (review.doubt().isEmpty() || isBistable())) {
+            if (done >= 1 && (review.doubt().isEmpty() || bistable)) {
                 return true;
             }
             progress = Math.max(progress, done >= 1 ? (double) length / settings.maxEvents() : done);
@@ -199,7 +200,7 @@ final class Experiment {
 
         /** Why the run cannot be trusted yet. */
         Optional<String> doubt() {
-            if (isBistable()) {
+            if (bistable) {
                 return Optional.of("a bistable channel changes between its two states too rarely for any run");
             }
             if (isFlooded() && !growth.exists()) {
@@ -233,8 +234,9 @@ final class Experiment {
             }
             if (growth.isUnbounded(measure)
                     && !(measure.statistic() instanceof Statistic.AtSize && growth.sparesShortJobs(measure))) {
-                return measure.statistic() instanceof Statistic.Chance
-                        ? new Value.Undefined("the queue grows for ever", true)
+                // Those who need only some of their tasks may or may not get past a line that grows.
+boolean unsure = measure.node() == null && Feature.QUORUM.isIn(network);
+return unsure || measure.statistic() instanceof Statistic.Chance ? new Value.Undefined("the queue grows for ever", true)
                         : new Value.Unbounded();
             }
             boolean fixed =

@@ -88,7 +88,7 @@ final class Gauges {
         }
         if (network.routing().hasForks()) {
             boolean lossy = metric.isLoss() && network.time().isEmpty();
-            return !(metric == Metric.NUMBER || metric.isStay() || lossy);
+            return !(metric.isStay() || lossy);
         }
         return !Means.needsFutileTime(network, measure) && means.ratio(measure).isTold();
     }

@@ -130,16 +130,14 @@ final class Growth {
     boolean sparesShortJobs(Measure measure) {
         return means.stops(measure).stream()
                 .filter(growing::contains)
-                .map(stop -> network.site(stop).discipline())
-                .allMatch(discipline ->
-                        discipline.basis() == Discipline.Basis.SIZE || discipline == Discipline.FOREGROUND_BACKGROUND);
+                .map(stop -> network.site(stop).discipline()).allMatch(List.of(Discipline.SJF, Discipline.SRPT, Discipline.FOREGROUND_BACKGROUND)::contains);
     }
 
     /** Whether a measure is of closed customers who must pass a growing line, and so come round ever more rarely. */
     boolean stalls(Measure measure) {
         List<Stop> slowed = growing.stream()
                 .flatMap(stop -> network.routing().at(stop.node()).stream()
-                        .filter(other -> !traffic.isOpen(other) && rank(other) <= rank(stop)))
+                        .filter(other -> !traffic.isOpen(other) && rank(other) <= rank(stop) && network.site(stop).discipline() != Discipline.GPS))
                 .toList();
         Set<Stop> stalled = network.routing().downstream(slowed, any -> true);
         return means.stops(measure).stream().anyMatch(stalled::contains);
@@ -217,7 +215,7 @@ final class Growth {
     /** Inside a region the number is bounded, so a line there that grows is the one at its gate. */
     private String name(Stop stop) {
         return network.zones().stream()
-                .filter(zone -> zone.holds(stop.node()))
+                .filter(zone -> zone.counts(stop))
                 .max(Comparator.comparing(Zone::whenFull))
                 .map(Zone::name)
                 .orElse(network.site(stop).name());
@@ -281,6 +279,6 @@ final class Growth {
         boolean alike = peers.size() == 1
                 && discipline.basis() == Discipline.Basis.ARRIVAL
                 && (!discipline.interrupts() || network.time(peers.get(0)).isExponential());
-        return discipline == Discipline.FCFS || (!site.room().isFinite() && (discipline.isFixedPriority() || alike));
+        return discipline == Discipline.FCFS || (!site.room().isFinite() && (site.service().order() == Discipline.FCFS || alike));
     }
 }

@@ -95,7 +95,7 @@ final class SelfCheck {
                 && site.speeds().size() == 1
                 && site.service().serverSpeeds().isEmpty()
                 && site.service().maxBatch() == 1
-                && (site.discipline().basis() != Discipline.Basis.SIZE
+                && (site.service().order().basis() != Discipline.Basis.SIZE
                         || site.room().patience().isEmpty())
                 && (network.time(stop).independent() || site.room().patience().isEmpty());
         return (known.contains(stop) && differs(means.flow(stop), flow(stop)))

@@ -1,5 +1,7 @@
 package org.queuelab.solve.simulation;
 
+import org.queuelab.model.network.Feature;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -96,9 +98,13 @@ public final class SimulationSolver implements Solver {
         try (Team team = new Team(settings)) {
             return network.net().isPresent()
                     ? new NetExperiment(network, measures, settings, team).run()
-                    : new Experiment(network, measures, settings, team).run();
-        }
-    }
+                    : new Experiment(network, measures, bounded(network, settings), team).run(); } }
+
+/** Dearer events make the longest run shorter, so that it takes about as long in any network. */
+private static RunSettings bounded(Network network, RunSettings settings) {
+    int cost = network.routing().hasForks() ? 6 : Feature.beyond(network).isPresent() ? 2 : 1;
+    return settings.withEffort(settings.precision(), Math.min(settings.maxEvents(), RunSettings.DEFAULT.maxEvents() / cost));
+}
 
     /** The state at each of some rising times since the start, all from the same replications. */
     public static List<Solution> overTime(

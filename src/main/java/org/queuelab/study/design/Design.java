@@ -61,10 +61,7 @@ public record Design(List<Proposal> proposals, List<String> notes) {
         // A solver that was named for the present net may not fit another.
         SolverChoice choice =
                 given.named() != null && given.named().accuracy() == Accuracy.EXACT ? given.naming(null) : given;
-        Quantity budget = Optional.ofNullable(
-                        Objects.requireNonNull(model.net()).budget())
-                .map(NetSpec.Budget::total)
-                .orElse(Quantity.of(net.cost()));
+        Quantity budget = Objects.requireNonNull(model.net()).total(net::cost);
         List<Proposal> proposals = new ArrayList<>(List.of(Proposal.of("Now", model, choice)));
         List<String> notes = new ArrayList<>(
                 net.purse().isEmpty() && aim != Aim.ROUTES

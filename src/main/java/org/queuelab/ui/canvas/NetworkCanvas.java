@@ -108,7 +108,10 @@ public final class NetworkCanvas extends Pane {
         return items;
     }
 
-    public void tidy() {
+    /** Takes the diagram of a model that is about to be opened, so that its links need not be routed again. */
+public void expect(Diagram routed) { diagram = routed; }
+
+public void tidy() {
         actions.tidy();
     }
 

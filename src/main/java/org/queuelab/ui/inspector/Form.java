@@ -144,7 +144,15 @@ final class Form {
                 (before, index) -> write.apply(before, options.get(index))));
     }
 
-    /** A choice of a name, or of none. */
+    /** A keyword for all classes or, if one is named, for that class, which may leave it as for all. */
+<T extends Keyword> void keywordFor(@Nullable String className, String key, String label, List<T> options, @Nullable T chosen, BiFunction<Model, Optional<T>, Model> write) {
+    add(new Row.Choice(key, label,
+        Stream.concat(options.stream().map(Keyword::label), Stream.ofNullable(className).map(any -> "As for all")).toList(),
+        chosen == null ? options.size() : options.indexOf(chosen),
+        (before, index) -> write.apply(before, options.stream().skip(index).findFirst())));
+}
+
+/** A choice of a name, or of none. */
     void optionalName(
             String key,
             String label,

@@ -1,5 +1,7 @@
 package org.queuelab.ui.inspector;
 
+import org.queuelab.solve.Budget;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -60,7 +62,7 @@ final class NetForms {
                 net.messages().lengths(),
                 (model, lengths) -> messages(
                         model,
-                        old -> new NetSpec.Messages(old.length(), lengths, old.acknowledgement(), old.processing())));
+                        old -> old.withLengths(lengths)));
         form.heading("net-heading", "Routes and capacity");
         form.keyword(
                 "net-routing",
@@ -85,8 +87,7 @@ final class NetForms {
                     SliderEdits.Hint.of("Processing", Key.Unit.TIME),
                     (model, typed) -> messages(
                             model,
-                            old -> new NetSpec.Messages(
-                                    old.length(), old.lengths(), old.acknowledgement(), typed.orElse(null))));
+                            old -> old.withHop(old.acknowledgement(), typed.orElse(null))));
             new TimeForm(
                             form,
                             new TimeForm.Slot(
@@ -98,11 +99,7 @@ final class NetForms {
                                             .map(spec -> spec.messages().acknowledgement()),
                                     (model, length) -> messages(
                                             model,
-                                            old -> new NetSpec.Messages(
-                                                    old.length(),
-                                                    old.lengths(),
-                                                    length.orElse(null),
-                                                    old.processing()))))
+                                            old -> old.withHop(length.orElse(null), old.processing()))))
                     .add("Acknowledge", "Never");
         }
     }

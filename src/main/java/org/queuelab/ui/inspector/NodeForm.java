@@ -1,5 +1,7 @@
 package org.queuelab.ui.inspector;
 
+import org.queuelab.figure.diagram.LinkLabels;
+
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -45,10 +47,11 @@ final class NodeForm {
             fold("supply", "Batches, and arrivals by number", Set.of(Setting.Group.SUPPLY));
             addClasses(addRareSettings(shared));
         }
-        addRouting();
-    }
-
-    private void add(Predicate<Setting> wanted) {
+        add(setting -> setting.group() == Setting.Group.FORK || setting.group() == Setting.Group.JOIN);
+if (form.model.classes().size() > 1 || node.settings().has(Setting.BECOMES)) {
+    fold("switch", "Switch class", Set.of(Setting.Group.SWITCH));
+}
+addRouting(); } private void add(Predicate<Setting> wanted) {
         Setting.of(node.type()).stream().filter(wanted).forEach(setting -> new SettingForm(form, node, setting).add());
     }
 
@@ -65,7 +68,7 @@ final class NodeForm {
     /** Says whether they show. */
     private boolean addRareSettings(TimeForm shared) {
         boolean inUse = node.settings().has(Setting.INITIAL)
-                || Stream.concat(Stream.ofNullable(node.times().shared()), node.times().own().values().stream())
+                || node.times().values()
                         .anyMatch(spec -> spec.settings().containsKey(Family.SHIFT.name()));
         if (!form.fold("rare", node.type().isStation() ? "Shift, start and region" : "Shift", inUse)) {
             return false;
@@ -113,11 +116,12 @@ final class NodeForm {
         add(setting -> setting.group() == Setting.Group.ROUTING
                 && (out.length > 1 || node.settings().has(setting)));
         if (node.type() == NodeType.FORK) {
-            form.note("fork-note", "A task goes down every link. Lead them all to one join.");
+            form.note("fork-note", "Tasks go down every link. Lead them all to one join.");
         }
-        for (int index : out) {
+        LinkLabels labels = new LinkLabels(form.model, form.document.evaluator());
+for (int index : out) {
             Link link = links.get(index);
-            if ((node.type().routes() && node.settings().routing() == RoutingRule.PROBABILITY)
+            if (labels.isByChance(link)
                     || link.probability() != null) {
                 new LinkForm(form, index)
                         .addProbability(

@@ -1,5 +1,8 @@
 package org.queuelab.ui.inspector;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Collection;
+
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
@@ -20,21 +23,12 @@ final class RegionForm {
         Place place = Place.region(name);
         form.add(
                 Row.Typed.title(place, name, "Region", (model, text) -> RegionEdits.rename(model, name, text.strip())));
-        form.number(
-                place.at("capacity"),
-                "Capacity",
-                region.capacity(),
-                "",
-                SliderEdits.Hint.of(name + " capacity", Key.Unit.COUNT),
-                (model, typed) -> RegionEdits.change(
-                        model, name, present -> present.withLimit(typed.orElse(new Quantity("")), present.whenFull())));
-        form.keyword(
-                "whenFull",
-                "When full",
-                List.of(WhenFull.values()),
-                region.whenFull(),
-                (model, rule) ->
-                        RegionEdits.change(model, name, present -> present.withLimit(present.capacity(), rule)));
+        addLimit(form, region, null);
+List<String> classes = Stream.of(form.model.classes().size() > 1 ? form.model.classNames() : List.<String>of(), region.capacity().own().keySet(), region.whenFull().own().keySet())
+    .flatMap(Collection::stream).distinct().toList();
+if (!classes.isEmpty() && form.fold("classes", "Limits by class", !region.capacity().own().isEmpty() || !region.whenFull().own().isEmpty())) {
+    classes.forEach(className -> addLimit(form, region, className));
+}
         form.heading("members", "Nodes inside");
         Stream.concat(form.innerNodes().stream(), region.nodes().stream())
                 .distinct()
@@ -46,7 +40,18 @@ final class RegionForm {
         form.add(new Row.Action("delete", "Delete this region", form.document::deleteSelection));
     }
 
-    /** Lines that lead to the regions that hold some nodes, and one that makes a new region round them. */
+    /** That of all together or, if one is named, of a class. */
+private static void addLimit(Form form, Region region, @Nullable String className) {
+    String name = region.name();
+    String suffix = className == null ? "" : "ByClass." + className;
+    form.number(Place.region(name).at("capacity" + suffix), className == null ? "Capacity" : className, region.capacity().written(className), "unlimited",
+        SliderEdits.Hint.of(name + (className == null ? "" : " " + className) + " capacity", Key.Unit.COUNT),
+        (model, typed) -> RegionEdits.change(model, name, present -> present.withCapacity(present.capacity().with(className, typed.orElse(null)))));
+    form.keywordFor(className, "whenFull" + suffix, "When full", List.of(WhenFull.values()), className == null ? region.usualRule() : region.whenFull().written(className),
+        (model, rule) -> RegionEdits.change(model, name, present -> present.withRule(present.whenFull().with(className, rule.orElse(null)))));
+}
+
+/** Lines that lead to the regions that hold some nodes, and one that makes a new region round them. */
     static void addLinks(Form form, List<String> nodes) {
         form.model.regions().stream()
                 .filter(region -> region.nodes().isEmpty() || !Collections.disjoint(region.nodes(), nodes))

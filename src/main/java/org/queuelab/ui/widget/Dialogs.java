@@ -14,7 +14,9 @@ public interface Dialogs {
 
     Optional<Path> chooseModel(Optional<Path> near);
 
-    /** The path given ends in the extension. */
+    Optional<Path> chooseData(Optional<Path> near);
+
+/** The path given ends in the extension. */
     Optional<Path> chooseTarget(String name, String extension, Optional<Path> near);
 
     Unsaved askAboutUnsaved(String modelName);

@@ -10,7 +10,7 @@ final class Area {
     final Barrier barrier = new Barrier(this);
 
     /** Those who wait in front. */
-    final Row gate = new Row(false);
+    final Line gate = new Ranked(Disciplines.LEAST_MARK);
 
     int inside;
 
@@ -34,7 +34,7 @@ final class Area {
 
     boolean coversWhole(Customer customer) {
         for (Brood brood = customer.brood; brood != null; brood = brood.outer) {
-            if (zone.holds(brood.fork.site.index())) {
+            if (zone.counts(brood.fork.stop)) {
                 return true;
             }
         }

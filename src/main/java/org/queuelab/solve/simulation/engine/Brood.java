@@ -12,10 +12,9 @@ final class Brood {
 
     final Post fork;
 
-    /** Tasks that have not reached the join. */
-    int out;
+    /** Tasks that have reached the join. */ int in;
 
-    /** Whether the parent has been lost with one of its tasks. The others go on, and vanish at the join. */
+    /** Whether the parent has gone on, or been lost with one of its tasks. The others go on, and vanish at the join. */
     boolean orphaned;
 
     /** Where the first tasks wait for the rest. */
@@ -27,6 +26,6 @@ final class Brood {
         this.owner = parent.owner();
         this.outer = parent.brood;
         this.fork = fork;
-        this.out = fork.targets.length;
+        
     }
 }

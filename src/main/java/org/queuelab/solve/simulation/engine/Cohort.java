@@ -32,8 +32,14 @@ final class Cohort {
         return first;
     }
 
-    /** Books every member's time in service, and starts counting that afresh. */
-    void bookAll() {
+    /** Also counts work afresh, so that it keeps its digits. */
+void restart() {
+    bookAll();
+    members.rebase(work);
+    work = 0;
+}
+
+/** Books every member's time in service, and starts counting that afresh. */ void bookAll() {
         for (int i = 0; i < members.size(); i++) {
             book(members.get(i));
             members.get(i).mark = 0;

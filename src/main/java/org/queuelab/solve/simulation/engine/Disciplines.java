@@ -6,7 +6,7 @@ import org.queuelab.model.network.Site;
 
 /** The station that serves by each discipline. */
 final class Disciplines {
-    private static final Comparator<Customer> LEAST_MARK = Comparator.comparingDouble(customer -> customer.mark);
+    static final Comparator<Customer> LEAST_MARK = Comparator.comparingDouble(customer -> customer.mark);
     private static final Comparator<Customer> LOWEST_LEVEL = Comparator.comparingInt(customer -> customer.slot);
 
     private Disciplines() {}
@@ -31,15 +31,14 @@ final class Disciplines {
                                 && !engine.isJockeyed(site)
                         ? new SingleServer(engine, site)
                         : new Seats(engine, site, new Row(false));
-            case LCFS -> new Seats(engine, site, new Row(true));
-            case RANDOM -> new Seats(engine, site, new Lottery(engine.random(Streams.Use.ORDER, site)));
-            case PRIORITY, DELAY_DEPENDENT -> new Seats(engine, site, new Priorities(engine, site));
-            case SJF -> new Seats(engine, site, new Ranked(LEAST_MARK));
+            case LCFS, RANDOM, SJF, LJF, SEPT, LEPT -> new Seats(engine, site, line(engine, site));
+case PRIORITY, DELAY_DEPENDENT -> new Seats(engine, site, new Priorities(engine, site));
+case DPS, GPS -> new WeightedSharing(engine, site);
             case PS -> new ProcessorSharing(engine, site);
-            case LCFS_PREEMPTIVE -> new Preemptive(engine, site, new Row(true));
+            case LCFS_PREEMPTIVE, SRPT -> new Preemptive(engine, site, line(engine, site));
             case PRIORITY_PREEMPTIVE, DELAY_DEPENDENT_PREEMPTIVE ->
                 new Preemptive(engine, site, new Priorities(engine, site));
-            case SRPT -> new Preemptive(engine, site, new Ranked(LEAST_MARK));
+            
             case POLLING -> new Polling(engine, site);
             case TIME_DIVISION -> new Slots(engine, site, new ClassRows(engine, site));
             case SLOTTED -> new Slots(engine, site, new Row(false));
@@ -51,4 +50,18 @@ final class Disciplines {
                         : new Turns(engine, site, new Ranked(LOWEST_LEVEL));
         };
     }
+
+/** A line for customers of one priority. */
+static Line line(Engine engine, Site site) {
+    Comparator<Customer> byMean = Comparator.comparingDouble(customer -> customer.post.meanTime);
+    return switch (site.service().order()) {
+        case LCFS, LCFS_PREEMPTIVE -> new Row(true);
+        case RANDOM -> new Lottery(engine.random(Streams.Use.ORDER, site));
+        case SJF, SRPT -> new Ranked(LEAST_MARK);
+        case LJF -> new Ranked(LEAST_MARK.reversed());
+        case SEPT -> new Ranked(byMean);
+        case LEPT -> new Ranked(byMean.reversed());
+        default -> new Row(false);
+    };
+}
 }

@@ -340,7 +340,7 @@ public final class Engine {
             post.sure = post.targets.length == 1 ? post.targets[0] : null;
             post.areas = areas.isEmpty()
                     ? Area.NONE
-                    : areas.stream().filter(area -> area.zone.holds(site)).toArray(Area[]::new);
+                    : areas.stream().filter(area -> area.zone.counts(post.stop)).toArray(Area[]::new);
         }
         for (Site site : network.nodes()) {
             if (site.type() == NodeType.SOURCE) {

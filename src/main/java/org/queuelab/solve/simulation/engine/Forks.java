@@ -16,7 +16,7 @@ final class Forks {
     void split(Customer customer, Post fork, double now) {
         fork.departures++;
         fork.admitted++;
-        fork.split++;
+        fork.countSplit(1, now);
         customer.post = fork;
         trips.count(customer, fork);
         engine.tell(Happening.PASSES, customer, fork, now);
@@ -46,8 +46,8 @@ final class Forks {
                 customer.beginVisit(now);
                 engine.tell(Happening.WAITS, customer, join, now);
             }
-            if (--brood.out == 0) {
-                resume(customer, brood, join, now);
+            if (++brood.in == join.site.dispatch().tasks().getOrDefault(join.stop.customerClass(), brood.fork.targets.length)) {
+brood.orphaned = true; resume(customer, brood, join, now);
             }
         }
         engine.discard(task);
@@ -62,8 +62,7 @@ final class Forks {
             return;
         }
         brood.orphaned = true;
-        brood.fork.split--;
-        if (brood.join != null) {
+        brood.fork.countSplit(-1, now); if (brood.join != null) {
             brood.join.leave(now);
             brood.join.abandoned++;
         }
@@ -73,7 +72,7 @@ final class Forks {
     }
 
     private void resume(Customer customer, Brood brood, Post join, double now) {
-        brood.fork.split--;
+        brood.fork.countSplit(-1, now);
         join.leave(now);
         join.departures++;
         customer.post = join;

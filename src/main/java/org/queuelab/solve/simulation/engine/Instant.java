@@ -28,7 +28,7 @@ final class Instant {
     private List<Customer> movers = new ArrayList<>();
     private List<Customer> moving = new ArrayList<>();
     private final List<Barrier> barriers = new ArrayList<>();
-    private final Deque<Area> gates = new ArrayDeque<>();
+    private final List<Area> gates = new ArrayList<>();
     private final Deque<Jockeys> jockeys = new ArrayDeque<>();
     private final Deque<Station> choosers = new ArrayDeque<>();
     private @Nullable Source sending;
@@ -58,7 +58,7 @@ final class Instant {
 
     void recheck(Area area) {
         recheck(area.barrier);
-        if (area.gate.size() > 0) {
+        if (area.gate.size() > 0 && !gates.contains(area)) {
             gates.add(area);
         }
     }
@@ -171,12 +171,7 @@ final class Instant {
         if (!barriers.isEmpty()) {
             release(now);
         } else if (!gates.isEmpty()) {
-            Area area = gates.peek();
-            if (area.isFull() || area.gate.size() == 0) {
-                gates.poll();
-            } else {
-                engine.trips.setOut(area.gate.take(now), now, false);
-            }
+            openGate(now);
         } else if (!jockeys.isEmpty()) {
             Jockeys lines = jockeys.poll();
             lines.listed = false;
@@ -187,7 +182,21 @@ final class Instant {
         return true;
     }
 
-    /** Of all who have room now, the first blocked tries again. */
+    /** Of all who wait in front of a region with room, the first tries to enter. */
+private void openGate(double now) {
+    Area earliest = null;
+    for (int i = gates.size() - 1; i >= 0; i--) {
+        Area area = gates.get(i);
+        if (area.isFull() || area.gate.size() == 0) {
+            gates.remove(i);
+        } else if (earliest == null || area.gate.first(now).mark < earliest.gate.first(now).mark) {
+            earliest = area;
+        }
+    }
+    if (earliest != null) { engine.trips.setOut(earliest.gate.take(now), now, false); }
+}
+
+/** Of all who have room now, the first blocked tries again. */
     private void release(double now) {
         Barrier earliest = null;
         long ticket = Long.MAX_VALUE;

@@ -1,5 +1,7 @@
 package org.queuelab.solve.simulation.engine;
 
+import org.queuelab.model.RoutingRule;
+
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -22,6 +24,8 @@ public final class Post {
     final Stop stop;
     final Site site;
     final double priority;
+final double meanTime;
+final RoutingRule rule;
 
     @Nullable
     Station station;
@@ -53,10 +57,12 @@ public final class Post {
     /** At a fork, the customers whose tasks are under way. */
     int split;
 
-    /** Under round-robin routing, the link whose turn it is. */
+    double splitArea;
+
+/** Under round-robin routing, the link whose turn it is. */
     int turn;
 
-    /** Its place among the stops of a {@link Counting} station. */
+    /** Its place among the stops of a station that keeps them apart. */
     int slot;
 
     private final Draws times;
@@ -73,6 +79,8 @@ public final class Post {
         this.site = network.site(stop);
 
         this.priority = network.priority(stop);
+this.meanTime = site.type().hasTimes() ? network.time(stop).mean() : 0;
+this.rule = site.dispatch().rule(stop.customerClass());
         this.times = new Draws(() -> network.time(plan.stop()).sampler(streams.of(Streams.Use.TIME, plan.key())));
         this.ways = new Draws(() -> chooser(plan.bounds(), streams.of(Streams.Use.ROUTING, plan.key())));
         this.door = new Door(plan, site, streams);
@@ -125,7 +133,12 @@ public final class Post {
         presentArea += now;
     }
 
-    void seize(double now) {
+    void countSplit(int change, double now) {
+    split += change;
+    splitArea -= change * now;
+}
+
+void seize(double now) {
         serving++;
         busyArea -= now;
     }
@@ -150,7 +163,9 @@ public final class Post {
         tally.add(Tally.Column.ADMITTED, at, (double) admitted);
         tally.add(Tally.Column.LOST, at, (double) lost);
         tally.add(Tally.Column.ABANDONED, at, (double) abandoned);
-        presentArea = 0;
+        tally.add(Tally.Column.SPLIT, at, Math.max(0, splitArea + split * now));
+splitArea = 0;
+presentArea = 0;
         busyArea = 0;
         ridingArea = 0;
         departures = 0;
@@ -164,6 +179,7 @@ public final class Post {
         tally.add(Tally.Column.BUSY, stop.index(), busy());
         tally.add(Tally.Column.RIDING, stop.index(), riding);
         tally.add(Tally.Column.WAITING, stop.index(), waiting());
+tally.add(Tally.Column.SPLIT, stop.index(), split);
     }
 
     private double busy() {

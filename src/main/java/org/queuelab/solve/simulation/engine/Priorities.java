@@ -12,7 +12,7 @@ final class Priorities implements Line {
     /** Rising. */
     private final double[] levels;
 
-    private final Row[] rows;
+    private final Line[] rows;
     private int size;
 
     Priorities(Engine engine, Site site) {
@@ -23,7 +23,7 @@ final class Priorities implements Line {
                 .distinct()
                 .sorted()
                 .toArray();
-        this.rows = Arrays.stream(levels).mapToObj(level -> new Row(false)).toArray(Row[]::new);
+        this.rows = Arrays.stream(levels).mapToObj(level -> Disciplines.line(engine, site)).toArray(Line[]::new);
     }
 
     @Override
@@ -75,7 +75,7 @@ final class Priorities implements Line {
         double own = one.post.priority;
         double rival = other.post.priority;
         if (own == rival) {
-            return one.ticket < other.ticket;
+            return row(one).outranks(one, other, now, margin);
         }
         double soon = now + engine.tolerance(now);
         return ageing ? own * (soon - one.arrived) > rival * (soon - other.arrived) : own > rival;
@@ -94,7 +94,7 @@ final class Priorities implements Line {
         return soonest;
     }
 
-    private Row row(Customer customer) {
+    private Line row(Customer customer) {
         return rows[Arrays.binarySearch(levels, customer.post.priority + 0.0)];
     }
 }

@@ -39,9 +39,7 @@ final class ProcessorSharing extends Sharing {
     @Override
     void rebase(double now) {
         catchUp(now);
-        all.bookAll();
-        all.members.rebase(all.work);
-        all.work = 0;
+        all.restart();
         last = 0;
     }
 

@@ -1,5 +1,7 @@
 package org.queuelab.solve.simulation.engine;
 
+import org.queuelab.model.network.Feature;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -23,7 +25,10 @@ abstract class Station extends Clock {
 
     final List<Jockeys> jockeys = new ArrayList<>();
 
-    /** Those who take up a place. */
+    /** Kept only if a routing rule goes by it. */
+final @Nullable Past past;
+
+/** Those who take up a place. */
     int inside;
 
     /** Those who have finished and keep their server, and among them those who have yet to try to move. */
@@ -45,6 +50,7 @@ abstract class Station extends Clock {
         this.capacity = site.room().capacity();
         this.blockable = engine.network.losses().isBlockable(site);
         this.speeds = WorkClock.speeds(site);
+this.past = Feature.BY_THE_PAST.isIn(engine.network) ? new Past(engine.network.model().effectiveClasses().size()) : null;
     }
 
     /** Takes in a customer for whom there is room, and sets the clock. */
@@ -108,7 +114,9 @@ abstract class Station extends Clock {
         finished.holds = Customer.Holds.SERVER;
         engine.tell(Happening.FINISHES, finished, finished.post, now);
         held++;
-        if (blockable) {
+if (past != null) { past.finish(finished, now); }
+noteBusy(now);
+if (blockable) {
             leavers++;
             serve(now);
         } else {
@@ -134,16 +142,12 @@ abstract class Station extends Clock {
             serve(now);
         } else {
             inside++;
-            arrive(customer, now);
-        }
-        changed();
-    }
+            arrive(customer, now); } noteBusy(now); changed(); }
 
     /** One who had finished gives up its place and its server. */
     final void free(Customer customer, double now) {
         makeRoom(now);
-        held--;
-        vacate(customer);
+        held--; noteBusy(now); vacate(customer);
         serve(now);
     }
 
@@ -154,10 +158,7 @@ abstract class Station extends Clock {
             changed();
         } else {
             Objects.requireNonNull(line()).remove(customer);
-            makeRoom(now);
-        }
-        serve(now);
-    }
+            makeRoom(now); } noteBusy(now); serve(now); }
 
     /** The factor on the service rate with those present. */
     final double speed() {
@@ -199,7 +200,14 @@ abstract class Station extends Clock {
         changed();
     }
 
-    private void changed() {
+    /** A delay counts as one server, as busy as it has customers. */
+private void noteBusy(double now) {
+    if (past != null) {
+        past.note(engine.time() + now, (double) (Math.min(inside, servers) - held) / (site.isQueue() ? servers : 1));
+    }
+}
+
+private void changed() {
         for (int i = 0; i < jockeys.size(); i++) {
             engine.instant.recheck(jockeys.get(i));
         }

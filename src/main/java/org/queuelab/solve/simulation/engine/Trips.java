@@ -24,7 +24,7 @@ final class Trips {
      * @param tentative whether to stop short of any obstacle, as others have yet to move
      */
     boolean setOut(Customer customer, double now, boolean tentative) {
-        Post to = customer.target == null ? ways.next(customer.post) : customer.target;
+        Post to = customer.target == null ? ways.next(customer.post, now) : customer.target;
         while (true) {
             engine.instant.step(to);
             Area full = fullArea(customer, to);
@@ -39,7 +39,7 @@ final class Trips {
                 enter(customer, to, station, now);
             } else if (to.site.type() == NodeType.ROUTER) {
                 pass(customer, to, now);
-                to = ways.next(to);
+                to = ways.next(to, now);
                 continue;
             } else {
                 leave(customer, to, now);
@@ -220,14 +220,15 @@ final class Trips {
     }
 
     private void refuse(Customer customer, Area area, Post to, double now) {
-        WhenFull rule = area.zone.whenFull();
+        WhenFull rule = area.zone.whenFull(to.stop);
         if (rule == WhenFull.BLOCK && canBeHeld(customer)) {
             hold(customer, area.barrier, to, now);
         } else if (rule == WhenFull.DROP || (rule == WhenFull.BLOCK && customer.holds == Customer.Holds.ENTRY)) {
             turnAway(customer, Happening.LOST, to, now);
         } else {
-            leave(customer, to, now);
-            customer.post = to;
+// One who comes from the gate of another limit keeps its turn.
+customer.mark = customer.holds == Customer.Holds.GATE ? customer.mark : (double) ++tickets;
+leave(customer, to, now); customer.post = to;
             customer.target = to;
             customer.holds = Customer.Holds.GATE;
             to.enter(now);

@@ -1,5 +1,7 @@
 package org.queuelab.solve.simulation.engine;
 
+import org.queuelab.model.RoutingRule;
+
 import java.util.Objects;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
@@ -15,42 +17,44 @@ final class Ways {
         this.ties = new UniformRandomProvider[engine.network.sites().size()];
     }
 
-    Post next(Post from) {
+    Post next(Post from, double now) {
         if (from.sure != null) {
             return from.sure;
         }
-        return switch (from.site.dispatch().rule()) {
+        return switch (from.rule) {
             case PROBABILITY -> Objects.requireNonNull(from.byChance());
             case ROUND_ROBIN -> {
                 int turn = from.turn;
                 from.turn = (turn + 1) % from.targets.length;
                 yield from.targets[turn];
             }
-            case SHORTEST_QUEUE -> shortest(from);
-        };
-    }
+            default -> best(from, now); }; }
 
-    private Post shortest(Post from) {
-        long least = Long.MAX_VALUE;
-        int count = 0;
-        for (Post to : from.targets) {
-            long present = present(to);
-            count = present < least ? 1 : present == least ? count + 1 : count;
-            least = Math.min(least, present);
-        }
-        int skipped = count == 1 ? 0 : ties(from.site).nextInt(count);
-        int at = 0;
-        while (present(from.targets[at]) != least || skipped-- > 0) {
-            at++;
-        }
-        return from.targets[at];
+private Post best(Post from, double now) {
+    double least = Double.POSITIVE_INFINITY;
+    int count = 0;
+    for (Post to : from.targets) {
+        double score = score(from.rule, to, now);
+        count = score < least ? 1 : score == least ? count + 1 : count;
+        least = Math.min(least, score);
     }
+    int skipped = count == 1 ? 0 : ties(from.site).nextInt(count);
+    int at = 0;
+    while (score(from.rule, from.targets[at], now) != least || skipped-- > 0) { at++; }
+    return from.targets[at];
+}
 
-    /** At the node that a link leads to, even if it takes time to get there. */
-    private long present(Post to) {
-        Station station = engine.stations[to.site.end()];
-        return station == null ? 0 : station.present();
+/** Of the node that a link leads to, even if it takes time to get there. The lowest wins. */
+private double score(RoutingRule rule, Post to, double now) {
+    Station station = engine.stations[to.site.end()];
+    if (station == null || rule == RoutingRule.SHORTEST_QUEUE) {
+        return station == null ? 0 : (double) station.present();
     }
+    Past past = Objects.requireNonNull(station.past);
+    int own = to.stop.customerClass();
+    return rule == RoutingRule.LEAST_UTILIZATION ? past.busyUntil(engine.time() + now)
+        : station.present() == 0 ? 0 : rule == RoutingRule.SHORTEST_RESPONSE ? past.meanStay(own) : past.meanService(own);
+}
 
     private UniformRandomProvider ties(Site site) {
         UniformRandomProvider random = ties[site.index()];
