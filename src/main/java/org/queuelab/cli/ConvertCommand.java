@@ -1,16 +1,16 @@
 package org.queuelab.cli;
 
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import org.queuelab.model.Problem;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
+import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import org.queuelab.model.Model;
-import org.queuelab.model.network.Binding;
-import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import org.queuelab.file.ModelFile;
+import org.queuelab.model.Model;
+import org.queuelab.model.Problem;
+import org.queuelab.model.network.Binding;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code queuelab convert}. */
 @Command(name = "convert", description = "Write a model, such as one of JMT's, as a QueueLab file.")

@@ -34,8 +34,8 @@ final class ModelOptions {
 
     Model open() {
         ModelFile.Opened opened = ModelFile.read(Objects.requireNonNull(file));
-warn(opened.remarks());
-Model model = opened.model();
+        warn(opened.remarks());
+        Model model = opened.model();
         for (String assignment : assignments) {
             String place = "--set " + assignment + ": ";
             String[] parts = assignment.split("=", 2);

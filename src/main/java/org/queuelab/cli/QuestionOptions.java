@@ -1,13 +1,12 @@
 package org.queuelab.cli;
 
-import org.queuelab.model.CustomerClass;
-import java.util.stream.Stream;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.model.BadInput;
+import org.queuelab.model.CustomerClass;
 import org.queuelab.model.Measure;
 import org.queuelab.model.network.Measures;
 import org.queuelab.model.network.Network;
@@ -39,14 +38,19 @@ final class QuestionOptions {
     }
 
     /** For scripts, which look a class up by its name even if it is the only one. */
-List<Measure> withLoneClass(Network network) {
-    List<Measure> asked = measures(network);
-    List<CustomerClass> classes = network.model().classes();
-    return namesMeasures() || classes.size() != 1 || network.net().isPresent() ? asked
-        : asked.stream().flatMap(measure -> Stream.of(measure, measure.of(measure.node(), classes.get(0).name()))).toList();
-}
+    List<Measure> withLoneClass(Network network) {
+        List<Measure> asked = measures(network);
+        List<CustomerClass> classes = network.model().classes();
+        return namesMeasures() || classes.size() != 1 || network.net().isPresent()
+                ? asked
+                : asked.stream()
+                        .flatMap(measure -> Stream.of(
+                                measure,
+                                measure.of(measure.node(), classes.get(0).name())))
+                        .toList();
+    }
 
-List<Measure> measures(Network network) {
+    List<Measure> measures(Network network) {
         return measures.isEmpty()
                 ? Measures.allMeans(network)
                 : measures.stream()

@@ -46,7 +46,9 @@ public final class QueueLabCommand implements Callable<Integer> {
             CompareCommand.class,
             AggregateCommand.class,
             DesignCommand.class,
-            LogCommand.class, ConvertCommand.class,
+            LogCommand.class,
+            ConvertCommand.class,
+            FitCommand.class,
             CheckCommand.class);
 
     private final Consumer<Optional<Path>> window;

@@ -1,8 +1,5 @@
 package org.queuelab.cli;
 
-import org.queuelab.model.network.Network;
-import org.queuelab.model.Measure;
-
 import java.io.PrintWriter;
 import java.util.Collection;
 import java.util.List;
@@ -11,7 +8,9 @@ import org.queuelab.file.CsvResults;
 import org.queuelab.file.JsonResults;
 import org.queuelab.file.ResultWriter;
 import org.queuelab.model.BadInput;
+import org.queuelab.model.Measure;
 import org.queuelab.model.Words;
+import org.queuelab.model.network.Network;
 import org.queuelab.study.SolverChoice;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -32,13 +31,19 @@ final class SolveOptions {
             case "table" -> new TableResults(out, choice.settings().confidence(), !question.namesMeasures());
             case "csv" -> new CsvResults(out);
             case "json" -> new JsonResults(out);
-            default -> throw new BadInput("There is no format " + Words.quoted(format) + ". Use table, csv or json.");
+            default -> throw unknownFormat(format);
         };
     }
 
-    List<Measure> measures(Network network) { return format.equalsIgnoreCase("table") ? question.measures(network) : question.withLoneClass(network); }
+    static BadInput unknownFormat(String format) {
+        return new BadInput("There is no format " + Words.quoted(format) + ". Use table, csv or json.");
+    }
 
-/** For CSV, which has no place to say whether its values are exact. */
+    List<Measure> measures(Network network) {
+        return format.equalsIgnoreCase("table") ? question.measures(network) : question.withLoneClass(network);
+    }
+
+    /** For CSV, which has no place to say whether its values are exact. */
     List<String> accuracyNotes(Collection<String> summaries) {
         return format.equalsIgnoreCase("csv") ? List.copyOf(summaries) : List.of();
     }

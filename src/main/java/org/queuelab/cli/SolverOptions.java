@@ -43,7 +43,7 @@ final class SolverOptions {
     @Option(
             names = "--max-seconds",
             paramLabel = "T",
-            description = "Simulation: stop after this long, instead of after 200 million events.")
+            description = "Simulation: stop after this long, instead of after the longest run.")
     private @Nullable Double maxSeconds;
 
     @Option(

@@ -12,7 +12,7 @@ public final class Arguments {
     private static final double SMALLEST = 1e-50;
     private static final double LARGEST = 1e50;
 
-private static final int MOST_PHASES = 200;
+    private static final int MOST_PHASES = 200;
 
     private final Map<String, double[][]> values;
 
@@ -41,22 +41,23 @@ private static final int MOST_PHASES = 200;
     }
 
     /** A matrix with a row and a column for each phase. */
-double[][] square(Key key, int size) {
-    double[][] rows = matrix(key);
-    requirePhases(key, size);
-    if (rows.length != size || Arrays.stream(rows).anyMatch(row -> row.length != size)) {
-        throw new BadSetting(key, "has the wrong size. Give it " + size + " rows of " + size + ", one for each phase.");
+    double[][] square(Key key, int size) {
+        double[][] rows = matrix(key);
+        requirePhases(key, size);
+        if (rows.length != size || Arrays.stream(rows).anyMatch(row -> row.length != size)) {
+            throw new BadSetting(
+                    key, "has the wrong size. Give it " + size + " rows of " + size + ", one for each phase.");
+        }
+        return rows;
     }
-    return rows;
-}
 
-static void requirePhases(Key key, int size) {
-    if (size > MOST_PHASES) {
-        throw new BadSetting(key, "has " + size + " phases. Use at most " + MOST_PHASES + ".");
+    static void requirePhases(Key key, int size) {
+        if (size > MOST_PHASES) {
+            throw new BadSetting(key, "has " + size + " phases. Use at most " + MOST_PHASES + ".");
+        }
     }
-}
 
-double[] nonNegativeList(Key key) {
+    double[] nonNegativeList(Key key) {
         double[] list = matrix(key)[0];
         for (double value : list) {
             if (value < 0) {

@@ -1,9 +1,7 @@
 package org.queuelab.distribution;
 
 import java.util.Arrays;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Some values with their chances, and running sums that answer any question about them by one search. */
 final class Atoms {
@@ -35,13 +33,15 @@ final class Atoms {
 
     /** Each entry is as likely as any other. */
     static Atoms of(double... draws) {
-        Map<Double, Long> counts = Arrays.stream(draws)
-                .boxed()
-                .collect(Collectors.groupingBy(draw -> draw, TreeMap::new, Collectors.counting()));
+        double[] sorted = draws.clone();
+        Arrays.sort(sorted);
+        int[] ends = IntStream.rangeClosed(1, sorted.length)
+                .filter(end -> end == sorted.length || sorted[end] > sorted[end - 1])
+                .toArray();
         return new Atoms(
-                counts.keySet().stream().mapToDouble(Double::doubleValue).toArray(),
-                counts.values().stream()
-                        .mapToDouble(count -> (double) count / draws.length)
+                Arrays.stream(ends).mapToDouble(end -> sorted[end - 1]).toArray(),
+                IntStream.range(0, ends.length)
+                        .mapToDouble(i -> (double) (ends[i] - (i == 0 ? 0 : ends[i - 1])) / draws.length)
                         .toArray());
     }
 

@@ -1,8 +1,7 @@
 package org.queuelab.distribution;
 
-import java.util.Set;
-
 import java.util.List;
+import java.util.Set;
 
 /** All families. The lists are apart from {@link Family}, which each family needs in order to be made. */
 public final class Families {
@@ -21,7 +20,10 @@ public final class Families {
             Geometric.FROM_ZERO,
             Hyperexponential.BALANCED,
             Hyperexponential.BY_BRANCHES,
-            PhaseType.COXIAN, PhaseType.FAMILY, MarkovArrivals.MMPP, MarkovArrivals.MAP,
+            PhaseType.COXIAN,
+            PhaseType.FAMILY,
+            MarkovArrivals.MMPP,
+            MarkovArrivals.MAP,
             Observed.EMPIRICAL,
             Observed.TRACE);
 
@@ -31,9 +33,13 @@ public final class Families {
 
     private Families() {}
 
-/** The one of a type that has just these keys. */
-public static Family of(String type, Set<String> keys) {
-    return ALL.stream().filter(family -> family.type().equals(type) && family.keys().size() == keys.size() && family.keys().stream().allMatch(key -> keys.contains(key.name())))
-        .findFirst().orElseThrow();
-}
+    /** The one of a type that has just these keys. */
+    public static Family of(String type, Set<String> keys) {
+        return ALL.stream()
+                .filter(family -> family.type().equals(type)
+                        && family.keys().size() == keys.size()
+                        && family.keys().stream().allMatch(key -> keys.contains(key.name())))
+                .findFirst()
+                .orElseThrow();
+    }
 }

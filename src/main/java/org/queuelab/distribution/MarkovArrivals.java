@@ -1,17 +1,17 @@
 package org.queuelab.distribution;
 
-import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.function.BiPredicate;
-import org.apache.commons.rng.UniformRandomProvider;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
+import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.hipparchus.util.MathArrays;
-import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
-import java.util.function.DoubleSupplier;
-import java.util.stream.Stream;
-import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
 
 /**
  * The gaps of a Markovian arrival process: a Markov chain, some of whose moves are events. It keeps its state from one
@@ -21,7 +21,8 @@ final class MarkovArrivals implements Smooth {
     private static final Key RATES = Key.list("rates", "Rates", Key.Unit.RATE, "0.5 / m, 1.5 / m");
     private static final Key SWITCH_RATES = Key.list("switchRates", "Switch rates", Key.Unit.RATE, "0.1 / m, 0.1 / m");
     private static final Key SILENT = new Key("d0", "D0", Key.Shape.MATRIX, Key.Unit.RATE, "-0.5 / m, 0; 0, -1.5 / m");
-    private static final Key EVENTS = new Key("d1", "D1", Key.Shape.MATRIX, Key.Unit.RATE, "0.4 / m, 0.1 / m; 0.1 / m, 1.4 / m");
+    private static final Key EVENTS =
+            new Key("d1", "D1", Key.Shape.MATRIX, Key.Unit.RATE, "0.4 / m, 0.1 / m; 0.1 / m, 1.4 / m");
 
     /** A Poisson process whose rate follows a ring of states. */
     static final Family MMPP = new Family("mmpp", "Bursty (MMPP)", List.of(RATES, SWITCH_RATES), MarkovArrivals::ring);
@@ -39,8 +40,10 @@ final class MarkovArrivals implements Smooth {
         int size = silent.length;
         this.kendall = kendall;
         this.moves = IntStream.range(0, size)
-                .mapToObj(from -> IntStream.range(0, size).boxed()
-                        .flatMap(to -> Stream.of(new Phases.Step(to, events[from][to], true),
+                .mapToObj(from -> IntStream.range(0, size)
+                        .boxed()
+                        .flatMap(to -> Stream.of(
+                                new Phases.Step(to, events[from][to], true),
                                 new Phases.Step(to, to == from ? 0 : silent[from][to], false)))
                         .filter(step -> step.rate() > 0)
                         .toList())
@@ -76,8 +79,10 @@ final class MarkovArrivals implements Smooth {
             double[] rates = MathArrays.concatenate(row, events[from]);
             if (Arrays.stream(rates).anyMatch(rate -> rate < 0)
                     || !(Math.abs(Arrays.stream(rates).sum() - leaving) < Arguments.SUM_TOLERANCE * leaving)) {
-                throw new BadSetting(SILENT, "has a wrong row " + (from + 1)
-                        + ". Make its diagonal entry negative, all others here and in d1 0 or more, and the two rows sum to 0.");
+                throw new BadSetting(
+                        SILENT,
+                        "has a wrong row " + (from + 1)
+                                + ". Make its diagonal entry negative, all others here and in d1 0 or more, and the two rows sum to 0.");
             }
         }
         MarkovArrivals process = new MarkovArrivals("MAP", silent, events);
@@ -91,7 +96,8 @@ final class MarkovArrivals implements Smooth {
     private static double[] stationary(List<List<Phases.Step>> moves) {
         int size = moves.size();
         double[][] rates = new double[size][size];
-        IntStream.range(0, size).forEach(from -> moves.get(from).forEach(step -> rates[from][step.to()] += step.rate()));
+        IntStream.range(0, size)
+                .forEach(from -> moves.get(from).forEach(step -> rates[from][step.to()] += step.rate()));
         for (int last = size - 1; last > 0; last--) {
             double leaving = Arrays.stream(rates[last], 0, last).sum();
             for (int from = 0; from < last; from++) {
@@ -115,30 +121,45 @@ final class MarkovArrivals implements Smooth {
     }
 
     @Override
-    public double mean() { return 1 / rate((from, step) -> step.ends()); }
-
-    @Override
-    public double steps() { return mean() * rate((from, step) -> true); }
-
-    @Override
-    public double recurrence() {
-        return 1 / mean() / IntStream.range(0, shares.length)
-                .mapToDouble(state -> rate((from, step) -> from == state && step.to() != state))
-                .min().orElseThrow();
+    public double mean() {
+        return 1 / rate((from, step) -> step.ends());
     }
 
     @Override
-    public double density(double time) { return gap().density(time); }
+    public double steps() {
+        return mean() * rate((from, step) -> true);
+    }
 
     @Override
-    public double partial(int power, double limit) { return gap().partial(power, limit); }
+    public double recurrence() {
+        return 1
+                / mean()
+                / IntStream.range(0, shares.length)
+                        .mapToDouble(state -> rate((from, step) -> from == state && step.to() != state))
+                        .min()
+                        .orElseThrow();
+    }
 
     @Override
-    public double above(double time) { return gap().above(time); }
+    public double density(double time) {
+        return gap().density(time);
+    }
+
+    @Override
+    public double partial(int power, double limit) {
+        return gap().partial(power, limit);
+    }
+
+    @Override
+    public double above(double time) {
+        return gap().above(time);
+    }
 
     /** It starts in each state with the share of the time that it spends there. */
     @Override
-    public Optional<Phases> phases() { return Optional.of(new Phases(Arrays.stream(shares).boxed().toList(), moves)); }
+    public Optional<Phases> phases() {
+        return Optional.of(new Phases(Arrays.stream(shares).boxed().toList(), moves));
+    }
 
     /** How often some of the moves are made. */
     private double rate(BiPredicate<Integer, Phases.Step> counted) {
@@ -154,16 +175,24 @@ final class MarkovArrivals implements Smooth {
     /** One gap by itself. */
     private PhaseType gap() {
         double[] entered = IntStream.range(0, shares.length)
-                .mapToDouble(state -> rate((from, step) -> step.ends() && step.to() == state)).toArray();
-        return new PhaseType(MathArrays.normalizeArray(entered, 1), phases().orElseThrow().generator());
+                .mapToDouble(state -> rate((from, step) -> step.ends() && step.to() == state))
+                .toArray();
+        return new PhaseType(
+                MathArrays.normalizeArray(entered, 1), phases().orElseThrow().generator());
     }
 
     @Override
     public DoubleSupplier sampler(UniformRandomProvider random) {
         ZigguratSampler.Exponential unit = ZigguratSampler.Exponential.of(random);
-        double[][] rates = moves.stream().map(ways -> ways.stream().mapToDouble(Phases.Step::rate).toArray()).toArray(double[][]::new);
-        double[] stays = Arrays.stream(rates).mapToDouble(row -> 1 / Arrays.stream(row).sum()).toArray();
-        DiscreteSampler[] next = Arrays.stream(rates).map(row -> GuideTableDiscreteSampler.of(random, row)).toArray(DiscreteSampler[]::new);
+        double[][] rates = moves.stream()
+                .map(ways -> ways.stream().mapToDouble(Phases.Step::rate).toArray())
+                .toArray(double[][]::new);
+        double[] stays = Arrays.stream(rates)
+                .mapToDouble(row -> 1 / Arrays.stream(row).sum())
+                .toArray();
+        DiscreteSampler[] next = Arrays.stream(rates)
+                .map(row -> GuideTableDiscreteSampler.of(random, row))
+                .toArray(DiscreteSampler[]::new);
         int[] state = {GuideTableDiscreteSampler.of(random, shares).sample()};
         return () -> {
             double time = 0;
@@ -179,8 +208,12 @@ final class MarkovArrivals implements Smooth {
     }
 
     @Override
-    public String kendall() { return kendall; }
+    public String kendall() {
+        return kendall;
+    }
 
     @Override
-    public boolean independent() { return false; }
+    public boolean independent() {
+        return false;
+    }
 }

@@ -27,10 +27,10 @@ public final class PhaseType implements Smooth {
     static final Family FAMILY = new Family("phase-type", "Phase-type", List.of(START, GENERATOR), PhaseType::of);
 
     private static final Key MEANS = Key.list("means", "Means", Key.Unit.TIME, "m / 2, m");
-private static final Key ONWARD = Key.list("onward", "Chances to go on", Key.Unit.NONE, "0.5");
-static final Family COXIAN = new Family("coxian", "Coxian", List.of(MEANS, ONWARD), PhaseType::coxian);
+    private static final Key ONWARD = Key.list("onward", "Chances to go on", Key.Unit.NONE, "0.5");
+    static final Family COXIAN = new Family("coxian", "Coxian", List.of(MEANS, ONWARD), PhaseType::coxian);
 
-private final double[] start;
+    private final double[] start;
     private final double[][] generator;
 
     /** For each phase, the rates to every other phase and, last, of ending. */
@@ -55,27 +55,30 @@ private final double[] start;
     }
 
     /** Phases in series, with a chance to end after each. */
-private static Distribution coxian(Arguments given) {
-    double[] means = given.positiveList(MEANS);
-    double[] onward = given.nonNegativeList(ONWARD);
-    Arguments.requirePhases(MEANS, means.length);
-    if (onward.length != means.length - 1 || Arrays.stream(onward).anyMatch(chance -> chance > 1)) {
-        throw new BadSetting(ONWARD, "needs a chance from 0 to 1 for each mean but the last. Give it " + (means.length - 1) + ".");
-    }
-    int size = 1 + (int) Arrays.stream(onward).takeWhile(chance -> chance > 0).count();
-    double[] start = new double[size];
-    double[][] generator = new double[size][size];
-    start[0] = 1;
-    for (int phase = 0; phase < size; phase++) {
-        generator[phase][phase] = -1 / means[phase];
-        if (phase + 1 < size) {
-            generator[phase][phase + 1] = onward[phase] / means[phase];
+    private static Distribution coxian(Arguments given) {
+        double[] means = given.positiveList(MEANS);
+        double[] onward = given.nonNegativeList(ONWARD);
+        Arguments.requirePhases(MEANS, means.length);
+        if (onward.length != means.length - 1 || Arrays.stream(onward).anyMatch(chance -> chance > 1)) {
+            throw new BadSetting(
+                    ONWARD,
+                    "needs a chance from 0 to 1 for each mean but the last. Give it " + (means.length - 1) + ".");
         }
+        int size =
+                1 + (int) Arrays.stream(onward).takeWhile(chance -> chance > 0).count();
+        double[] start = new double[size];
+        double[][] generator = new double[size][size];
+        start[0] = 1;
+        for (int phase = 0; phase < size; phase++) {
+            generator[phase][phase] = -1 / means[phase];
+            if (phase + 1 < size) {
+                generator[phase][phase + 1] = onward[phase] / means[phase];
+            }
+        }
+        return size == 1 ? new Exponential(means[0]) : new PhaseType(start, generator);
     }
-    return size == 1 ? new Exponential(means[0]) : new PhaseType(start, generator);
-}
 
-private static double[] moves(double[] row, int phase) {
+    private static double[] moves(double[] row, int phase) {
         double[] rates = Arrays.copyOf(row, row.length + 1);
         rates[phase] = 0;
         double ending = -Arrays.stream(row).sum();

@@ -2,9 +2,11 @@ package org.queuelab.figure;
 
 import java.awt.Color;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.jfree.chart.annotations.XYPolygonAnnotation;
 import org.jfree.chart.renderer.xy.XYItemRenderer;
 import org.jfree.chart.ui.Layer;
+import org.queuelab.solve.Value;
 import org.queuelab.study.Plot;
 
 /** Shades the confidence intervals along a simulated curve. */
@@ -27,6 +29,21 @@ final class Bands {
                         Layer.BACKGROUND);
             }
         }
+    }
+
+    /** Shades all that is under a curve, as if its intervals reached down to 0. */
+    static void fill(XYItemRenderer renderer, Plot.Curve curve, Color colour) {
+        add(
+                renderer,
+                new Plot.Curve(
+                        curve.name(),
+                        curve.samples().stream()
+                                .map(sample -> {
+                                    double half = sample.y().number().orElse(0) / 2;
+                                    return new Plot.Sample(sample.x(), new Value.Finite(half, OptionalDouble.of(half)));
+                                })
+                                .toList()),
+                colour);
     }
 
     /** Out along the upper ends, and back along the lower. */

@@ -112,7 +112,9 @@ final class Curves {
                             0));
             renderer.setSeriesShape(i, MARKERS.get(look.number() % MARKERS.size()));
             renderer.setSeriesLinesVisible(i, line);
-            if (line && !plot.x().log() && !plot.y().log()) {
+            if (curve.style() == Plot.Style.FILLED) {
+                Bands.fill(renderer, curve, look.colour());
+            } else if (line && !plot.x().log() && !plot.y().log()) {
                 Bands.add(renderer, curve, look.colour());
             }
         }

@@ -1,168 +1,169 @@
 package org.queuelab.file;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
+import org.queuelab.distribution.fit.Measured;
 import org.queuelab.model.BadInput;
 import org.queuelab.model.Words;
 
-/** Reads a column of times from delimited text. A row that holds something else is reported, never skipped. */
-final class DataColumn {
-    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][+-]?\\d+)?");
-    private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2},\\d{3}");
+/** Finds a column of times in a table. A row that holds something else there is reported, never skipped. */
+public final class DataColumn {
     private static final Pattern SUMMARY = Pattern.compile("(?i)((grand |sub)?totals?|sum|mean|average):?");
-    private static final int LOOKED_AT = 50;
+    private static final Pattern NO_VALUE = Pattern.compile("(?i)nan|n/?a|null|inf(inity)?|#.*[!?]|#n/a");
+    private static final Pattern COUNTER = Pattern.compile("(?i)(.*[ _])?id|#|no\\.?|nr\\.?|index|row");
+    private static final int LOOKED_AT = 60;
 
-    private final String column;
-    private final DoubleStream.Builder values = DoubleStream.builder();
-    private List<String> heading = List.of();
-    private int index;
-    private int count;
-    private int width;
+    /** The first rows that hold anything, by their numbers. */
+    private final TreeMap<Long, List<String>> first = new TreeMap<>();
 
-    /** The first cell with a decimal point, with a decimal comma, and with a comma that might mark thousands. */
-    private String pointed = "";
+    private final Table table;
 
-    private String commaed = "";
-    private String doubtful = "";
-
-    private DataColumn(String column) {
-        this.column = column.strip();
-        this.index = this.column.isEmpty() ? 0 : -1;
-    }
-
-    /** Throws {@link BadInput}. The column may be empty if there is only one. */
-    static double[] read(String text, String column) {
-        DataColumn reader = new DataColumn(column);
-        CSVFormat format = CSVFormat.DEFAULT
-                .builder()
-                .setDelimiter(delimiter(text))
-                .setIgnoreEmptyLines(false)
-                .setIgnoreSurroundingSpaces(true)
-                .get();
-        try (CSVParser rows = CSVParser.parse(text, format)) {
-            for (CSVRecord row : rows) {
-                reader.take(
-                        row.stream()
-                                .map(cell -> cell.replace('\u00a0', ' ').strip())
-                                .toList(),
-                        row.getRecordNumber());
+    /** Throws {@link BadInput}, as does all else here. */
+    public DataColumn(Table table) {
+        this.table = table;
+        table.read((cells, row) -> {
+            if (!isEmpty(cells)) {
+                first.put(row, List.copyOf(cells.subList(0, extent(cells))));
             }
-        } catch (IOException | UncheckedIOException e) {
-            throw new BadInput("It cannot be read as CSV: a quotation mark is out of place. Save it again as CSV.");
-        }
-        return reader.finish();
+            return first.size() < LOOKED_AT;
+        });
     }
 
-    /** Commas part columns only if the first row has one too; else they are decimal commas. */
-    private static char delimiter(String text) {
-        List<String> lines = text.lines()
-                .filter(line -> !line.isBlank() && !line.startsWith("#"))
-                .limit(LOOKED_AT)
+    /** The columns that hold times, by their headings or else their numbers. */
+    public List<String> names() {
+        long headed = headingRow();
+        List<String> headings = first.getOrDefault(headed, List.of());
+        Collection<List<String>> rows = first.tailMap(headed, false).values();
+        int width = rows.stream().mapToInt(List::size).reduce(headings.size(), Math::max);
+        List<String> names = IntStream.range(0, headings.isEmpty() ? width : headings.size())
+                .filter(at -> width == 1 || rows.stream().anyMatch(cells -> TimeCells.isValue(cell(cells, at))))
+                .mapToObj(at -> cell(headings, at).isEmpty() ? Integer.toString(at + 1) : headings.get(at))
                 .toList();
-        for (char mark : "\t;|".toCharArray()) {
-            if (2 * lines.stream().filter(line -> line.indexOf(mark) >= 0).count() > lines.size()) {
-                return mark;
-            }
-        }
-        boolean bare = lines.stream()
-                .skip(1)
-                .allMatch(line -> NUMBER.matcher(line.strip()).matches());
-        return bare && !lines.isEmpty() && !lines.get(0).contains(",") ? ';' : ',';
+        List<String> wanted =
+                names.stream().filter(name -> !COUNTER.matcher(name).matches()).toList();
+        return wanted.isEmpty() ? names : wanted;
     }
 
-    private void take(List<String> cells, long row) {
-        if (cells.stream().allMatch(String::isEmpty) || isRemark(cells)) {
-            return;
+    /** Takes the column's heading or number, which may be empty if only one holds times. */
+    public Measured read(String column, Reading reading) {
+        String name = column.isBlank() ? only() : column.strip();
+        long headed = first.entrySet().stream()
+                .filter(row -> row.getValue().stream().anyMatch(cell -> isWord(cell) && cell.equalsIgnoreCase(name)))
+                .filter(row -> row.getKey() >= headingRow())
+                .map(Map.Entry::getKey)
+                .findFirst()
+                .orElse(headingRow());
+        List<String> headings = first.getOrDefault(headed, List.of());
+        int index = index(name, headings);
+        TimeCells times = new TimeCells(cell(headings, index), reading);
+        if (first.headMap(headed).values().stream()
+                .anyMatch(cells -> (column.isBlank() && headings.size() == 1)
+                        || !cells.stream().allMatch(DataColumn::isWord))) {
+            times.remark("Row " + headed + " is taken for the headings, and what is above it for a title.");
         }
-        if (index < 0) {
-            find(cells);
-        } else if (column.isEmpty() && cells.stream().skip(1).anyMatch(cell -> !cell.isEmpty())) {
-            throw new BadInput("Row " + row
-                    + " has several columns. Give the file a row of headings, and name one as the column.");
-        } else if (count == 0 && heading.isEmpty() && isWord(cells.get(0))) {
-            heading = cells;
-        } else if (width > 0 && cells.stream().skip(width).anyMatch(cell -> !cell.isEmpty())) {
+        table.read((cells, row) -> {
+            if (row > headed && !isEmpty(cells)) {
+                check(cells, row, headings.size());
+                times.add(cell(cells, index), row);
+            }
+            return true;
+        });
+        return times.measured();
+    }
+
+    private String only() {
+        List<String> names = names();
+        if (names.size() > 1) {
+            throw new BadInput("It has several columns of times. Name one of " + Words.some(names) + " as the column"
+                    + (headingRow() == 0 ? " or, if its commas are decimal, give it a heading." : "."));
+        }
+        return names.isEmpty() ? "1" : names.get(0);
+    }
+
+    private int index(String name, List<String> headings) {
+        int[] matches = IntStream.range(0, headings.size())
+                .filter(at -> headings.get(at).equalsIgnoreCase(name))
+                .toArray();
+        if (matches.length > 1) {
+            throw new BadInput("Two columns are headed " + Words.quoted(name) + ". Rename one.");
+        } else if (matches.length == 0 && !name.matches("[1-9]\\d{0,3}")) {
+            throw new BadInput("No column is headed " + Words.quoted(name) + ". "
+                    + (headings.isEmpty()
+                            ? "It has no headings: give the column's number."
+                            : "Name one of " + Words.some(headings) + "."));
+        }
+        return matches.length == 1 ? matches[0] : Integer.parseInt(name) - 1;
+    }
+
+    /** The first row of words that data follow, with no data above it; 0 if there is none. */
+    private long headingRow() {
+        long found = 0;
+        for (Map.Entry<Long, List<String>> row : first.entrySet()) {
+            List<String> cells = row.getValue();
+            Map.Entry<Long, List<String>> next = first.higherEntry(row.getKey());
+            if (cells.stream().allMatch(DataColumn::isWord)) {
+                // A title is narrower than the table under it.
+                boolean widest = first.tailMap(row.getKey(), false).values().stream()
+                        .noneMatch(other ->
+                                other.size() > cells.size() && other.stream().allMatch(DataColumn::isWord));
+                if (widest && (next == null || !next.getValue().stream().allMatch(DataColumn::isWord))) {
+                    return row.getKey();
+                }
+                found = row.getKey();
+            } else if (!isWord(cells.get(0)) && !isAboveWiderHeadings(row.getKey())) {
+                break;
+            }
+        }
+        return found;
+    }
+
+    private boolean isAboveWiderHeadings(long row) {
+        int width = first.getOrDefault(row, List.of()).size();
+        return first.tailMap(row, false).values().stream()
+                .limit(3)
+                .anyMatch(other -> other.size() > width && other.stream().allMatch(DataColumn::isWord));
+    }
+
+    private static void check(List<String> cells, long row, int width) {
+        if (width > 0 && extent(cells) > width) {
             throw new BadInput(
                     "Row " + row
                             + " has more cells than there are headings. If it has decimal commas, part the columns by semicolons.");
-        } else {
-            if (cells.stream().anyMatch(cell -> SUMMARY.matcher(cell).matches())) {
+        }
+        for (String cell : cells) {
+            if (!cell.isEmpty() && cell.charAt(0) > '9' && SUMMARY.matcher(cell).matches()) {
                 throw new BadInput("Row " + row + " sums up the others, so it is no time. Remove it.");
             }
-            values.add(number(index < cells.size() ? cells.get(index) : "", row));
-            count++;
         }
     }
 
     /** A spreadsheet's error, such as #N/A, is no remark. */
-    private boolean isRemark(List<String> cells) {
-        String first = cells.get(0);
-        return (first.startsWith("# ") && cells.stream().noneMatch(column::equalsIgnoreCase))
-                || (count == 0 && first.startsWith("sep="));
+    private static boolean isEmpty(List<String> cells) {
+        return extent(cells) == 0
+                || cells.get(0).startsWith("sep=")
+                || (cells.get(0).startsWith("# ") && extent(cells) == 1);
+    }
+
+    private static int extent(List<String> cells) {
+        int size = cells.size();
+        while (size > 0 && cells.get(size - 1).isEmpty()) {
+            size--;
+        }
+        return size;
+    }
+
+    private static String cell(List<String> cells, int index) {
+        return index < cells.size() ? cells.get(index) : "";
     }
 
     private static boolean isWord(String cell) {
-        return cell.matches("[\\p{L}#].*") && !cell.matches("(?i)nan|n/?a|null|inf(inity)?|#.*[!?]|#n/a");
-    }
-
-    /** Rows above the one with the heading are titles. */
-    private void find(List<String> cells) {
-        int[] matches = IntStream.range(0, cells.size())
-                .filter(at -> cells.get(at).equalsIgnoreCase(column))
-                .toArray();
-        if (matches.length > 1) {
-            throw new BadInput("Two columns are headed " + Words.quoted(column) + ". Rename one.");
-        }
-        if (matches.length == 1) {
-            index = matches[0];
-            width = cells.size();
-        }
-        heading = matches.length == 1 || cells.size() > heading.size() ? cells : heading;
-    }
-
-    private double number(String cell, long row) {
-        String place = "Row " + row + (cell.isEmpty() ? " is empty there" : " holds " + Words.quoted(cell));
-        if (!NUMBER.matcher(cell).matches()) {
-            throw new BadInput(place + ". Give every row a plain number"
-                    + (column.isEmpty() && count == 0 ? ", or name the column if there is a title above it." : "."));
-        }
-        pointed = pointed.isEmpty() && cell.contains(".") ? place : pointed;
-        if (cell.contains(",") && THOUSANDS.matcher(cell).matches()) {
-            doubtful = doubtful.isEmpty() ? place : doubtful;
-        } else if (cell.contains(",")) {
-            commaed = commaed.isEmpty() ? place : commaed;
-        }
-        double value = Double.parseDouble(cell.replace(',', '.'));
-        if (value < 0 || value > 1e50 || (value > 0 && value < 1e-50)) {
-            throw new BadInput(place + ". Use 0, or a time from 1e-50 to 1e50.");
-        }
-        return Math.abs(value);
-    }
-
-    private double[] finish() {
-        if (index < 0 && !heading.isEmpty()) {
-            throw new BadInput(
-                    "No column is headed " + Words.quoted(column) + ". Name one of " + Words.some(heading) + ".");
-        }
-        if (count == 0) {
-            throw new BadInput("It holds no times. Give one in each row.");
-        }
-        if (!doubtful.isEmpty() && commaed.isEmpty()) {
-            throw new BadInput(
-                    doubtful
-                            + ", where the comma may mark decimals or thousands. Write decimals with a point, and thousands without a mark.");
-        }
-        if (!pointed.isEmpty() && !commaed.isEmpty()) {
-            throw new BadInput(
-                    pointed + ", but other rows have decimal commas. Use one mark throughout, and none for thousands.");
-        }
-        return values.build().toArray();
+        return cell.isEmpty()
+                || (cell.matches("(?s)[\\p{L}#_(\\[].*|\\d.*\\s\\p{L}{4}.*")
+                        && !NO_VALUE.matcher(cell).matches()
+                        && !TimeCells.isValue(cell));
     }
 }

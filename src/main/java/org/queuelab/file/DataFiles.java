@@ -3,9 +3,12 @@ package org.queuelab.file;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.queuelab.distribution.fit.Fitting;
+import org.queuelab.distribution.fit.Measured;
 import org.queuelab.model.BadInput;
 import org.queuelab.model.DataFile;
 import org.queuelab.model.Model;
@@ -20,20 +23,34 @@ public final class DataFiles {
         Path place = null;
         try {
             place = folder(model).resolve(path.replace('\\', '/')).normalize();
-            if (Files.exists(place) && !Files.isRegularFile(place)) {
-                throw new BadInput("It is not a file. Name a text file of times.");
-            }
+
             if (!Files.exists(place)) {
                 throw new BadInput(
                         "There is no file " + place + ". Check its name; it counts from the model's folder.");
             }
-            return new DataFile(
-                    path, column, new DataFile.Sample(place, DataColumn.read(TextFiles.read(place), column)));
+            Measured times = new DataColumn(Table.of(place, "")).read(column, Reading.DURATIONS);
+            if (!times.unit().isEmpty()) {
+                throw new BadInput(
+                        "It holds h:mm:ss, and a model's times are plain numbers. Convert them, or take them in with Fit to data.");
+            } else if (column.isBlank() && !times.remarks().isEmpty()) {
+                throw new BadInput("It has more than a heading above its times. If that is a title, name the column.");
+            }
+            return new DataFile(path, column, new DataFile.Sample(place, times.values()));
         } catch (BadInput e) {
             return new DataFile(path, column, new DataFile.Fault(place, e.getMessage()));
         } catch (InvalidPathException e) {
             return new DataFile(path, column, new DataFile.Fault(null, "No file can have that name. Check it."));
         }
+    }
+
+    /** Throws {@link BadInput} if there is nothing to fit. */
+    public static Fitting fit(Measured times) {
+        double[] values = times.values();
+        if (values.length < 2 || Arrays.stream(values).sum() / values.length < 1e-50) {
+            throw new BadInput("It holds "
+                    + (values.length < 2 ? "too few times. Give two or more." : "only times of 0. Check the column."));
+        }
+        return new Fitting(times);
     }
 
     /** With whole paths, which lead to the same files from anywhere. */

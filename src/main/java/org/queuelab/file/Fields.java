@@ -1,21 +1,19 @@
 package org.queuelab.file;
 
-import java.util.Set;
-import java.util.Iterator;
-import java.util.HashSet;
-
-import java.util.LinkedHashMap;
-import org.queuelab.model.ByClass;
-import java.util.function.BiFunction;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Collection;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.model.BadInput;
+import org.queuelab.model.ByClass;
 import org.queuelab.model.Point;
 import org.queuelab.model.Quantity;
 import org.queuelab.model.Words;
@@ -44,38 +42,47 @@ final class Fields {
     }
 
     /** These keys may be in any letter case. */
-void allowOnly(Collection<String> known) {
-    Set<String> seen = new HashSet<>();
-    for (String key : keys()) {
-        String meant = known.contains(key) ? key : known.stream().filter(key::equalsIgnoreCase).findFirst()
-            .orElseThrow(() -> fault("unknown key " + Words.quoted(key) + ". " + Words.suggestion(key, known)));
-        if (!seen.add(meant)) {
-            throw fault("the key " + Words.quoted(meant) + " is given twice. Remove one.");
+    void allowOnly(Collection<String> known) {
+        Set<String> seen = new HashSet<>();
+        for (String key : keys()) {
+            String meant = known.contains(key)
+                    ? key
+                    : known.stream()
+                            .filter(key::equalsIgnoreCase)
+                            .findFirst()
+                            .orElseThrow(() ->
+                                    fault("unknown key " + Words.quoted(key) + ". " + Words.suggestion(key, known)));
+            if (!seen.add(meant)) {
+                throw fault("the key " + Words.quoted(meant) + " is given twice. Remove one.");
+            }
         }
     }
-}
 
-boolean has(String key) { return find(key) != null; }
-
-JsonNode get(String key) {
-    JsonNode value = find(key);
-    if (value == null) {
-        throw fault(Words.quoted(key) + " is missing. Add it.");
+    boolean has(String key) {
+        return find(key) != null;
     }
-    return value;
-}
 
-/** How many things are listed under a key. */
-int count(String key) { return has(key) ? get(key).size() : 0; }
-
-private @Nullable JsonNode find(String key) {
-    JsonNode value = object.get(key);
-    for (Iterator<String> keys = object.fieldNames(); value == null && keys.hasNext(); ) {
-        String other = keys.next();
-        value = other.equalsIgnoreCase(key) ? object.get(other) : null;
+    JsonNode get(String key) {
+        JsonNode value = find(key);
+        if (value == null) {
+            throw fault(Words.quoted(key) + " is missing. Add it.");
+        }
+        return value;
     }
-    return value == null || value.isNull() ? null : value;
-}
+
+    /** How many things are listed under a key. */
+    int count(String key) {
+        return has(key) ? get(key).size() : 0;
+    }
+
+    private @Nullable JsonNode find(String key) {
+        JsonNode value = object.get(key);
+        for (Iterator<String> keys = object.fieldNames(); value == null && keys.hasNext(); ) {
+            String other = keys.next();
+            value = other.equalsIgnoreCase(key) ? object.get(other) : null;
+        }
+        return value == null || value.isNull() ? null : value;
+    }
 
     String text(String key) {
         if (!get(key).isTextual()) {
@@ -149,18 +156,20 @@ private @Nullable JsonNode find(String key) {
     }
 
     /** What is under each key, for an object whose keys are the user's own names. */
-<T> Map<String, T> each(BiFunction<Fields, String, T> read) {
-    Map<String, T> values = new LinkedHashMap<>();
-    keys().forEach(name -> values.put(name, read.apply(this, name)));
-    return values;
-}
+    <T> Map<String, T> each(BiFunction<Fields, String, T> read) {
+        Map<String, T> values = new LinkedHashMap<>();
+        keys().forEach(name -> values.put(name, read.apply(this, name)));
+        return values;
+    }
 
-/** What is under a key, and under the same with ByClass added. */
-<T> ByClass<T> byClass(String key, BiFunction<Fields, String, T> read) {
-    return new ByClass<>(has(key) ? read.apply(this, key) : null, has(key + "ByClass") ? child(key + "ByClass").each(read) : Map.of());
-}
+    /** What is under a key, and under the same with ByClass added. */
+    <T> ByClass<T> byClass(String key, BiFunction<Fields, String, T> read) {
+        return new ByClass<>(
+                has(key) ? read.apply(this, key) : null,
+                has(key + "ByClass") ? child(key + "ByClass").each(read) : Map.of());
+    }
 
-Fields child(String key) {
+    Fields child(String key) {
         return new Fields(get(key), place + ", " + key);
     }
 

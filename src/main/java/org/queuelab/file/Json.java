@@ -30,12 +30,14 @@ final class Json {
     static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
     private static final int WIDTH = 140;
-private static final int MOST_TOKENS = 1_500_000;
+    private static final int MOST_TOKENS = 1_500_000;
     private static final JsonFactory FACTORY = JsonFactory.builder()
             .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-            .streamReadConstraints(
-                    StreamReadConstraints.builder().maxNestingDepth(20).maxTokenCount(MOST_TOKENS).build())
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxNestingDepth(20)
+                    .maxTokenCount(MOST_TOKENS)
+                    .build())
             .build();
 
     private Json() {}
@@ -136,8 +138,10 @@ private static final int MOST_TOKENS = 1_500_000;
     private static String explain(JsonProcessingException e) {
         String said = String.valueOf(e.getOriginalMessage());
         if (e instanceof StreamConstraintsException) {
-            return said.contains("Token count") ? "it has more than " + MOST_TOKENS + " keys, values and brackets, the most that is read. Put long lists of times in a file of their own."
-    : "its brackets nest too deeply, or a value is too long. Check that it is a model.";
+            return said.contains("Token count")
+                    ? "it has more than " + MOST_TOKENS
+                            + " keys, values and brackets, the most that is read. Put long lists of times in a file of their own."
+                    : "its brackets nest too deeply, or a value is too long. Check that it is a model.";
         } else if (said.startsWith("Duplicate")) {
             return "the key " + said.substring(said.indexOf('\'')) + " is given twice. Remove one.";
         } else if (said.contains("end-of-input")) {

@@ -1,10 +1,5 @@
 package org.queuelab.file;
 
-import org.queuelab.model.Limits;
-import org.queuelab.file.jmt.JmtFile;
-import java.util.stream.Stream;
-import java.util.Locale;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -13,9 +8,13 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.queuelab.file.jmt.JmtFile;
 import org.queuelab.model.BadInput;
+import org.queuelab.model.Limits;
 import org.queuelab.model.Model;
 import org.queuelab.model.Words;
 
@@ -57,42 +56,52 @@ public final class ModelFile {
     private ModelFile() {}
 
     /**
- * A model as it was read.
- *
- * @param imported whether the file is another program's, and so must not be saved over
- * @param remarks what its user should know about the import
- */
-public record Opened(Model model, boolean imported, List<String> remarks) {
-    public Opened with(Model newModel) { return new Opened(newModel, imported, remarks); }
-}
-
-public static Model open(Path path) { return read(path).model(); }
-
-public static Opened read(Path path) {
-    try {
-        String text = TextFiles.read(path);
-        if (!isXml(text)) {
-            return new Opened(DataFiles.readAll(parse(text), path), false, List.of());
+     * A model as it was read.
+     *
+     * @param imported whether the file is another program's, and so must not be saved over
+     * @param remarks what its user should know about the import
+     */
+    public record Opened(Model model, boolean imported, List<String> remarks) {
+        public Opened with(Model newModel) {
+            return new Opened(newModel, imported, remarks);
         }
-        JmtFile file = JmtFile.read(text, String.valueOf(path.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", ""));
-        return new Opened(Limits.checked(file.model()), true, file.remarks());
-    } catch (BadInput e) {
-        throw new BadInput(path + ": " + e.getMessage());
     }
-}
 
-/** Those of the files that can be opened. */
-public static List<String> extensions() { return Stream.concat(Stream.of("json"), JmtFile.EXTENSIONS.stream()).toList(); }
-
-public static void save(Model model, Path path) {
-    String name = path.toString().toLowerCase(Locale.ROOT);
-    if (JmtFile.EXTENSIONS.stream().anyMatch(extension -> name.endsWith("." + extension)) || isXml(TextFiles.start(path))) {
-        throw new BadInput("Cannot write " + path + ": JMT's files are never written or replaced. Choose a new name that ends in .json.");
+    public static Model open(Path path) {
+        return read(path).model();
     }
-    TextFiles.write(path, text(DataFiles.movedTo(model, path)).getBytes(StandardCharsets.UTF_8));
-}
 
-private static boolean isXml(String text) { return text.stripLeading().startsWith("<"); }
+    public static Opened read(Path path) {
+        try {
+            String text = TextFiles.read(path);
+            if (!isXml(text)) {
+                return new Opened(DataFiles.readAll(parse(text), path), false, List.of());
+            }
+            JmtFile file = JmtFile.read(text, String.valueOf(path.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", ""));
+            return new Opened(Limits.checked(file.model()), true, file.remarks());
+        } catch (BadInput e) {
+            throw new BadInput(path + ": " + e.getMessage());
+        }
+    }
+
+    /** Those of the files that can be opened. */
+    public static List<String> extensions() {
+        return Stream.concat(Stream.of("json"), JmtFile.EXTENSIONS.stream()).toList();
+    }
+
+    public static void save(Model model, Path path) {
+        String name = path.toString().toLowerCase(Locale.ROOT);
+        if (JmtFile.EXTENSIONS.stream().anyMatch(extension -> name.endsWith("." + extension))
+                || isXml(TextFiles.start(path))) {
+            throw new BadInput("Cannot write " + path
+                    + ": JMT's files are never written or replaced. Choose a new name that ends in .json.");
+        }
+        TextFiles.write(path, text(DataFiles.movedTo(model, path)).getBytes(StandardCharsets.UTF_8));
+    }
+
+    private static boolean isXml(String text) {
+        return text.stripLeading().startsWith("<");
+    }
 
     public static Model parse(String text) {
         return ModelReader.read(text);

@@ -1,14 +1,8 @@
 package org.queuelab.file;
 
-import org.queuelab.model.Limits;
-
-import org.queuelab.model.Chances;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,11 +14,13 @@ import org.queuelab.distribution.Key;
 import org.queuelab.model.BadInput;
 import org.queuelab.model.ByClass;
 import org.queuelab.model.Cells;
+import org.queuelab.model.Chances;
 import org.queuelab.model.CustomerClass;
 import org.queuelab.model.DataFile;
 import org.queuelab.model.Entry;
 import org.queuelab.model.Format;
 import org.queuelab.model.Keyword;
+import org.queuelab.model.Limits;
 import org.queuelab.model.Link;
 import org.queuelab.model.Model;
 import org.queuelab.model.Node;
@@ -42,9 +38,10 @@ import org.queuelab.model.Words;
 /** Reads a model's JSON. It checks the shape and the keys; binding checks the numbers, so an unfinished model opens. */
 final class ModelReader {
 
-    private static final Map<NodeType, List<String>> NODE_KEYS = NodeType.ORDINARY.stream().collect(Collectors.toMap(type -> type, ModelReader::nodeKeys));
+    private static final Map<NodeType, List<String>> NODE_KEYS =
+            NodeType.ORDINARY.stream().collect(Collectors.toMap(type -> type, ModelReader::nodeKeys));
 
-private ModelReader() {}
+    private ModelReader() {}
 
     static Model read(String text) {
         Fields root = new Fields(Json.parse(text), "The model");
@@ -70,7 +67,7 @@ private ModelReader() {}
                         net ? NetJson.KEYS.stream() : Stream.of("nodes", "links", "regions"))
                 .toList());
         Limits.requireSize(root.count("nodes"), root.count("classes"), root.count("links"));
-Model rest = new Model(
+        Model rest = new Model(
                 root.textOr("name", ""),
                 root.textOr("description", ""),
                 root.textOr("timeUnit", ""),
@@ -88,11 +85,11 @@ Model rest = new Model(
                 null);
         Model model = net ? NetJson.read(root, rest) : rest;
         Words.requireDistinct("scenarios", model.studies().scenarioNames());
-Words.requireDistinct("charts", model.studies().chartNames());
-Words.requireDistinct("regions", model.regionNames());
-Words.requireDistinct(net ? "centres" : "nodes", model.nodeNames());
-Words.requireDistinct("classes", model.classNames());
-return Limits.checked(model);
+        Words.requireDistinct("charts", model.studies().chartNames());
+        Words.requireDistinct("regions", model.regionNames());
+        Words.requireDistinct(net ? "centres" : "nodes", model.nodeNames());
+        Words.requireDistinct("classes", model.classNames());
+        return Limits.checked(model);
     }
 
     private static void checkFormat(Fields root) {
@@ -108,8 +105,6 @@ return Limits.checked(model);
             throw root.wrong("format", format, "Write " + ModelFile.FORMAT + ".");
         }
     }
-
-    
 
     private static List<Parameter> parameters(Fields all) {
         return all.keys().stream().map(name -> parameter(all, name)).toList();
@@ -180,13 +175,14 @@ return Limits.checked(model);
     private static Settings settings(Fields node, NodeType type) {
         Settings settings = Settings.NONE;
         for (Setting setting : Setting.of(type)) {
-            ByClass<Entry> entries = node.byClass(setting.key(null), (owner, key) -> entry(owner, key, setting.format()));
-settings = entries.shared() == null ? settings : settings.with(setting, null, entries.shared());
-for (Map.Entry<String, Entry> own : entries.own().entrySet()) {
-    settings = settings.with(setting, own.getKey(), own.getValue());
-}
-}
-return settings;
+            ByClass<Entry> entries =
+                    node.byClass(setting.key(null), (owner, key) -> entry(owner, key, setting.format()));
+            settings = entries.shared() == null ? settings : settings.with(setting, null, entries.shared());
+            for (Map.Entry<String, Entry> own : entries.own().entrySet()) {
+                settings = settings.with(setting, own.getKey(), own.getValue());
+            }
+        }
+        return settings;
     }
 
     private static Entry entry(Fields fields, String key, Format format) {
@@ -197,9 +193,9 @@ return settings;
             return time(fields.child(key), random.families());
         }
         if (format instanceof Format.ForClasses) {
-    return new Chances(fields.child(key).each(Fields::quantity));
-}
-return cells(fields, key, format instanceof Format.Amount ? Key.Shape.NUMBER : Key.Shape.LIST);
+            return new Chances(fields.child(key).each(Fields::quantity));
+        }
+        return cells(fields, key, format instanceof Format.Amount ? Key.Shape.NUMBER : Key.Shape.LIST);
     }
 
     private static Region region(Fields numbered) {
@@ -212,7 +208,9 @@ return cells(fields, key, format instanceof Format.Amount ? Key.Shape.NUMBER : K
         return new Region(
                 fields.name("name"),
                 nodes.stream().map(JsonNode::textValue).toList(),
-                fields.byClass("capacity", Fields::quantity), fields.byClass("whenFull", (owner, key) -> owner.choice(key, List.of(WhenFull.values()), Keyword::key)));
+                fields.byClass("capacity", Fields::quantity),
+                fields.byClass(
+                        "whenFull", (owner, key) -> owner.choice(key, List.of(WhenFull.values()), Keyword::key)));
     }
 
     private static Note note(Fields fields) {
@@ -232,10 +230,14 @@ return cells(fields, key, format instanceof Format.Amount ? Key.Shape.NUMBER : K
                 .filter(family -> type == null || family.type().equals(type))
                 .toList();
         boolean takesData = forms.stream().anyMatch(Family::takesData);
-        List<String> known = Stream.concat(takesData ? Stream.of("type", DataFile.PATH_KEY, DataFile.COLUMN_KEY) : Stream.of("type"),
-    forms.stream().flatMap(form -> names(form.keysWithShift()).stream())).distinct().toList();
-fields.allowOnly(known);
-        Set<String> given = known.stream().filter(key -> fields.has(key) && !key.equals("type") && !key.equals(Family.SHIFT.name()))
+        List<String> known = Stream.concat(
+                        takesData ? Stream.of("type", DataFile.PATH_KEY, DataFile.COLUMN_KEY) : Stream.of("type"),
+                        forms.stream().flatMap(form -> names(form.keysWithShift()).stream()))
+                .distinct()
+                .toList();
+        fields.allowOnly(known);
+        Set<String> given = known.stream()
+                .filter(key -> fields.has(key) && !key.equals("type") && !key.equals(Family.SHIFT.name()))
                 .collect(Collectors.toSet());
         String wanted = fields.text("type") + " takes "
                 + forms.stream()

@@ -1,7 +1,5 @@
 package org.queuelab.file;
 
-import org.queuelab.model.Chances;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
@@ -11,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.queuelab.distribution.Key;
 import org.queuelab.model.ByClass;
 import org.queuelab.model.Cells;
+import org.queuelab.model.Chances;
 import org.queuelab.model.CustomerClass;
 import org.queuelab.model.DataFile;
 import org.queuelab.model.Entry;
@@ -25,7 +24,6 @@ import org.queuelab.model.Quantity;
 import org.queuelab.model.Region;
 import org.queuelab.model.Setting;
 import org.queuelab.model.TimeSpec;
-import org.queuelab.model.WhenFull;
 
 /** Writes a model's JSON, with keys in a fixed order and defaults left out. */
 final class ModelWriter {
@@ -121,18 +119,18 @@ final class ModelWriter {
                     : list(cells.rows().get(0), ModelWriter::quantity);
         }
         if (entry instanceof Chances chances) {
-    ObjectNode object = Json.NODES.objectNode();
-    chances.byClass().forEach((name, chance) -> quantity(object, name, chance));
-    return object;
-}
-return entry instanceof TimeSpec time ? time(time) : Json.NODES.textNode(((Keyword) entry).key());
+            ObjectNode object = Json.NODES.objectNode();
+            chances.byClass().forEach((name, chance) -> quantity(object, name, chance));
+            return object;
+        }
+        return entry instanceof TimeSpec time ? time(time) : Json.NODES.textNode(((Keyword) entry).key());
     }
 
     private static JsonNode region(Region region) {
         ObjectNode object = Json.NODES.objectNode().put("name", region.name());
         object.set("nodes", list(region.nodes(), Json.NODES::textNode));
         byClass(object, "capacity", region.capacity(), ModelWriter::quantity);
-byClass(object, "whenFull", region.whenFull(), rule -> Json.NODES.textNode(rule.key()));
+        byClass(object, "whenFull", region.whenFull(), rule -> Json.NODES.textNode(rule.key()));
         return object;
     }
 

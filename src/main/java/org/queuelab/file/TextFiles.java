@@ -1,10 +1,10 @@
 package org.queuelab.file;
 
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
-
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.CharacterCodingException;
@@ -18,13 +18,16 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.queuelab.model.BadInput;
 
 /** Reads text however it was saved, and writes files so that a failure leaves the old one whole. */
 public final class TextFiles {
     private static final int MOST_BYTES = 20_000_000;
-private static final int HEAD = 4096;
-private static final Pattern DECLARED = Pattern.compile("^\\s*<\\?xml[^>]{1,80}encoding=[\"']([A-Za-z][\\w.-]{1,40})");
+    private static final int HEAD = 4096;
+    private static final Pattern DECLARED =
+            Pattern.compile("^\\s*<\\?xml[^>]{1,80}encoding=[\"']([A-Za-z][\\w.-]{1,40})");
 
     private TextFiles() {}
 
@@ -47,17 +50,62 @@ private static final Pattern DECLARED = Pattern.compile("^\\s*<\\?xml[^>]{1,80}e
         }
     }
 
-    /** The first lines of a file; empty if there is none to read. */
-static String start(Path path) {
-    if (!Files.isRegularFile(path)) { return ""; }
-    try (InputStream in = Files.newInputStream(path)) {
-        return decode(in.readNBytes(HEAD));
-    } catch (IOException e) {
-        return "";
+    /** Opens a text, as often as it is wanted. */
+    interface Opener {
+        Reader open() throws IOException;
     }
-}
 
-/** A text that changes whenever a file's contents do; empty if there is none to read. */
+    /** For a file too large to keep whole, in any encoding that {@link #read} takes. */
+    static Opener opener(Path path, int mostLines) {
+        try (InputStream in = Files.newInputStream(path)) {
+            byte[] head = in.readNBytes(HEAD);
+            Charset charset = isIn(path, charset(head), mostLines) ? charset(head) : fallback(head);
+            return () -> {
+                BufferedReader text = new BufferedReader(new InputStreamReader(Files.newInputStream(path), charset));
+                text.mark(1);
+                if (text.read() != '\uFEFF') {
+                    text.reset();
+                }
+                return text;
+            };
+        } catch (IOException e) {
+            throw new BadInput("The file cannot be read: " + reason(e) + ".");
+        }
+    }
+
+    /** It counts the lines on its way, so that too many are refused at once. */
+    private static boolean isIn(Path path, Charset charset, int mostLines) throws IOException {
+        char[] buffer = new char[1 << 16];
+        try (Reader text = Files.newBufferedReader(path, charset)) {
+            int lines = 0;
+            for (int count = text.read(buffer); count > 0; count = text.read(buffer)) {
+                for (int i = 0; i < count; i++) {
+                    lines += buffer[i] == '\n' ? 1 : 0;
+                }
+                if (lines > mostLines + HEAD) {
+                    throw new BadInput(
+                            "It has more than " + mostLines + " rows, the most that is read. Keep a part of it.");
+                }
+            }
+            return true;
+        } catch (CharacterCodingException e) {
+            return false;
+        }
+    }
+
+    /** The first lines of a file; empty if there is none to read. */
+    static String start(Path path) {
+        if (!Files.isRegularFile(path)) {
+            return "";
+        }
+        try (InputStream in = Files.newInputStream(path)) {
+            return decode(in.readNBytes(HEAD));
+        } catch (IOException e) {
+            return "";
+        }
+    }
+
+    /** A text that changes whenever a file's contents do; empty if there is none to read. */
     public static String stamp(Path path) {
         if (!Files.isRegularFile(path)) {
             return "";
@@ -125,13 +173,16 @@ static String start(Path path) {
     }
 
     /** For what is not Unicode: the encoding that XML declares. Windows-1252 takes in ISO-8859-1, and is often called that. */
-private static Charset fallback(byte[] bytes) {
-    Matcher declared = DECLARED.matcher(new String(bytes, 0, Math.min(HEAD, bytes.length), StandardCharsets.ISO_8859_1));
-    boolean own = declared.find() && !declared.group(1).matches("(?i)utf.*|iso-8859-1") && Charset.isSupported(declared.group(1));
-    return Charset.forName(own ? declared.group(1) : "windows-1252");
-}
+    private static Charset fallback(byte[] bytes) {
+        Matcher declared =
+                DECLARED.matcher(new String(bytes, 0, Math.min(HEAD, bytes.length), StandardCharsets.ISO_8859_1));
+        boolean own = declared.find()
+                && !declared.group(1).matches("(?i)utf.*|iso-8859-1")
+                && Charset.isSupported(declared.group(1));
+        return Charset.forName(own ? declared.group(1) : "windows-1252");
+    }
 
-/** A model starts with ASCII, so a mark or the place of the first zeros tells the encoding. */
+    /** A model starts with ASCII, so a mark or the place of the first zeros tells the encoding. */
     private static Charset charset(byte[] bytes) {
         if (bytes.length < 4) {
             return StandardCharsets.UTF_8;

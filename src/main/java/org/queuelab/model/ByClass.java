@@ -1,11 +1,10 @@
 package org.queuelab.model;
 
-import java.util.stream.Stream;
-
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A setting for all classes, with exceptions by class name. */
@@ -34,9 +33,11 @@ public record ByClass<T>(@Nullable T shared, Map<String, T> own) {
     }
 
     /** All that is written. */
-public Stream<T> values() { return Stream.concat(Stream.ofNullable(shared), own.values().stream()); }
+    public Stream<T> values() {
+        return Stream.concat(Stream.ofNullable(shared), own.values().stream());
+    }
 
-public ByClass<T> map(UnaryOperator<String> names, UnaryOperator<T> values) {
+    public ByClass<T> map(UnaryOperator<String> names, UnaryOperator<T> values) {
         Map<String, T> changed = new LinkedHashMap<>();
         own.forEach((name, value) -> changed.put(names.apply(name), values.apply(value)));
         return new ByClass<>(shared == null ? null : values.apply(shared), changed);

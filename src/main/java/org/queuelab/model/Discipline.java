@@ -14,11 +14,11 @@ public enum Discipline implements Keyword {
     SJF("Shortest job first", "SJF", Basis.SIZE, false),
     SRPT("Shortest remaining time first", "SRPT", Basis.SIZE, true),
     LJF("Longest job first", "LJF", Basis.SIZE, false),
-SEPT("Class of the shortest mean first", "SEPT", Basis.MEAN, false),
-LEPT("Class of the longest mean first", "LEPT", Basis.MEAN, false),
-DPS("Shared by each customer's weight", "DPS", Basis.WEIGHT, true),
-GPS("Shared by each class's weight", "GPS", Basis.WEIGHT, true),
-ROUND_ROBIN("Round robin", "RR", Basis.PROGRESS, true),
+    SEPT("Class of the shortest mean first", "SEPT", Basis.MEAN, false),
+    LEPT("Class of the longest mean first", "LEPT", Basis.MEAN, false),
+    DPS("Shared by each customer's weight", "DPS", Basis.WEIGHT, true),
+    GPS("Shared by each class's weight", "GPS", Basis.WEIGHT, true),
+    ROUND_ROBIN("Round robin", "RR", Basis.PROGRESS, true),
     FOREGROUND_BACKGROUND("Least served first (foreground-background)", "FB", Basis.PROGRESS, true),
     POLLING("Polling: each class's line in turn", "POLL", Basis.SCHEDULE, false),
     TIME_DIVISION("Time division: a slot for each class", "TDM", Basis.SCHEDULE, false),
@@ -33,9 +33,11 @@ ROUND_ROBIN("Round robin", "RR", Basis.PROGRESS, true),
     /** What a discipline looks at to decide who is served. */
     public enum Basis {
         ARRIVAL,
-        CLASS, SIZE,
-/** The mean service time of a class. */
-MEAN, WEIGHT,
+        CLASS,
+        SIZE,
+        /** The mean service time of a class. */
+        MEAN,
+        WEIGHT,
         /** The service had so far. */
         PROGRESS,
         /** Where the server is in a round or in its slots, which may leave it idle while some wait. */

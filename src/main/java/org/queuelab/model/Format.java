@@ -22,6 +22,6 @@ public sealed interface Format {
     /** A distribution from some families. */
     record Random(List<Family> families, String absent) implements Format {}
 
-/** A chance for each of some classes. */
-record ForClasses() implements Format {}
+    /** A chance for each of some classes. */
+    record ForClasses() implements Format {}
 }

@@ -12,11 +12,18 @@ public final class Limits {
 
     /** Gives the model back, or throws {@link BadInput}. */
     public static Model checked(Model model) {
-        requireSize(model.nodes().size(), model.effectiveClasses().size(), model.links().size());
+        requireSize(
+                model.nodes().size(),
+                model.effectiveClasses().size(),
+                model.links().size());
         require("parameters", model.parameters().size(), OTHERS);
         require("regions", model.regions().size(), OTHERS);
         require("notes", model.notes().size(), OTHERS);
-        require("scenarios and charts", model.studies().scenarios().size() + (long) model.studies().charts().size(), OTHERS);
+        require(
+                "scenarios and charts",
+                model.studies().scenarios().size()
+                        + (long) model.studies().charts().size(),
+                OTHERS);
         return model;
     }
 
@@ -30,7 +37,8 @@ public final class Limits {
 
     private static void require(String what, long count, long most) {
         if (count > most) {
-            throw new BadInput("The model has " + count + " " + what + ", and the most is " + most + ". Split it, or merge parts of it.");
+            throw new BadInput("The model has " + count + " " + what + ", and the most is " + most
+                    + ". Split it, or merge parts of it.");
         }
     }
 }

@@ -1,12 +1,11 @@
 package org.queuelab.model;
 
-import java.util.function.DoubleSupplier;
-
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.distribution.Exponential;
 
@@ -58,11 +57,16 @@ public record NetSpec(
             @Nullable TimeSpec acknowledgement,
             @Nullable Quantity processing) {
         public Messages withLength(ByClass<TimeSpec> newLength) {
-            return new Messages(newLength, lengths, acknowledgement, processing); }
+            return new Messages(newLength, lengths, acknowledgement, processing);
+        }
 
-public Messages withLengths(Lengths newLengths) { return new Messages(length, newLengths, acknowledgement, processing); }
+        public Messages withLengths(Lengths newLengths) {
+            return new Messages(length, newLengths, acknowledgement, processing);
+        }
 
-public Messages withHop(@Nullable TimeSpec newAcknowledgement, @Nullable Quantity newProcessing) { return new Messages(length, lengths, newAcknowledgement, newProcessing); }
+        public Messages withHop(@Nullable TimeSpec newAcknowledgement, @Nullable Quantity newProcessing) {
+            return new Messages(length, lengths, newAcknowledgement, newProcessing);
+        }
     }
 
     /** The table is by the centre that a message is at, and its destination. */
@@ -135,9 +139,11 @@ public Messages withHop(@Nullable TimeSpec newAcknowledgement, @Nullable Quantit
     }
 
     /** The budget or, without one, what the capacities cost. */
-public Quantity total(DoubleSupplier cost) { return budget != null ? budget.total() : Quantity.of(cost.getAsDouble()); }
+    public Quantity total(DoubleSupplier cost) {
+        return budget != null ? budget.total() : Quantity.of(cost.getAsDouble());
+    }
 
-public NetSpec withBudget(@Nullable Budget newBudget) {
+    public NetSpec withBudget(@Nullable Budget newBudget) {
         return new NetSpec(traffic, messages, routes, newBudget);
     }
 }

@@ -1,7 +1,7 @@
 package org.queuelab.model;
 
-import java.util.Objects;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * A set of nodes that together hold no more than so many customers.
@@ -15,13 +15,23 @@ public record Region(String name, List<String> nodes, ByClass<Quantity> capacity
     }
 
     /** What becomes of a class that has no rule of its own. */
-    public WhenFull usualRule() { return Objects.requireNonNullElse(whenFull.shared(), WhenFull.DROP); }
+    public WhenFull usualRule() {
+        return Objects.requireNonNullElse(whenFull.shared(), WhenFull.DROP);
+    }
 
-    public Region named(String newName) { return new Region(newName, nodes, capacity, whenFull); }
+    public Region named(String newName) {
+        return new Region(newName, nodes, capacity, whenFull);
+    }
 
-    public Region withNodes(List<String> newNodes) { return new Region(name, newNodes, capacity, whenFull); }
+    public Region withNodes(List<String> newNodes) {
+        return new Region(name, newNodes, capacity, whenFull);
+    }
 
-    public Region withCapacity(ByClass<Quantity> newCapacity) { return new Region(name, nodes, newCapacity, whenFull); }
+    public Region withCapacity(ByClass<Quantity> newCapacity) {
+        return new Region(name, nodes, newCapacity, whenFull);
+    }
 
-    public Region withRule(ByClass<WhenFull> newWhenFull) { return new Region(name, nodes, capacity, newWhenFull); }
+    public Region withRule(ByClass<WhenFull> newWhenFull) {
+        return new Region(name, nodes, capacity, newWhenFull);
+    }
 }

@@ -18,14 +18,22 @@ public enum RoutingRule implements Keyword {
     }
 
     @Override
-    public String label() { return label; }
+    public String label() {
+        return label;
+    }
 
     /** For the drawing. */
-    public String brief() { return brief; }
+    public String brief() {
+        return brief;
+    }
 
     /** Whether it looks at the nodes that the links lead to. */
-    public boolean compares() { return this != PROBABILITY && this != ROUND_ROBIN; }
+    public boolean compares() {
+        return this != PROBABILITY && this != ROUND_ROBIN;
+    }
 
     /** Whether it goes by what has been measured since the start. */
-    public boolean remembers() { return compares() && this != SHORTEST_QUEUE; }
+    public boolean remembers() {
+        return compares() && this != SHORTEST_QUEUE;
+    }
 }

@@ -1,10 +1,9 @@
 package org.queuelab.model;
 
-import java.util.stream.Collectors;
-import java.util.Map;
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.distribution.Families;
 import org.queuelab.distribution.Key;
@@ -13,9 +12,28 @@ import org.queuelab.distribution.Key;
 public enum Setting {
     SERVERS("servers", "Servers", Group.MAIN, count("one for each speed"), ""),
     DISCIPLINE("discipline", "Discipline", Group.MAIN, choice(Discipline.values()), ""),
-    AMONG_EQUALS("amongEquals", "Among equals", Group.MAIN, choice(Discipline.FCFS, Discipline.LCFS, Discipline.RANDOM, Discipline.SJF, Discipline.LJF, Discipline.SEPT, Discipline.LEPT, Discipline.LCFS_PREEMPTIVE, Discipline.SRPT), ""),
-WEIGHT("weight", "Weight", Group.MAIN, new Format.Amount(Key.Unit.NONE, "1"), "Shares of the servers go by these weights."),
-QUANTUM("quantum", "Quantum", Group.MAIN, time("none"), "The longest turn at the server."),
+    AMONG_EQUALS(
+            "amongEquals",
+            "Among equals",
+            Group.MAIN,
+            choice(
+                    Discipline.FCFS,
+                    Discipline.LCFS,
+                    Discipline.RANDOM,
+                    Discipline.SJF,
+                    Discipline.LJF,
+                    Discipline.SEPT,
+                    Discipline.LEPT,
+                    Discipline.LCFS_PREEMPTIVE,
+                    Discipline.SRPT),
+            ""),
+    WEIGHT(
+            "weight",
+            "Weight",
+            Group.MAIN,
+            new Format.Amount(Key.Unit.NONE, "1"),
+            "Shares of the servers go by these weights."),
+    QUANTUM("quantum", "Quantum", Group.MAIN, time("none"), "The longest turn at the server."),
     SWAP_TIME("swapTime", "Swap time", Group.MAIN, time("0"), "Lost before every turn."),
     LEVELS("levels", "Levels", Group.MAIN, count("unlimited"), "The last level is first come first served."),
     TURN_END(
@@ -88,10 +106,20 @@ QUANTUM("quantum", "Quantum", Group.MAIN, time("none"), "The longest turn at the
             Group.START,
             count("0"),
             "Those present at time 0. This matters only to results at a given time."),
-    BECOMES("becomes", "Becomes", Group.SWITCH, new Format.ForClasses(), "The chance of going on as each class. The rest stay as they are."),
-TASKS("tasks", "Tasks a link", Group.FORK, count("1"), ""),
-QUORUM("quorum", "Tasks needed", Group.JOIN, count("all"), "The customer goes on once so many are in. Later ones run on, and vanish here."),
-ROUTING("routing", "Send", Group.ROUTING, choice(RoutingRule.values()), ""),
+    BECOMES(
+            "becomes",
+            "Becomes",
+            Group.SWITCH,
+            new Format.ForClasses(),
+            "The chance of going on as each class. The rest stay as they are."),
+    TASKS("tasks", "Tasks a link", Group.FORK, count("1"), ""),
+    QUORUM(
+            "quorum",
+            "Tasks needed",
+            Group.JOIN,
+            count("all"),
+            "The customer goes on once so many are in. Later ones run on, and vanish here."),
+    ROUTING("routing", "Send", Group.ROUTING, choice(RoutingRule.values()), ""),
     OPEN_LINKS(
             "openLinks",
             "Open links",
@@ -106,9 +134,10 @@ ROUTING("routing", "Send", Group.ROUTING, choice(RoutingRule.values()), ""),
             new Format.Amount(Key.Unit.RATE, ""),
             "Times the difference between a line and the shortest, if that is 2 or more.");
 
-    private static final Map<NodeType, List<Setting>> BY_TYPE = Arrays.stream(NodeType.values()).collect(Collectors.toMap(type -> type, Setting::listFor));
+    private static final Map<NodeType, List<Setting>> BY_TYPE =
+            Arrays.stream(NodeType.values()).collect(Collectors.toMap(type -> type, Setting::listFor));
 
-private final String key;
+    private final String key;
     private final String label;
     private final Group group;
 
@@ -124,7 +153,12 @@ private final String key;
         IMPATIENCE,
         SPEED,
         SUPPLY,
-        START, SWITCH, FORK, JOIN, ROUTING }
+        START,
+        SWITCH,
+        FORK,
+        JOIN,
+        ROUTING
+    }
 
     Setting(String key, String label, Group group, Format format, String help) {
         this.key = key;
@@ -134,17 +168,19 @@ private final String key;
         this.help = help;
     }
 
-    public static List<Setting> of(NodeType type) { return BY_TYPE.getOrDefault(type, List.of()); }
+    public static List<Setting> of(NodeType type) {
+        return BY_TYPE.getOrDefault(type, List.of());
+    }
 
-private static List<Setting> listFor(NodeType type) {
+    private static List<Setting> listFor(NodeType type) {
         return Arrays.stream(values())
                 .filter(setting -> switch (setting.group) {
                     case SUPPLY -> type == NodeType.SOURCE;
                     case START -> type.isStation();
                     case ROUTING -> type.routes();
-case SWITCH -> type == NodeType.ROUTER;
-case FORK -> type == NodeType.FORK;
-case JOIN -> type == NodeType.JOIN;
+                    case SWITCH -> type == NodeType.ROUTER;
+                    case FORK -> type == NodeType.FORK;
+                    case JOIN -> type == NodeType.JOIN;
                     default -> type == NodeType.QUEUE;
                 })
                 .toList();
@@ -174,9 +210,19 @@ case JOIN -> type == NodeType.JOIN;
 
     public boolean differsByClass() {
         return switch (this) {
-    case LIMIT, SWITCH_TIME, JOIN_BY_NUMBER, PATIENCE, BATCH, INITIAL, WEIGHT, BECOMES, TASKS, QUORUM, ROUTING -> true;
-    default -> false;
-};
+            case LIMIT,
+                    SWITCH_TIME,
+                    JOIN_BY_NUMBER,
+                    PATIENCE,
+                    BATCH,
+                    INITIAL,
+                    WEIGHT,
+                    BECOMES,
+                    TASKS,
+                    QUORUM,
+                    ROUTING -> true;
+            default -> false;
+        };
     }
 
     /** Whether it has any effect beside a node's other settings. */
@@ -184,8 +230,8 @@ case JOIN -> type == NodeType.JOIN;
         Discipline discipline = others.discipline();
         return switch (this) {
             case AMONG_EQUALS -> discipline.isFixedPriority();
-case WEIGHT -> discipline.basis() == Discipline.Basis.WEIGHT;
-case QUANTUM -> discipline.basis() == Discipline.Basis.PROGRESS;
+            case WEIGHT -> discipline.basis() == Discipline.Basis.WEIGHT;
+            case QUANTUM -> discipline.basis() == Discipline.Basis.PROGRESS;
             case POLICY, SWITCH_TIME -> discipline == Discipline.POLLING;
             case LIMIT -> discipline == Discipline.POLLING && others.keyword(POLICY) == PollingPolicy.LIMITED;
             case SLOT -> discipline.basis() == Discipline.Basis.SCHEDULE && discipline != Discipline.POLLING;
@@ -204,17 +250,20 @@ case QUANTUM -> discipline.basis() == Discipline.Basis.PROGRESS;
     /** Whether every arrival's service begins as it comes, so that nobody can give up. */
     private static boolean beginsAtOnce(Settings others) {
         Discipline discipline = others.discipline();
-        boolean eager = discipline == Discipline.PS || discipline.basis() == Discipline.Basis.WEIGHT
+        boolean eager = discipline == Discipline.PS
+                || discipline.basis() == Discipline.Basis.WEIGHT
                 || discipline == Discipline.LCFS_PREEMPTIVE
                 || (discipline == Discipline.FOREGROUND_BACKGROUND && !others.has(QUANTUM));
         return eager && !(others.has(CAPACITY) && others.keyword(WHEN_FULL) == WhenFull.WAIT);
     }
 
     /** Whether writing the entry, for a class or for all if none is named, says no more than leaving it out. */
-boolean isDefault(Entry entry, @Nullable String className) {
-    return format instanceof Format.Choice choice ? className == null && choice.options().get(0).equals(entry)
-        : entry.equals(Chances.NONE) || (entry instanceof Cells cells && cells.rows().get(0).isEmpty());
-}
+    boolean isDefault(Entry entry, @Nullable String className) {
+        return format instanceof Format.Choice choice
+                ? className == null && choice.options().get(0).equals(entry)
+                : entry.equals(Chances.NONE)
+                        || (entry instanceof Cells cells && cells.rows().get(0).isEmpty());
+    }
 
     private static Format count(String absent) {
         return new Format.Amount(Key.Unit.COUNT, absent);

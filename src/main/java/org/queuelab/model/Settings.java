@@ -61,9 +61,10 @@ public record Settings(Map<Setting, ByClass<Entry>> given) {
     }
 
     /** That of a class, or of those without their own if none is named. */
-public RoutingRule routing(@Nullable String className) {
-    return (RoutingRule) (get(Setting.ROUTING).written(className) instanceof Keyword own ? own : keyword(Setting.ROUTING));
-}
+    public RoutingRule routing(@Nullable String className) {
+        return (RoutingRule)
+                (get(Setting.ROUTING).written(className) instanceof Keyword own ? own : keyword(Setting.ROUTING));
+    }
 
     private Settings with(Setting setting, ByClass<Entry> entries) {
         Map<Setting, ByClass<Entry>> changed = new HashMap<>(given);

@@ -1,12 +1,17 @@
 package org.queuelab.model;
 
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
+import org.queuelab.distribution.Families;
 import org.queuelab.distribution.Family;
 import org.queuelab.distribution.Key;
 import org.queuelab.distribution.Numbers;
+import org.queuelab.distribution.fit.Fit;
 
 /**
  * A distribution as the user wrote it: a family, and cells for its keys.
@@ -23,6 +28,25 @@ public record TimeSpec(
 
     public TimeSpec(Family family, Map<String, Cells> settings) {
         this(family, settings, null);
+    }
+
+    public static TimeSpec of(Fit fit) {
+        Map<String, Cells> settings = new HashMap<>();
+        fit.settings()
+                .forEach((key, values) -> settings.put(
+                        key, new Cells(List.of(values.stream().map(Quantity::of).toList()))));
+        return new TimeSpec(fit.family(), settings);
+    }
+
+    /** Draws from some values at random. */
+    public static TimeSpec empirical(double[] values) {
+        return new TimeSpec(
+                Families.of("empirical", Set.of("values")),
+                Map.of(
+                        "values",
+                        new Cells(List.of(Arrays.stream(values)
+                                .mapToObj(value -> Quantity.of(Numbers.rounded(value, 7)))
+                                .toList()))));
     }
 
     /** With its values from a file, in place of any that were written. */

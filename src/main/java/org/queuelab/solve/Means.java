@@ -6,7 +6,6 @@ import org.queuelab.model.Discipline;
 import org.queuelab.model.Measure;
 import org.queuelab.model.Metric;
 import org.queuelab.model.NodeType;
-import org.queuelab.model.RoutingRule;
 import org.queuelab.model.network.Chain;
 import org.queuelab.model.network.Network;
 import org.queuelab.model.network.Site;
@@ -168,8 +167,15 @@ public final class Means {
                 sum.time(chain.population());
             } else {
                 // A customer who is split counts once, at its fork.
-List<Stop> whole = ofClass(chain.stops(), only).stream().filter(stop -> !network.routing().isInBranch(stop)).toList();
-sum.present(whole).add(Column.SPLIT, whole.stream().filter(stop -> network.site(stop).type() == NodeType.FORK).toList());
+                List<Stop> whole = ofClass(chain.stops(), only).stream()
+                        .filter(stop -> !network.routing().isInBranch(stop))
+                        .toList();
+                sum.present(whole)
+                        .add(
+                                Column.SPLIT,
+                                whole.stream()
+                                        .filter(stop -> network.site(stop).type() == NodeType.FORK)
+                                        .toList());
             }
         }
         return sum;

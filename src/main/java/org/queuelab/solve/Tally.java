@@ -30,8 +30,8 @@ public final class Tally {
         FUTILE(7),
         /** The part of that spent waiting. */
         FUTILE_WAITING(8),
-/** At a fork, the time that its customers spend split. */
-SPLIT(9);
+        /** At a fork, the time that its customers spend split. */
+        SPLIT(9);
 
         private final int offset;
 

@@ -1,7 +1,5 @@
 package org.queuelab.study;
 
-import org.queuelab.model.Chances;
-
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -12,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.queuelab.distribution.Numbers;
 import org.queuelab.model.ByClass;
 import org.queuelab.model.Cells;
+import org.queuelab.model.Chances;
 import org.queuelab.model.Entry;
 import org.queuelab.model.Keyword;
 import org.queuelab.model.Model;
@@ -111,7 +110,13 @@ public final class Inputs {
                         .map(region -> List.of(
                                 region.name(),
                                 String.join(", ", region.nodes()),
-                                Stream.concat(byClass("At most", region.capacity(), Quantity::text), byClass("When full", region.whenFull().with(null, region.usualRule()), Inputs::words)).collect(Collectors.joining(". ")))));
+                                Stream.concat(
+                                                byClass("At most", region.capacity(), Quantity::text),
+                                                byClass(
+                                                        "When full",
+                                                        region.whenFull().with(null, region.usualRule()),
+                                                        Inputs::words))
+                                        .collect(Collectors.joining(". ")))));
     }
 
     /** The tables that a communication net has in place of nodes and links. */
@@ -162,11 +167,16 @@ public final class Inputs {
         return Stream.concat(Stream.of(heads), rows).toList();
     }
 
-    private static Stream<String> byClass(String label, ByClass<? extends Entry> entries) { return byClass(label, entries, Inputs::words); }
+    private static Stream<String> byClass(String label, ByClass<? extends Entry> entries) {
+        return byClass(label, entries, Inputs::words);
+    }
 
-private static <T> Stream<String> byClass(String label, ByClass<T> entries, Function<T, String> words) {
-return Stream.concat(Stream.ofNullable(entries.shared()).map(entry -> label + ": " + words.apply(entry)),
-    entries.own().entrySet().stream().map(own -> label + " of " + own.getKey() + ": " + words.apply(own.getValue()))); }
+    private static <T> Stream<String> byClass(String label, ByClass<T> entries, Function<T, String> words) {
+        return Stream.concat(
+                Stream.ofNullable(entries.shared()).map(entry -> label + ": " + words.apply(entry)),
+                entries.own().entrySet().stream()
+                        .map(own -> label + " of " + own.getKey() + ": " + words.apply(own.getValue())));
+    }
 
     private static String words(Entry entry) {
         if (entry instanceof TimeSpec time) {
@@ -182,9 +192,12 @@ return Stream.concat(Stream.ofNullable(entries.shared()).map(entry -> label + ":
                     .collect(Collectors.joining(", "));
         }
         if (entry instanceof Chances chances) {
-    return chances.byClass().entrySet().stream().map(chance -> chance.getKey() + " " + chance.getValue().text()).collect(Collectors.joining(", "));
-}
-return entry instanceof Cells cells ? Words.shortened(cells.text(), LONGEST_LIST)
+            return chances.byClass().entrySet().stream()
+                    .map(chance -> chance.getKey() + " " + chance.getValue().text())
+                    .collect(Collectors.joining(", "));
+        }
+        return entry instanceof Cells cells
+                ? Words.shortened(cells.text(), LONGEST_LIST)
                 : ((Keyword) entry).label().toLowerCase(Locale.ROOT);
     }
 }

@@ -48,6 +48,8 @@ public record Plot(
         LINE,
         /** A line that never has markers. */
         PLAIN,
+        /** The same, shaded underneath. */
+        FILLED,
         /** A dashed line to compare with. */
         DASHED,
         /** Points with error bars, in the colour of the curve before. */

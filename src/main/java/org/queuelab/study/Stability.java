@@ -1,18 +1,15 @@
 package org.queuelab.study;
 
-import org.queuelab.model.network.Zone;
-
 import java.util.List;
 import java.util.Optional;
 import org.queuelab.model.NodeType;
-import org.queuelab.model.RoutingRule;
-import org.queuelab.model.WhenFull;
 import org.queuelab.model.network.Instability;
 import org.queuelab.model.network.Net;
 import org.queuelab.model.network.Network;
 import org.queuelab.model.network.Routing;
 import org.queuelab.model.network.Site;
 import org.queuelab.model.network.Traffic;
+import org.queuelab.model.network.Zone;
 import org.queuelab.solve.Budget;
 
 /** Tells whether a network has a steady state, with as little solving as that takes. */

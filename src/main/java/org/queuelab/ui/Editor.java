@@ -52,7 +52,7 @@ final class Editor extends BorderPane {
 
     Editor(Document document, Answers answers, FileActions files, Dialogs dialogs, Habits habits) {
         this.habits = habits;
-        inspector = new Inspector(document, answers);
+        inspector = new Inspector(document, answers, dialogs);
         watching = new Watching(document, answers);
         canvas = new NetworkCanvas(document, answers, watching, habits, inspector::focusName);
         Exports exports =

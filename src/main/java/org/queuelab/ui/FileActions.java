@@ -91,11 +91,16 @@ final class FileActions {
 
     /** Takes the file's stamp from before it was read. */
     void show(ModelFile.Opened opened, Path path, String stampRead) {
-if (opened.imported()) {
-    take(opened.model(), null, "", "Imported from JMT. Saving makes a new file." + (opened.remarks().isEmpty() ? "" : " The model's description says what differs."));
-} else {
-    take(opened.model(), path, stampRead, "");
-}
+        if (opened.imported()) {
+            take(
+                    opened.model(),
+                    null,
+                    "",
+                    "Imported from JMT. Saving makes a new file."
+                            + (opened.remarks().isEmpty() ? "" : " The model's description says what differs."));
+        } else {
+            take(opened.model(), path, stampRead, "");
+        }
         recent.add(path);
     }
 
@@ -104,7 +109,7 @@ if (opened.imported()) {
             opening.set(false);
             stamp = stampRead;
             document.open(placed, path);
-document.notice().set(notice);
+            document.notice().set(notice);
         };
         if (Layout.isComplete(model)) {
             open.accept(model);

@@ -1,7 +1,5 @@
 package org.queuelab.ui;
 
-import org.queuelab.file.ModelFile;
-
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +13,7 @@ import javafx.scene.control.ButtonType;
 import javafx.scene.layout.Region;
 import javafx.stage.FileChooser;
 import javafx.stage.Window;
+import org.queuelab.file.ModelFile;
 import org.queuelab.ui.widget.Dialogs;
 
 /** Asks with the system's file choosers and with alerts. */
@@ -27,20 +26,24 @@ class SystemDialogs implements Dialogs {
 
     @Override
     public Optional<Path> chooseModel(Optional<Path> near) {
-        return chooseFile("Open a model", "QueueLab and JMT models", ModelFile.extensions(), near); }
+        return chooseFile("Open a model", "QueueLab and JMT models", ModelFile.extensions(), near);
+    }
 
-@Override
-public Optional<Path> chooseData(Optional<Path> near) { return chooseFile("Open measured times", "Tables", List.of("csv", "tsv", "txt", "xlsx"), near); }
+    @Override
+    public Optional<Path> chooseData(Optional<Path> near) {
+        return chooseFile("Open measured times", "Tables", List.of("csv", "tsv", "txt", "xlsx"), near);
+    }
 
-private Optional<Path> chooseFile(String title, String kind, List<String> extensions, Optional<Path> near) {
-    FileChooser chooser = chooser(title, kind, extensions, near);
-    chooser.getExtensionFilters().add(new FileChooser.ExtensionFilter("All files", "*"));
-    return Optional.ofNullable(chooser.showOpenDialog(owner)).map(File::toPath);
-}
+    private Optional<Path> chooseFile(String title, String kind, List<String> extensions, Optional<Path> near) {
+        FileChooser chooser = chooser(title, kind, extensions, near);
+        chooser.getExtensionFilters().add(new FileChooser.ExtensionFilter("All files", "*"));
+        return Optional.ofNullable(chooser.showOpenDialog(owner)).map(File::toPath);
+    }
 
     @Override
     public Optional<Path> chooseTarget(String name, String extension, Optional<Path> near) {
-        FileChooser chooser = chooser("Save as", extension.toUpperCase(Locale.ROOT) + " files", List.of(extension), near);
+        FileChooser chooser =
+                chooser("Save as", extension.toUpperCase(Locale.ROOT) + " files", List.of(extension), near);
         chooser.setInitialFileName(
                 name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{Nd}]+", "-") + "." + extension);
         File chosen = chooser.showSaveDialog(owner);
@@ -109,7 +112,9 @@ private Optional<Path> chooseFile(String title, String kind, List<String> extens
         FileChooser chooser = new FileChooser();
         chooser.setTitle(title);
         chooser.getExtensionFilters()
-                .add(new FileChooser.ExtensionFilter(kind, extensions.stream().map(extension -> "*." + extension).toList()));
+                .add(new FileChooser.ExtensionFilter(
+                        kind,
+                        extensions.stream().map(extension -> "*." + extension).toList()));
         chooser.setInitialDirectory(near.map(path -> path.toAbsolutePath().getParent())
                 .filter(Files::isDirectory)
                 .orElse(Path.of("").toAbsolutePath())

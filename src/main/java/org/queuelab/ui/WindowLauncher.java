@@ -1,8 +1,5 @@
 package org.queuelab.ui;
 
-import org.queuelab.figure.diagram.Diagram;
-import org.queuelab.model.network.Evaluator;
-
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -15,11 +12,12 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import javafx.application.Platform;
 import javafx.scene.text.Text;
+import org.queuelab.figure.diagram.Diagram;
 import org.queuelab.figure.diagram.Layout;
 import org.queuelab.file.ModelFile;
 import org.queuelab.file.TextFiles;
 import org.queuelab.model.BadInput;
-import org.queuelab.model.Model;
+import org.queuelab.model.network.Evaluator;
 import org.queuelab.solve.Futures;
 
 /** Starts JavaFX and the window, or says what the machine lacks for that. */
@@ -43,18 +41,19 @@ public final class WindowLauncher {
         JAVAFX_LOG.setLevel(Level.SEVERE);
         System.setProperty("prism.lcdtext", "false");
         // The other core lays out the nodes and routes the links while the window is being built.
-Future<Optional<Diagram>> drawn = CompletableFuture.supplyAsync(
-        () -> opened.map(read -> Layout.complete(read.model())).map(placed -> Diagram.of(placed, new Evaluator(placed), null)));
-startToolkit();
+        Future<Optional<Diagram>> drawn =
+                CompletableFuture.supplyAsync(() -> opened.map(read -> Layout.complete(read.model()))
+                        .map(placed -> Diagram.of(placed, new Evaluator(placed), null)));
+        startToolkit();
         CompletableFuture<Boolean> closed = new CompletableFuture<>();
         Platform.runLater(() -> {
             try {
                 Desk desk = new Desk(Desk.usualFolder(), SystemDialogs::new);
                 Workbench first = desk.add();
                 Futures.result(drawn).ifPresent(diagram -> {
-    first.editor.canvas.expect(diagram);
-    first.files.show(opened.orElseThrow().with(diagram.model()), file.orElseThrow(), stamp);
-});
+                    first.editor.canvas.expect(diagram);
+                    first.files.show(opened.orElseThrow().with(diagram.model()), file.orElseThrow(), stamp);
+                });
                 desk.onClosed(() -> closed.complete(true));
                 first.show();
                 Thread.setDefaultUncaughtExceptionHandler(

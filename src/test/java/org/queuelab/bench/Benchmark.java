@@ -46,12 +46,13 @@ public final class Benchmark {
         }
     }
 
-    private static void report(String what, double budget, List<String> command)
-            throws IOException, InterruptedException {
+    static void report(String what, double budget, List<String> command) throws IOException, InterruptedException {
         double[] seconds = new double[RUNS];
         for (int run = 0; run < RUNS; run++) {
-            ProcessBuilder builder =
-                    new ProcessBuilder(command).inheritIO().redirectOutput(ProcessBuilder.Redirect.DISCARD);
+            ProcessBuilder builder = new ProcessBuilder(command)
+                    .inheritIO()
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .redirectError(ProcessBuilder.Redirect.DISCARD);
             builder.environment().put("QUEUELAB_OPTS", "-Xmx256m");
             builder.environment()
                     .put(

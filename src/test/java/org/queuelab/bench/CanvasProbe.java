@@ -54,7 +54,7 @@ public final class CanvasProbe extends AnimationTimer {
     /** With any argument, the model has no positions. */
     public static void main(String[] arguments) throws IOException {
         Path file = Files.createDirectories(Path.of("target")).resolve("large.json");
-        Files.writeString(file, model(arguments.length == 0));
+        Files.writeString(file, model(NODES, arguments.length == 0));
         AtomicBoolean first = new AtomicBoolean(true);
         Window.getWindows().addListener((InvalidationListener) opened -> {
             if (first.getAndSet(false)) {
@@ -65,12 +65,12 @@ public final class CanvasProbe extends AnimationTimer {
     }
 
     /** Rows of queues in series, of which every fourth also sends customers to the row below. */
-    private static String model(boolean placed) {
+    static String model(int count, boolean placed) {
         List<String> nodes = new ArrayList<>();
         List<String> links = new ArrayList<>();
-        for (int i = 0; i < NODES; i++) {
+        for (int i = 0; i < count; i++) {
             int column = i % COLUMNS;
-            boolean last = column == COLUMNS - 1 || i == NODES - 1;
+            boolean last = column == COLUMNS - 1 || i == count - 1;
             nodes.add("{'name': 'Node " + i + "', 'type': "
                     + (column == 0
                             ? "'source', 'arrivals': {'type': 'exponential', 'rate': 0.3}"
@@ -79,7 +79,7 @@ public final class CanvasProbe extends AnimationTimer {
             if (!last) {
                 links.add("{'from': 'Node " + i + "', 'to': 'Node " + (i + 1) + "'}");
             }
-            if (!last && column % 4 == 2 && i + COLUMNS + 1 < NODES) {
+            if (!last && column % 4 == 2 && i + COLUMNS + 1 < count) {
                 links.add("{'from': 'Node " + i + "', 'to': 'Node " + (i + COLUMNS + 1) + "', 'probability': 0.1}");
             }
         }

@@ -58,6 +58,11 @@ abstract class WindowDriver extends ApplicationTest {
             }
 
             @Override
+            public Optional<Path> chooseData(Optional<Path> near) {
+                return Optional.of(folder.resolve("chosen.csv"));
+            }
+
+            @Override
             public Optional<Path> chooseTarget(String name, String extension, Optional<Path> near) {
                 return Optional.of(folder.resolve("chosen." + extension));
             }

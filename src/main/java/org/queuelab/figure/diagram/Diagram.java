@@ -97,9 +97,11 @@ public final class Diagram {
         return next;
     }
 
-    public Model model() { return model; }
+    public Model model() {
+        return model;
+    }
 
-public boolean isDraft() {
+    public boolean isDraft() {
         return draft;
     }
 

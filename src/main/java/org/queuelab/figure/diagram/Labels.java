@@ -1,12 +1,9 @@
 package org.queuelab.figure.diagram;
 
-import org.queuelab.model.Quantity;
+import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-
-import java.util.List;
-import java.util.OptionalDouble;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.distribution.Distribution;
 import org.queuelab.distribution.Numbers;
@@ -14,8 +11,8 @@ import org.queuelab.model.Measure;
 import org.queuelab.model.Metric;
 import org.queuelab.model.Model;
 import org.queuelab.model.NodeType;
+import org.queuelab.model.Quantity;
 import org.queuelab.model.Region;
-import org.queuelab.model.RoutingRule;
 import org.queuelab.model.WhenFull;
 import org.queuelab.model.Words;
 import org.queuelab.model.network.Evaluator;
@@ -36,13 +33,19 @@ public final class Labels {
 
     /** Such as "Shop: at most 5". */
     public static String ofRegion(Region region, Evaluator evaluator) {
-        Function<Quantity, String> limit = capacity -> evaluator.peek(capacity).stream().mapToObj(Numbers::brief).findFirst().orElse("?");
-String limits = Stream.concat(Stream.ofNullable(region.capacity().shared()).map(limit),
-        region.capacity().own().entrySet().stream().map(own -> limit.apply(own.getValue()) + " " + own.getKey()))
-    .collect(Collectors.joining(", "));
-WhenFull rule = region.whenFull().own().isEmpty() ? region.usualRule() : WhenFull.DROP;
-return Words.shortened(region.name(), Footprint.LONGEST_TITLE) + ": at most " + (limits.isEmpty() ? "?" : Words.shortened(limits, 30))
-    + (rule == WhenFull.DROP ? "" : rule == WhenFull.WAIT ? ", rest wait" : ", blocks");
+        Function<Quantity, String> limit = capacity -> evaluator.peek(capacity).stream()
+                .mapToObj(Numbers::brief)
+                .findFirst()
+                .orElse("?");
+        String limits = Stream.concat(
+                        Stream.ofNullable(region.capacity().shared()).map(limit),
+                        region.capacity().own().entrySet().stream()
+                                .map(own -> limit.apply(own.getValue()) + " " + own.getKey()))
+                .collect(Collectors.joining(", "));
+        WhenFull rule = region.whenFull().own().isEmpty() ? region.usualRule() : WhenFull.DROP;
+        return Words.shortened(region.name(), Footprint.LONGEST_TITLE) + ": at most "
+                + (limits.isEmpty() ? "?" : Words.shortened(limits, 30))
+                + (rule == WhenFull.DROP ? "" : rule == WhenFull.WAIT ? ", rest wait" : ", blocks");
     }
 
     /**
@@ -130,8 +133,8 @@ return Words.shortened(region.name(), Footprint.LONGEST_TITLE) + ": at most " + 
                 .toList();
         if (feeders.stream()
                 .map(network::site)
-                .anyMatch(site -> !site.dispatch().isByChance()
-                        || !site.supply().isBlind())) {
+                .anyMatch(
+                        site -> !site.dispatch().isByChance() || !site.supply().isBlind())) {
             return "•";
         }
         if (feeders.stream().allMatch(stop -> network.site(stop).type() == NodeType.SOURCE)) {

@@ -1,14 +1,11 @@
 package org.queuelab.figure.diagram;
 
 import java.util.HashMap;
-import org.queuelab.model.Setting;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,6 +19,7 @@ import org.queuelab.model.Node;
 import org.queuelab.model.NodeType;
 import org.queuelab.model.Place;
 import org.queuelab.model.RoutingRule;
+import org.queuelab.model.Setting;
 import org.queuelab.model.Shares;
 import org.queuelab.model.Words;
 import org.queuelab.model.network.Evaluator;
@@ -72,17 +70,19 @@ public final class LinkLabels {
 
     /** Whether the link's node chooses among its links by their probabilities. */
     public boolean isByChance(Link link) {
-        return classes(link, null).anyMatch(name -> isByChance(link, name)) || classes(link, null).findAny().isEmpty();
-}
+        return classes(link, null).anyMatch(name -> isByChance(link, name))
+                || classes(link, null).findAny().isEmpty();
+    }
 
-private boolean isByChance(Link link, String className) {
-Node from = nodes.get(link.from());
-return from == null || (from.type() != NodeType.FORK && from.settings().routing(className) == RoutingRule.PROBABILITY);
-}
+    private boolean isByChance(Link link, String className) {
+        Node from = nodes.get(link.from());
+        return from == null
+                || (from.type() != NodeType.FORK && from.settings().routing(className) == RoutingRule.PROBABILITY);
+    }
 
-private boolean switches(Link link) {
-Node from = nodes.get(link.from());
-return from != null && from.settings().has(Setting.BECOMES);
+    private boolean switches(Link link) {
+        Node from = nodes.get(link.from());
+        return from != null && from.settings().has(Setting.BECOMES);
     }
 
     /** By the index of the link, such as "0.6 · New → Rework · takes 2 min"; empty for one that everybody takes at once. */
@@ -98,7 +98,10 @@ return from != null && from.settings().has(Setting.BECOMES);
     public boolean carries(Network network, int index, String className) {
         Link link = link(index);
         return classes(link, className.equals(link.becomes()) ? null : className)
-                .anyMatch(name -> Labels.isVisited(network, network.site(switches(link) && link.becomes() == null ? link.to() : link.from()), name)
+                .anyMatch(name -> Labels.isVisited(
+                                network,
+                                network.site(switches(link) && link.becomes() == null ? link.to() : link.from()),
+                                name)
                         && share(index, name).orElse(1) > 0);
     }
 
@@ -113,7 +116,9 @@ return from != null && from.settings().has(Setting.BECOMES);
                 .mapToDouble(name -> throughput(result, link.from(), name)
                         * (fork
                                 ? 1
-                                : isByChance(link, name) ? share(index, name).orElse(0) : shareByRule(result, link, name)))
+                                : isByChance(link, name)
+                                        ? share(index, name).orElse(0)
+                                        : shareByRule(result, link, name)))
                 .sum();
     }
 

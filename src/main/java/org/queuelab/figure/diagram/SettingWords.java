@@ -1,15 +1,13 @@
 package org.queuelab.figure.diagram;
 
+import java.util.stream.Collectors;
 import org.queuelab.model.Cells;
 import org.queuelab.model.Discipline;
-import org.queuelab.model.Words;
-
-import java.util.stream.Collectors;
 import org.queuelab.model.Node;
-import org.queuelab.model.RoutingRule;
 import org.queuelab.model.Setting;
 import org.queuelab.model.Settings;
 import org.queuelab.model.WhenFull;
+import org.queuelab.model.Words;
 
 /** The few words under a symbol that name the settings which neither its shape nor Kendall's notation shows. */
 final class SettingWords {
@@ -28,11 +26,18 @@ final class SettingWords {
     private static String word(Setting setting, Settings settings) {
         return switch (setting) {
             case WHEN_FULL -> settings.keyword(setting) == WhenFull.BLOCK ? "blocks when full" : "wait in front";
-            case ROUTING -> settings.get(setting).own().isEmpty() ? settings.routing(null).brief() : "rule by class";
-case BECOMES -> "switches class";
-case TASKS -> settings.get(setting).shared() instanceof Cells count ? "× " + Words.shortened(count.text(), 12) : "tasks by class";
-case QUORUM -> settings.get(setting).shared() instanceof Cells count ? "needs " + Words.shortened(count.text(), 12) : "quorum by class";
-case AMONG_EQUALS -> "then " + ((Discipline) settings.keyword(setting)).abbreviation();
+            case ROUTING ->
+                settings.get(setting).own().isEmpty() ? settings.routing(null).brief() : "rule by class";
+            case BECOMES -> "switches class";
+            case TASKS ->
+                settings.get(setting).shared() instanceof Cells count
+                        ? "× " + Words.shortened(count.text(), 12)
+                        : "tasks by class";
+            case QUORUM ->
+                settings.get(setting).shared() instanceof Cells count
+                        ? "needs " + Words.shortened(count.text(), 12)
+                        : "quorum by class";
+            case AMONG_EQUALS -> "then " + ((Discipline) settings.keyword(setting)).abbreviation();
             case JOCKEYING -> "jockeying";
             case POLICY -> settings.keyword(setting).key();
             case SWITCH_TIME -> "switch-over";

@@ -1,24 +1,24 @@
 package org.queuelab.file.jmt;
 
-import org.queuelab.model.Words;
-import org.queuelab.model.Quantity;
-import java.util.stream.Stream;
-import java.util.Optional;
-import org.queuelab.model.ByClass;
-import org.queuelab.model.Settings;
-import java.util.LinkedHashSet;
-import org.queuelab.model.Entry;
-import java.util.List;
-import org.queuelab.model.Cells;
 import java.util.Collection;
-import java.util.Set;
-import org.queuelab.model.Limits;
-import java.util.stream.Collectors;
-import org.queuelab.model.Model;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
-import org.queuelab.model.BadInput;
-import org.queuelab.model.Setting;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.queuelab.distribution.Numbers;
+import org.queuelab.model.BadInput;
+import org.queuelab.model.ByClass;
+import org.queuelab.model.Cells;
+import org.queuelab.model.Entry;
+import org.queuelab.model.Limits;
+import org.queuelab.model.Model;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.Setting;
+import org.queuelab.model.Settings;
+import org.queuelab.model.Words;
 
 /**
  * A model that came from JMT.
@@ -36,27 +36,35 @@ public record JmtFile(Model model, List<String> remarks) {
             case "archive" -> new Jsim(root.one("sim"), remarks).model(root.first("jmodel"));
             case "sim" -> new Jsim(root, remarks).model(Optional.empty());
             case "model" -> new Jmva(root, remarks).model();
-            case "solutions" -> throw new BadInput("It holds only JMT's results, and no model. Open the .jsimg file that they came from.");
-            default -> throw new BadInput("It is XML, but no model of JMT's: it starts with <" + Words.shortened(root.tag(), 40)
-                    + ">. Open a .jsimg, .jsimw, .jsim, .jmva or .json file.");
+            case "solutions" ->
+                throw new BadInput(
+                        "It holds only JMT's results, and no model. Open the .jsimg file that they came from.");
+            default ->
+                throw new BadInput("It is XML, but no model of JMT's: it starts with <"
+                        + Words.shortened(root.tag(), 40) + ">. Open a .jsimg, .jsimw, .jsim, .jmva or .json file.");
         };
         String story = Stream.concat(Stream.of(model.description(), "Imported from JMT."), remarks.stream())
-                .collect(Collectors.joining(" ")).strip();
+                .collect(Collectors.joining(" "))
+                .strip();
         return new JmtFile(model.withTexts(title, story, ""), List.copyOf(remarks));
     }
 
     static BadInput unsupported(String place, String feature) {
-        return new BadInput(place + " " + feature + ", which QueueLab does not model. Change that in JMT, or keep this model there.");
+        return new BadInput(place + " " + feature
+                + ", which QueueLab does not model. Change that in JMT, or keep this model there.");
     }
 
     /** With all its digits. */
     static Quantity exact(double value) {
-        return Double.isFinite(value) ? new Quantity(Numbers.significant(value, 15)) : new Quantity(value > 0 ? "1e999" : "0 / 0");
+        return Double.isFinite(value)
+                ? new Quantity(Numbers.significant(value, 15))
+                : new Quantity(value > 0 ? "1e999" : "0 / 0");
     }
 
     static void requireParts(List<String> nodes, List<String> classes, int links) {
         if (nodes.isEmpty() || classes.isEmpty()) {
-            throw new BadInput("The model has no " + (nodes.isEmpty() ? "stations" : "classes") + ". Add some in JMT, or draw it here afresh.");
+            throw new BadInput("The model has no " + (nodes.isEmpty() ? "stations" : "classes")
+                    + ". Add some in JMT, or draw it here afresh.");
         }
         Limits.requireSize(nodes.size(), classes.size(), links);
         Words.requireDistinct("nodes", nodes);
@@ -65,12 +73,15 @@ public record JmtFile(Model model, List<String> remarks) {
 
     /** One entry for all where every class that matters has the same. Those with none get none. */
     static <T> ByClass<T> merged(Map<String, T> values, Collection<String> classes) {
-        return !values.isEmpty() && values.keySet().containsAll(classes) && Set.copyOf(values.values()).size() == 1
+        return !values.isEmpty()
+                        && values.keySet().containsAll(classes)
+                        && Set.copyOf(values.values()).size() == 1
                 ? ByClass.forAll(values.values().iterator().next())
                 : new ByClass<>(null, values);
     }
 
-    static Settings with(Settings settings, Setting setting, Map<String, ? extends Entry> values, Collection<String> classes) {
+    static Settings with(
+            Settings settings, Setting setting, Map<String, ? extends Entry> values, Collection<String> classes) {
         ByClass<? extends Entry> merged = merged(values, classes);
         Settings all = settings.with(setting, null, merged.shared());
         for (Map.Entry<String, ? extends Entry> own : merged.own().entrySet()) {
@@ -79,5 +90,7 @@ public record JmtFile(Model model, List<String> remarks) {
         return all;
     }
 
-    static Cells cell(double value) { return Cells.of(exact(value)); }
+    static Cells cell(double value) {
+        return Cells.of(exact(value));
+    }
 }

@@ -1,31 +1,31 @@
 package org.queuelab.file.jmt;
 
-import org.queuelab.model.Words;
-import java.util.stream.Stream;
-import org.queuelab.model.CustomerClass;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.model.ByClass;
+import org.queuelab.model.Cells;
+import org.queuelab.model.CustomerClass;
+import org.queuelab.model.Discipline;
+import org.queuelab.model.Limits;
 import org.queuelab.model.Measure;
 import org.queuelab.model.Metric;
-import java.util.HashMap;
-import java.util.function.DoubleFunction;
-import org.queuelab.model.Cells;
-import java.util.Set;
-import org.queuelab.model.Limits;
-import org.queuelab.model.Discipline;
-import org.queuelab.model.Setting;
-import org.queuelab.distribution.Numbers;
-import java.util.stream.IntStream;
-import org.queuelab.model.ByClass;
-import java.util.Optional;
-import org.queuelab.model.Settings;
-import java.util.List;
-import java.util.Arrays;
 import org.queuelab.model.Model;
-import java.util.Map;
-import org.queuelab.model.NodeType;
-import org.queuelab.model.TimeSpec;
-import java.util.ArrayList;
 import org.queuelab.model.Node;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.Setting;
+import org.queuelab.model.Settings;
+import org.queuelab.model.TimeSpec;
+import org.queuelab.model.Words;
 
 /** Reads an MVA model. It has service times and visits, and no routes. */
 final class Jmva {
@@ -44,21 +44,46 @@ final class Jmva {
         this.classes = root.one("parameters").one("classes").children();
         this.stations = root.one("parameters").one("stations").children();
         this.classNames = classes.stream().map(Element::name).toList();
-        JmtFile.requireParts(stations.stream().map(Element::name).toList(), classNames, 2 * stations.size() * Math.min(classes.size(), Limits.CLASSES));
-        this.visits = stations.stream().map(station -> perClass(station, "visits").stream().mapToDouble(visit -> nonNegative(visit, "visits", visit.text())).toArray()).toArray(double[][]::new);
+        JmtFile.requireParts(
+                stations.stream().map(Element::name).toList(),
+                classNames,
+                2 * stations.size() * Math.min(classes.size(), Limits.CLASSES));
+        this.visits = stations.stream()
+                .map(station -> perClass(station, "visits").stream()
+                        .mapToDouble(visit -> nonNegative(visit, "visits", visit.text()))
+                        .toArray())
+                .toArray(double[][]::new);
     }
 
     Model model() {
-        Model bare = Model.BLANK.withTexts("", root.first("description").map(Element::text).orElse("").strip().replaceAll("\\s+", " "), "")
+        Model bare = Model.BLANK
+                .withTexts(
+                        "",
+                        root.first("description")
+                                .map(Element::text)
+                                .orElse("")
+                                .strip()
+                                .replaceAll("\\s+", " "),
+                        "")
                 .withClasses(classes.stream().map(Jmva::customerClass).toList())
-                .withNodes(IntStream.range(0, stations.size()).mapToObj(this::station).toList());
+                .withNodes(IntStream.range(0, stations.size())
+                        .mapToObj(this::station)
+                        .toList());
         Map<String, TimeSpec> arrivals = new LinkedHashMap<>();
-        classes.stream().filter(given -> given.tag().equals("openclass"))
-                .forEach(given -> arrivals.put(given.name(), JsimTimes.spec("exponential", "rate", given.number("rate"))));
+        classes.stream()
+                .filter(given -> given.tag().equals("openclass"))
+                .forEach(given ->
+                        arrivals.put(given.name(), JsimTimes.spec("exponential", "rate", given.number("rate"))));
         Map<String, String> references = new HashMap<>();
-        root.one("parameters").all("ReferenceStation").forEach(all -> all.children().forEach(own -> references.put(own.get("name"), own.get("refStation"))));
-        root.first("algParams").flatMap(settings -> settings.first("algType")).map(type -> type.get("name")).filter(name -> !name.equals("MVA"))
-                .ifPresent(name -> remarks.add("JMT's algorithm " + Words.quoted(name) + " is not kept: the answer is exact wherever it can be."));
+        root.one("parameters")
+                .all("ReferenceStation")
+                .forEach(all -> all.children().forEach(own -> references.put(own.get("name"), own.get("refStation"))));
+        root.first("algParams")
+                .flatMap(settings -> settings.first("algType"))
+                .map(type -> type.get("name"))
+                .filter(name -> !name.equals("MVA"))
+                .ifPresent(name -> remarks.add("JMT's algorithm " + Words.quoted(name)
+                        + " is not kept: the answer is exact wherever it can be."));
         Model model = new JmvaRoutes(bare, visits, arrivals, references).model();
         List<Element> analyses = root.all("whatIf");
         if (analyses.size() > 1) {
@@ -88,7 +113,9 @@ final class Jmva {
         for (int c = 0; c < classes.size(); c++) {
             if (visits[index][c] > 0 || unused) {
                 Element own = written.get(c);
-                lists.add(Arrays.stream(own.text().split(";")).mapToDouble(time -> nonNegative(own, "a service time", time)).toArray());
+                lists.add(Arrays.stream(own.text().split(";"))
+                        .mapToDouble(time -> nonNegative(own, "a service time", time))
+                        .toArray());
                 if (lists.get(lists.size() - 1).length == 0) {
                     throw own.lacks("a service time");
                 }
@@ -100,27 +127,42 @@ final class Jmva {
             return new Node(given.name(), NodeType.DELAY, merged, Settings.NONE, null, false);
         }
         // Mean value analysis is exact for times that differ by class only if the server is shared.
-        Settings settings = Settings.NONE.with(Setting.DISCIPLINE, null, merged.shared() == null ? Discipline.PS : Discipline.FCFS);
-        return new Node(given.name(), NodeType.QUEUE, merged,
-                lists.stream().allMatch(list -> list.length == 1) ? withServers(given, settings) : settings.with(Setting.SPEED_BY_NUMBER, null, speeds(given, lists)), null, false);
+        Settings settings =
+                Settings.NONE.with(Setting.DISCIPLINE, null, merged.shared() == null ? Discipline.PS : Discipline.FCFS);
+        return new Node(
+                given.name(),
+                NodeType.QUEUE,
+                merged,
+                lists.stream().allMatch(list -> list.length == 1)
+                        ? withServers(given, settings)
+                        : settings.with(Setting.SPEED_BY_NUMBER, null, speeds(given, lists)),
+                null,
+                false);
     }
 
     private Settings withServers(Element station, Settings settings) {
         double servers = station.number("servers", 1);
         if (servers > 1 && classes.stream().anyMatch(given -> given.tag().equals("closedclass"))) {
-            remarks.add("JMT only approximates the servers of " + station.name() + ", so its answers will differ from these.");
+            remarks.add("JMT only approximates the servers of " + station.name()
+                    + ", so its answers will differ from these.");
         }
         return settings.with(Setting.SERVERS, null, JmtFile.cell(servers));
     }
 
     private Cells speeds(Element station, List<double[]> lists) {
-        List<double[]> speeds = lists.stream().filter(list -> Arrays.stream(list).anyMatch(time -> time > 0))
-                .map(list -> Arrays.stream(list).map(time -> list[0] / time).toArray()).toList();
-        double population = classes.stream().mapToDouble(given -> given.number("population", 0)).sum();
+        List<double[]> speeds = lists.stream()
+                .filter(list -> Arrays.stream(list).anyMatch(time -> time > 0))
+                .map(list -> Arrays.stream(list).map(time -> list[0] / time).toArray())
+                .toList();
+        double population = classes.stream()
+                .mapToDouble(given -> given.number("population", 0))
+                .sum();
         double[] first = speeds.isEmpty() ? new double[] {1} : speeds.get(0);
         for (double[] own : speeds) {
-            if (own.length != population || !Arrays.stream(own).allMatch(speed -> speed > 0 && Double.isFinite(speed))) {
-                throw station.fault(station.name() + " needs " + Numbers.plain(population) + " service times above 0 for each class, one for each number present. Give it those.");
+            if (own.length != population
+                    || !Arrays.stream(own).allMatch(speed -> speed > 0 && Double.isFinite(speed))) {
+                throw station.fault(station.name() + " needs " + Numbers.plain(population)
+                        + " service times above 0 for each class, one for each number present. Give it those.");
             } else if (IntStream.range(0, own.length).anyMatch(n -> Math.abs(own[n] - first[n]) > 1e-9 * first[n])) {
                 throw JmtFile.unsupported(station.name(), "speeds up differently for each class");
             }
@@ -132,22 +174,39 @@ final class Jmva {
         String type = analysis.get("type");
         String className = analysis.get("className").isEmpty() ? null : analysis.get("className");
         boolean counts = type.equals("Customer Numbers") || type.equals("Number of Customers");
-        DoubleFunction<double[]> values = now -> Arrays.stream(analysis.name("values").split(";", -1))
-                .filter(value -> !value.isBlank()).mapToDouble(value -> analysis.number("a what-if value", value) * (counts && className == null ? now : 1)).toArray();
+        DoubleFunction<double[]> values =
+                now -> Arrays.stream(analysis.name("values").split(";", -1))
+                        .filter(value -> !value.isBlank())
+                        .mapToDouble(value ->
+                                analysis.number("a what-if value", value) * (counts && className == null ? now : 1))
+                        .toArray();
         List<Measure> measures = Stream.concat(
-                Stream.of(Metric.THROUGHPUT, Metric.RESPONSE_TIME).flatMap(metric -> classNames.stream().map(name -> Measure.mean(metric, null, classNames.size() > 1 ? name : null))),
-                model.nodes().stream().filter(node -> node.type() == NodeType.QUEUE).map(node -> Measure.mean(Metric.UTILIZATION, node.name(), null))).toList();
+                        Stream.of(Metric.THROUGHPUT, Metric.RESPONSE_TIME)
+                                .flatMap(metric -> classNames.stream()
+                                        .map(name -> Measure.mean(metric, null, classNames.size() > 1 ? name : null))),
+                        model.nodes().stream()
+                                .filter(node -> node.type() == NodeType.QUEUE)
+                                .map(node -> Measure.mean(Metric.UTILIZATION, node.name(), null)))
+                .toList();
         WhatIf whatIf = new WhatIf(model, className, values, measures);
         int station = stations.stream().map(Element::name).toList().indexOf(analysis.get("stationName"));
         int own = className == null ? 0 : classNames.indexOf(className);
-        Optional<Model> made = values.apply(1).length == 0 ? Optional.empty() : counts ? whatIf.population() : switch (type) {
-            case "Arrival Rates" -> whatIf.arrivalRate();
-            case "Population Mix" -> whatIf.mix();
-            case "Service Demands" -> station < 0 || own < 0 ? Optional.empty() : whatIf.service(analysis.get("stationName"), visits[station][own]);
-            default -> Optional.empty();
-        };
+        Optional<Model> made = values.apply(1).length == 0
+                ? Optional.empty()
+                : counts
+                        ? whatIf.population()
+                        : switch (type) {
+                            case "Arrival Rates" -> whatIf.arrivalRate();
+                            case "Population Mix" -> whatIf.mix();
+                            case "Service Demands" ->
+                                station < 0 || own < 0
+                                        ? Optional.empty()
+                                        : whatIf.service(analysis.get("stationName"), visits[station][own]);
+                            default -> Optional.empty();
+                        };
         if (made.isEmpty()) {
-            remarks.add("The what-if analysis " + Words.quoted(type) + " is left out. Any number can be given a slider instead.");
+            remarks.add("The what-if analysis " + Words.quoted(type)
+                    + " is left out. Any number can be given a slider instead.");
         }
         return made.orElse(model);
     }

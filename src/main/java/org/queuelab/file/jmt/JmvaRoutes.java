@@ -1,27 +1,27 @@
 package org.queuelab.file.jmt;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.queuelab.model.CustomerClass;
-import org.queuelab.model.ByClass;
-import java.util.LinkedHashMap;
-import java.util.Optional;
-import java.util.HashSet;
-import org.queuelab.model.Link;
-import org.queuelab.model.Settings;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Set;
-import java.util.Arrays;
-import org.queuelab.model.Pair;
-import org.queuelab.model.Model;
-import java.util.Map;
-import java.util.Comparator;
 import org.queuelab.model.BadInput;
-import org.queuelab.model.NodeType;
-import org.queuelab.model.TimeSpec;
-import java.util.ArrayList;
+import org.queuelab.model.ByClass;
+import org.queuelab.model.CustomerClass;
+import org.queuelab.model.Link;
+import org.queuelab.model.Model;
 import org.queuelab.model.Node;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.Pair;
+import org.queuelab.model.Settings;
+import org.queuelab.model.TimeSpec;
 
 /**
  * Routes that give each class its visits: the stations in series if each is visited once or never, and else all round
@@ -55,14 +55,17 @@ final class JmvaRoutes {
     }
 
     Model model() {
-        boolean series = Arrays.stream(visits).flatMapToDouble(Arrays::stream).allMatch(count -> count == 0 || count == 1);
+        boolean series =
+                Arrays.stream(visits).flatMapToDouble(Arrays::stream).allMatch(count -> count == 0 || count == 1);
         List<CustomerClass> classes = new ArrayList<>();
         for (CustomerClass customers : bare.effectiveClasses()) {
             Map<String, Double> own = new LinkedHashMap<>();
-            IntStream.range(0, visits.length).forEach(k -> own.put(bare.nodes().get(k).name(), visits[k][classes.size()]));
+            IntStream.range(0, visits.length)
+                    .forEach(k -> own.put(bare.nodes().get(k).name(), visits[k][classes.size()]));
             own.values().removeIf(count -> count == 0);
             if (own.isEmpty()) {
-                throw new BadInput("The class " + customers.name() + " visits no station. Give it a visit in JMT, or remove it.");
+                throw new BadInput(
+                        "The class " + customers.name() + " visits no station. Give it a visit in JMT, or remove it.");
             }
             String home = customers.isClosed() ? reference(customers.name(), own) : source;
             if (series) {
@@ -78,16 +81,26 @@ final class JmvaRoutes {
             Optional.ofNullable(merged.shared()).ifPresent(links::add);
             merged.own().forEach((name, link) -> links.add(link.withClasses(name, null)));
         });
-        return bare.withClasses(classes).withLinks(links).withNodes(Stream.of(
-                added(source, NodeType.SOURCE), added(cycle, NodeType.ROUTER), added(hub, NodeType.ROUTER), bare.nodes().stream(), added(sink, NodeType.SINK))
-                .flatMap(nodes -> nodes).toList());
+        return bare.withClasses(classes)
+                .withLinks(links)
+                .withNodes(Stream.of(
+                                added(source, NodeType.SOURCE),
+                                added(cycle, NodeType.ROUTER),
+                                added(hub, NodeType.ROUTER),
+                                bare.nodes().stream(),
+                                added(sink, NodeType.SINK))
+                        .flatMap(nodes -> nodes)
+                        .toList());
     }
 
     /** A cycle is one visit, so only a station that is visited once can count them. */
     private String reference(String className, Map<String, Double> own) {
-        return bare.nodes().stream().filter(node -> own.getOrDefault(node.name(), 0.0) == 1)
-                .min(Comparator.comparing((Node node) -> !node.name().equals(references.get(className))).thenComparing(node -> node.type() != NodeType.DELAY))
-                .map(Node::name).orElse(cycle);
+        return bare.nodes().stream()
+                .filter(node -> own.getOrDefault(node.name(), 0.0) == 1)
+                .min(Comparator.comparing((Node node) -> !node.name().equals(references.get(className)))
+                        .thenComparing(node -> node.type() != NodeType.DELAY))
+                .map(Node::name)
+                .orElse(cycle);
     }
 
     private void inSeries(CustomerClass customers, List<String> stations) {
@@ -115,14 +128,24 @@ final class JmvaRoutes {
     }
 
     private void take(CustomerClass customers, Link link) {
-        taken.computeIfAbsent(new Pair(link.from(), link.to()), ends -> new LinkedHashMap<>()).put(customers.name(), link);
+        taken.computeIfAbsent(new Pair(link.from(), link.to()), ends -> new LinkedHashMap<>())
+                .put(customers.name(), link);
         leaving.computeIfAbsent(link.from(), name -> new HashSet<>()).add(customers.name());
     }
 
     private Stream<Node> added(String name, NodeType type) {
         boolean used = type == NodeType.SINK ? !arrivals.isEmpty() : leaving.containsKey(name);
-        return Stream.of(new Node(name, type, JmtFile.merged(type == NodeType.SOURCE ? arrivals : Map.of(), arrivals.keySet()), Settings.NONE, null, false)).filter(any -> used);
+        return Stream.of(new Node(
+                        name,
+                        type,
+                        JmtFile.merged(type == NodeType.SOURCE ? arrivals : Map.of(), arrivals.keySet()),
+                        Settings.NONE,
+                        null,
+                        false))
+                .filter(any -> used);
     }
 
-    private String fresh(String stem) { return bare.node(stem).isEmpty() ? stem : fresh(stem + "'"); }
+    private String fresh(String stem) {
+        return bare.node(stem).isEmpty() ? stem : fresh(stem + "'");
+    }
 }

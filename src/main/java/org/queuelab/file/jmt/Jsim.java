@@ -1,21 +1,21 @@
 package org.queuelab.file.jmt;
 
-import org.queuelab.model.Words;
-import org.queuelab.model.CustomerClass;
 import java.util.LinkedHashMap;
-import java.util.Optional;
-import org.queuelab.model.Settings;
 import java.util.List;
-import org.queuelab.model.Cells;
-import java.util.Set;
-import org.queuelab.model.Model;
 import java.util.Map;
-import org.queuelab.model.BadInput;
-import org.queuelab.model.Setting;
-import org.queuelab.model.NodeType;
-import org.queuelab.model.TimeSpec;
+import java.util.Optional;
+import java.util.Set;
 import org.queuelab.distribution.Numbers;
+import org.queuelab.model.BadInput;
+import org.queuelab.model.Cells;
+import org.queuelab.model.CustomerClass;
+import org.queuelab.model.Model;
 import org.queuelab.model.Node;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.Setting;
+import org.queuelab.model.Settings;
+import org.queuelab.model.TimeSpec;
+import org.queuelab.model.Words;
 
 /** Reads a simulation model. */
 final class Jsim {
@@ -34,7 +34,10 @@ final class Jsim {
         this.sim = sim;
         this.remarks = remarks;
         this.classNames = sim.all("userClass").stream().map(Element::name).toList();
-        JmtFile.requireParts(sim.all("node").stream().map(Element::name).toList(), classNames, sim.all("connection").size());
+        JmtFile.requireParts(
+                sim.all("node").stream().map(Element::name).toList(),
+                classNames,
+                sim.all("connection").size());
         sim.all("node").forEach(node -> nodes.put(node.name(), JsimNode.of(node)));
         sim.all("preload").stream().flatMap(all -> all.children().stream()).forEach(this::readPreload);
         this.classes = sim.all("userClass").stream().map(this::customerClass).toList();
@@ -47,12 +50,17 @@ final class Jsim {
                 times(node, classes).keySet().forEach(name -> routes.explore(node.name(), name));
             }
         }
-        classes.stream().filter(customers -> population(customers) > 0).forEach(customers -> routes.explore(reference(customers), customers.name()));
-        Model model = Model.BLANK.withClasses(classes)
+        classes.stream()
+                .filter(customers -> population(customers) > 0)
+                .forEach(customers -> routes.explore(reference(customers), customers.name()));
+        Model model = Model.BLANK
+                .withClasses(classes)
                 .withNodes(nodes.values().stream().map(this::node).toList())
                 .withLinks(routes.links());
         model = model.withRegions(new JsimRegions(nodes, routes, model, remarks).read(sim));
-        return drawing.isEmpty() ? model : JsimWhatIf.add(JsimDrawing.place(model, drawing.get()), sim, drawing.get(), remarks);
+        return drawing.isEmpty()
+                ? model
+                : JsimWhatIf.add(JsimDrawing.place(model, drawing.get()), sim, drawing.get(), remarks);
     }
 
     private void readPreload(Element station) {
@@ -61,7 +69,8 @@ final class Jsim {
                 throw own.fault("jobs are preloaded at a node or of a class that does not exist. Remove them.");
             }
             if (own.number("population") != 0) {
-                preload.computeIfAbsent(station.get("stationName"), key -> new LinkedHashMap<>()).merge(own.get("refClass"), own.number("population"), Double::sum);
+                preload.computeIfAbsent(station.get("stationName"), key -> new LinkedHashMap<>())
+                        .merge(own.get("refClass"), own.number("population"), Double::sum);
             }
         }
     }
@@ -71,23 +80,31 @@ final class Jsim {
         if (given.get("type").equals("open")) {
             return open;
         } else if (!given.get("type").equals("closed")) {
-            throw given.fault("the type of " + given.name() + " is " + Words.quoted(given.get("type")) + ". Write open or closed.");
+            throw given.fault("the type of " + given.name() + " is " + Words.quoted(given.get("type"))
+                    + ". Write open or closed.");
         }
-        double placed = preload.values().stream().mapToDouble(own -> own.getOrDefault(given.name(), 0.0)).sum();
+        double placed = preload.values().stream()
+                .mapToDouble(own -> own.getOrDefault(given.name(), 0.0))
+                .sum();
         if (placed > 0 && placed != given.number("customers")) {
-            throw given.fault(given.name() + " has " + given.get("customers") + " customers, but " + Numbers.plain(placed)
-                    + " are preloaded. Make them agree, under JMT's simulation parameters.");
+            throw given.fault(given.name() + " has " + given.get("customers") + " customers, but "
+                    + Numbers.plain(placed) + " are preloaded. Make them agree, under JMT's simulation parameters.");
         }
         String reference = given.get("referenceSource");
-        return open.withPopulation(JmtFile.exact(given.number("customers", 0))).withReference(nodes.containsKey(reference) ? reference : null);
+        return open.withPopulation(JmtFile.exact(given.number("customers", 0)))
+                .withReference(nodes.containsKey(reference) ? reference : null);
     }
 
     private static double population(CustomerClass customers) {
-        return customers.population() == null ? 0 : Double.parseDouble(customers.population().text());
+        return customers.population() == null
+                ? 0
+                : Double.parseDouble(customers.population().text());
     }
 
     private static String reference(CustomerClass customers) {
-        return Optional.ofNullable(customers.reference()).orElseThrow(() -> new BadInput("The class " + customers.name() + " has no reference station. Give it one in JMT."));
+        return Optional.ofNullable(customers.reference())
+                .orElseThrow(() -> new BadInput(
+                        "The class " + customers.name() + " has no reference station. Give it one in JMT."));
     }
 
     private Node node(JsimNode node) {
@@ -95,41 +112,64 @@ final class Jsim {
         List<CustomerClass> visitors = routes.visitors(node.name()).isEmpty() ? classes : routes.visitors(node.name());
         List<String> names = visitors.stream().map(CustomerClass::name).toList();
         Settings settings = switch (node.type()) {
-            case QUEUE -> new JsimQueue(node, classNames, visitors, remarks).settings(routes.feeders(node.name()), classes.stream().mapToDouble(Jsim::population).sum());
+            case QUEUE ->
+                new JsimQueue(node, classNames, visitors, remarks)
+                        .settings(
+                                routes.feeders(node.name()),
+                                classes.stream().mapToDouble(Jsim::population).sum());
             case JOIN -> JmtFile.with(Settings.NONE, Setting.QUORUM, quorum(node, names), names);
             default -> Settings.NONE;
         };
         if (node.section("LogTunnel").isPresent()) {
             remarks.add("The logger " + node.name() + " is now a router, and writes no file.");
         }
-        if ((node.type() == NodeType.DELAY || node.type() == NodeType.FORK) && node.section("Queue").filter(line -> line.part(0).number() >= 0).isPresent()) {
+        if ((node.type() == NodeType.DELAY || node.type() == NodeType.FORK)
+                && node.section("Queue")
+                        .filter(line -> line.part(0).number() >= 0)
+                        .isPresent()) {
             throw node.unsupported("is a " + node.type().key() + " with a line of limited length");
         }
-        List<String> sharing = node.type() != NodeType.SOURCE ? names : classes.stream().filter(customers -> !customers.isClosed()).map(CustomerClass::name).toList();
-        return new Node(node.name(), node.type(),
+        List<String> sharing = node.type() != NodeType.SOURCE
+                ? names
+                : classes.stream()
+                        .filter(customers -> !customers.isClosed())
+                        .map(CustomerClass::name)
+                        .toList();
+        return new Node(
+                node.name(),
+                node.type(),
                 JmtFile.merged(node.type().hasTimes() ? times(node, visitors) : Map.of(), sharing),
-                withInitial(node, routes.settings(node, settings)), null, false);
+                withInitial(node, routes.settings(node, settings)),
+                null,
+                false);
     }
 
     private Map<String, TimeSpec> times(JsimNode node, List<CustomerClass> visitors) {
-        Map<String, Element> strategies = node.core().ofKind("ServiceStrategy").orElseThrow(() -> node.core().lacks("its times")).byClass(classNames);
+        Map<String, Element> strategies = node.core()
+                .ofKind("ServiceStrategy")
+                .orElseThrow(() -> node.core().lacks("its times"))
+                .byClass(classNames);
         Map<String, TimeSpec> times = new LinkedHashMap<>();
-        visitors.stream().filter(customers -> node.type() != NodeType.SOURCE || !customers.isClosed())
-                .forEach(customers -> Optional.ofNullable(strategies.get(customers.name())).flatMap(new JsimTimes(node, remarks)::ofStrategy)
+        visitors.stream()
+                .filter(customers -> node.type() != NodeType.SOURCE || !customers.isClosed())
+                .forEach(customers -> Optional.ofNullable(strategies.get(customers.name()))
+                        .flatMap(new JsimTimes(node, remarks)::ofStrategy)
                         .ifPresent(time -> times.put(customers.name(), time)));
         return times;
     }
 
     private Map<String, Cells> quorum(JsimNode join, List<String> visitors) {
         Map<String, Cells> needed = new LinkedHashMap<>();
-        join.core().ofKind("JoinStrategy").ifPresent(array -> array.byClass(classNames).forEach((name, strategy) -> {
-            if (!visitors.contains(name) || strategy.kind().equals("NormalJoin")) {
-                return;
-            } else if (!strategy.kind().equals("PartialJoin")) {
-                throw join.unsupported("joins by " + Words.quoted(strategy.kind()));
-            }
-            needed.put(name, JmtFile.cell(strategy.part(0).number()));
-        }));
+        join.core()
+                .ofKind("JoinStrategy")
+                .ifPresent(array -> array.byClass(classNames).forEach((name, strategy) -> {
+                    if (!visitors.contains(name) || strategy.kind().equals("NormalJoin")) {
+                        return;
+                    } else if (!strategy.kind().equals("PartialJoin")) {
+                        throw join.unsupported("joins by " + Words.quoted(strategy.kind()));
+                    }
+                    needed.put(name, JmtFile.cell(strategy.part(0).number()));
+                }));
         return needed;
     }
 

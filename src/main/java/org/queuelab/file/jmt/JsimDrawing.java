@@ -1,83 +1,144 @@
 package org.queuelab.file.jmt;
 
-import java.util.stream.IntStream;
-import java.util.TreeSet;
-import java.util.Objects;
-import org.queuelab.model.Point;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Arrays;
-import org.queuelab.model.Model;
 import java.util.Map;
-import java.util.Comparator;
-import org.queuelab.model.Setting;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.queuelab.model.Link;
+import org.queuelab.model.Model;
 import org.queuelab.model.Node;
+import org.queuelab.model.Pair;
+import org.queuelab.model.Point;
+import org.queuelab.model.Setting;
 
-/** Keeps JMT's arrangement of the nodes. Ours carry their answers and need more room, so it is stretched until none overlap. */
+/**
+ * Keeps JMT's arrangement: what is left of or above another node stays so. Our nodes carry their answers, so the
+ * distances are made anew, each the least that leaves them room.
+ */
 final class JsimDrawing {
     /** Nodes that were placed this close to one line by hand are put on it. */
-    private static final double SLACK = 28;
+    private static final double SLACK = 36;
 
-    private static final double MOST_STRETCH = 8;
+    /** In JMT's drawing, nodes closer than this downwards stand side by side. */
+    private static final double ROW = 55;
+
+    private static final double LEAST_STEP = 40;
     private static final double MARGIN = 120;
-    private static final int MOST_COMPARED = 600;
+    private static final int MOST_COMPARED = 2000;
 
     private JsimDrawing() {}
+
+    /** The least distance between two nodes, by their indexes. */
+    private interface Room {
+        double between(int one, int other);
+    }
 
     /** Leaves the model to be laid out if its positions are of no use. */
     static Model place(Model model, Element drawing) {
         Map<String, Element> given = new HashMap<>();
-        drawing.all("station").forEach(station -> station.first("position").ifPresent(position -> given.put(station.get("name"), position)));
+        drawing.all("station")
+                .forEach(station ->
+                        station.first("position").ifPresent(position -> given.put(station.get("name"), position)));
         List<Node> nodes = model.nodes();
         if (!given.keySet().containsAll(model.nodeNames()) || nodes.size() > MOST_COMPARED) {
             return model;
         }
-        List<Element> positions = nodes.stream().map(node -> Objects.requireNonNull(given.get(node.name()))).toList();
-        double[] xs = aligned(positions.stream().mapToDouble(position -> position.number("x")).toArray());
-        double[] ys = aligned(positions.stream().mapToDouble(position -> position.number("y")).toArray());
-        double width = Arrays.stream(xs).max().orElseThrow();
-        double height = Arrays.stream(ys).max().orElseThrow();
-        // The stretch that shows largest in a wide window.
-        return IntStream.rangeClosed(10, 10 * (int) MOST_STRETCH)
-                .mapToObj(tenths -> new Point(tenths / 10.0, downwards(nodes, xs, ys, tenths / 10.0)))
-                .filter(stretch -> stretch.y() <= MOST_STRETCH && Math.max(stretch.x() * width, stretch.y() * height) < Point.FARTHEST / 2)
-                .min(Comparator.comparingDouble(stretch -> Math.max((stretch.x() * width + 2 * MARGIN) / 2, stretch.y() * height + MARGIN)))
-                .map(stretch -> model.withNodes(IntStream.range(0, nodes.size())
-                        .mapToObj(i -> nodes.get(i).drawn(new Point(onGrid(stretch.x() * xs[i]), onGrid(stretch.y() * ys[i])),
-                                positions.get(i).get("rotate").equals("true") != Math.cos(Math.toRadians(positions.get(i).number("angle", 0))) < -0.5))
-                        .toList()))
-                .orElse(model);
+        List<Element> positions = nodes.stream()
+                .map(node -> Objects.requireNonNull(given.get(node.name())))
+                .toList();
+        double[] columns = aligned(
+                positions.stream().mapToDouble(position -> position.number("x")).toArray());
+        double[] rows = aligned(
+                positions.stream().mapToDouble(position -> position.number("y")).toArray());
+        if (IntStream.range(0, nodes.size())
+                        .mapToObj(i -> new Point(columns[i], rows[i]))
+                        .distinct()
+                        .count()
+                < nodes.size()) {
+            return model;
+        }
+        Set<Pair> linked = Set.copyOf(model.channels());
+        // Links for one class run side by side, each with its label.
+        Map<String, Long> byClass = model.links().stream()
+                .filter(link -> link.onlyClass() != null)
+                .collect(Collectors.groupingBy(Link::from, Collectors.counting()));
+        Room across = (i, j) -> (width(nodes.get(i)) + width(nodes.get(j))) / 2;
+        double[] xs = spaced(
+                columns,
+                (i, j) -> linked.contains(
+                                new Pair(nodes.get(i).name(), nodes.get(j).name()))
+                        ? across.between(i, j)
+                                + LEAST_STEP
+                                        * (1
+                                                + Math.min(
+                                                        6,
+                                                        byClass.getOrDefault(
+                                                                nodes.get(i).name(), 0L)))
+                        : Math.abs(rows[i] - rows[j]) < ROW ? across.between(i, j) : 0);
+        double[] ys = spaced(
+                rows,
+                (i, j) -> Math.abs(xs[i] - xs[j]) < across.between(i, j)
+                        ? (height(nodes.get(i)) + height(nodes.get(j))) / 2
+                        : 0);
+        return model.withNodes(IntStream.range(0, nodes.size())
+                .mapToObj(i -> nodes.get(i).drawn(new Point(xs[i], ys[i]).kept(), facesLeft(positions.get(i))))
+                .toList());
     }
 
-    /** The least stretch downwards that parts the nodes which one to the right leaves overlapping. */
-    private static double downwards(List<Node> nodes, double[] xs, double[] ys, double across) {
-        double[] widths = nodes.stream().mapToDouble(JsimDrawing::width).toArray();
-        double least = 1;
-        for (int i = 0; i < xs.length; i++) {
-            for (int j = 0; j < i; j++) {
-                if (across * Math.abs(xs[i] - xs[j]) < (widths[i] + widths[j]) / 2) {
-                    least = Math.max(least, (height(nodes.get(i)) + height(nodes.get(j))) / 2 / Math.abs(ys[i] - ys[j]));
+    private static boolean facesLeft(Element position) {
+        boolean turned = Math.cos(Math.toRadians(position.number("angle", 0))) < -0.5;
+        return position.get("rotate").equals("true") != turned;
+    }
+
+    /** Places the lines in their order, each as near to those before it as its nodes allow. */
+    private static double[] spaced(double[] lines, Room room) {
+        double[] placed = new double[lines.length];
+        List<Integer> before = new ArrayList<>();
+        double at = MARGIN - LEAST_STEP;
+        for (List<Integer> line : IntStream.range(0, lines.length)
+                .boxed()
+                .collect(Collectors.groupingBy(i -> lines[i], TreeMap::new, Collectors.toList()))
+                .values()) {
+            at += LEAST_STEP;
+            for (int node : line) {
+                for (int earlier : before) {
+                    at = Math.max(at, 10 * Math.ceil((placed[earlier] + room.between(earlier, node)) / 10));
                 }
             }
+            for (int node : line) {
+                placed[node] = at;
+            }
+            before.addAll(line);
         }
-        return least;
+        return placed;
     }
 
-    private static double width(Node node) { return Math.max(node.type().isStation() ? 230 : 130, 40 + 8.0 * Math.min(24, node.name().length())); }
+    private static double width(Node node) {
+        return Math.max(
+                node.type().isStation() ? 220 : 110,
+                40 + 8.0 * Math.min(24, node.name().length()));
+    }
 
-    private static double height(Node node) { return node.type().isStation() ? (node.settings().has(Setting.SERVERS) ? 160 : 135) : 110; }
+    private static double height(Node node) {
+        return node.type().isStation() ? (node.settings().has(Setting.SERVERS) ? 160 : 130) : 110;
+    }
 
-    /** Counted from the least. */
     private static double[] aligned(double[] values) {
-        double[] sorted = Arrays.stream(values).sorted().toArray();
         TreeSet<Double> lines = new TreeSet<>();
-        for (double value : sorted) {
+        for (double value : Arrays.stream(values).sorted().toArray()) {
             if (lines.isEmpty() || value - lines.last() > SLACK) {
                 lines.add(value);
             }
         }
-        return Arrays.stream(values).map(value -> Objects.requireNonNull(lines.floor(value)) - sorted[0]).toArray();
+        return Arrays.stream(values)
+                .map(value -> Objects.requireNonNull(lines.floor(value)))
+                .toArray();
     }
-
-    private static double onGrid(double value) { return MARGIN + 10 * Math.rint(value / 10); }
 }

@@ -1,12 +1,12 @@
 package org.queuelab.file.jmt;
 
-import java.util.Set;
-import org.queuelab.model.Words;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.LinkedHashMap;
+import java.util.Set;
 import org.queuelab.model.BadInput;
 import org.queuelab.model.NodeType;
+import org.queuelab.model.Words;
 
 /**
  * A node of a simulation model, whose kind follows from its sections.
@@ -14,11 +14,30 @@ import org.queuelab.model.NodeType;
  * @param sections by their kinds
  */
 record JsimNode(String name, NodeType type, Map<String, Element> sections) {
-    private static final Set<String> KNOWN = Set.of("RandomSource", "JobSink", "Queue", "Server", "PSServer", "PreemptiveServer", "Delay",
-            "ServiceTunnel", "LogTunnel", "ClassSwitch", "Router", "Fork", "Join");
+    private static final Set<String> KNOWN = Set.of(
+            "RandomSource",
+            "JobSink",
+            "Queue",
+            "Server",
+            "PSServer",
+            "PreemptiveServer",
+            "Delay",
+            "ServiceTunnel",
+            "LogTunnel",
+            "ClassSwitch",
+            "Router",
+            "Fork",
+            "Join");
 
     private static final Map<String, String> REFUSED = Map.of(
-            "Storage", "is a place of a Petri net", "Enabling", "is a transition of a Petri net", "Cache", "is a cache", "Semaphore", "is a semaphore");
+            "Storage",
+            "is a place of a Petri net",
+            "Enabling",
+            "is a transition of a Petri net",
+            "Cache",
+            "is a cache",
+            "Semaphore",
+            "is a semaphore");
 
     static JsimNode of(Element node) {
         String name = node.name();
@@ -32,7 +51,11 @@ record JsimNode(String name, NodeType type, Map<String, Element> sections) {
         if (sections.containsKey("Fork") && sections.containsKey("Join")) {
             throw JmtFile.unsupported(name, "is a scaler");
         }
-        NodeType type = sections.keySet().stream().map(JsimNode::type).filter(own -> own != NodeType.ROUTER).findFirst().orElse(NodeType.ROUTER);
+        NodeType type = sections.keySet().stream()
+                .map(JsimNode::type)
+                .filter(own -> own != NodeType.ROUTER)
+                .findFirst()
+                .orElse(NodeType.ROUTER);
         if (type.routes() && !sections.containsKey("Router")) {
             throw node.lacks("its Router section");
         }
@@ -51,12 +74,19 @@ record JsimNode(String name, NodeType type, Map<String, Element> sections) {
         };
     }
 
-    Optional<Element> section(String kind) { return Optional.ofNullable(sections.get(kind)); }
+    Optional<Element> section(String kind) {
+        return Optional.ofNullable(sections.get(kind));
+    }
 
     /** The section that makes it what it is. Not of a router. */
     Element core() {
-        return sections.values().stream().filter(section -> type(section.kind()) == type).findFirst().orElseThrow();
+        return sections.values().stream()
+                .filter(section -> type(section.kind()) == type)
+                .findFirst()
+                .orElseThrow();
     }
 
-    BadInput unsupported(String feature) { return JmtFile.unsupported(name, feature); }
+    BadInput unsupported(String feature) {
+        return JmtFile.unsupported(name, feature);
+    }
 }

@@ -1,23 +1,23 @@
 package org.queuelab.file.jmt;
 
-import org.queuelab.model.Words;
-import org.queuelab.model.Quantity;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.queuelab.model.CustomerClass;
-import java.util.Optional;
 import java.util.LinkedHashMap;
-import org.queuelab.model.ByClass;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.model.ByClass;
+import org.queuelab.model.CustomerClass;
 import org.queuelab.model.Model;
-import java.util.Map;
+import org.queuelab.model.Node;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.Quantity;
 import org.queuelab.model.Region;
 import org.queuelab.model.Setting;
-import org.queuelab.model.NodeType;
 import org.queuelab.model.WhenFull;
-import org.queuelab.model.Node;
+import org.queuelab.model.Words;
 
 /** Finite capacity regions, and the limits of forks, as regions. */
 final class JsimRegions {
@@ -34,7 +34,11 @@ final class JsimRegions {
     }
 
     List<Region> read(Element sim) {
-        List<Region> regions = Stream.concat(sim.all("blockingRegion").stream().map(this::region), nodes.values().stream().map(this::ofFork)).flatMap(Optional::stream).toList();
+        List<Region> regions = Stream.concat(
+                        sim.all("blockingRegion").stream().map(this::region),
+                        nodes.values().stream().map(this::ofFork))
+                .flatMap(Optional::stream)
+                .toList();
         Words.requireDistinct("regions", regions.stream().map(Region::name).toList());
         return regions;
     }
@@ -45,15 +49,27 @@ final class JsimRegions {
         if (limit > 0 && model.nodes().stream().anyMatch(join -> join.settings().has(Setting.QUORUM))) {
             throw node.unsupported("limits its customers in a model with a partial join");
         }
-        return limit <= 0 ? Optional.empty()
-                : Optional.of(new Region(node.name() + " limit", List.of(node.name()), ByClass.forAll(JmtFile.exact(limit)), ByClass.forAll(WhenFull.WAIT)));
+        return limit <= 0
+                ? Optional.empty()
+                : Optional.of(new Region(
+                        node.name() + " limit",
+                        List.of(node.name()),
+                        ByClass.forAll(JmtFile.exact(limit)),
+                        ByClass.forAll(WhenFull.WAIT)));
     }
 
     private Optional<Region> region(Element given) {
         String place = "The region " + given.name();
-        List<String> members = given.all("regionNode").stream().map(member -> member.name("nodeName")).toList();
-        Set<CustomerClass> visitors = members.stream().flatMap(member -> routes.visitors(member).stream()).collect(Collectors.toSet());
-        List<String> names = model.effectiveClasses().stream().filter(visitors::contains).map(CustomerClass::name).toList();
+        List<String> members = given.all("regionNode").stream()
+                .map(member -> member.name("nodeName"))
+                .toList();
+        Set<CustomerClass> visitors = members.stream()
+                .flatMap(member -> routes.visitors(member).stream())
+                .collect(Collectors.toSet());
+        List<String> names = model.effectiveClasses().stream()
+                .filter(visitors::contains)
+                .map(CustomerClass::name)
+                .toList();
         ByClass<Quantity> capacity = ByClass.forAll(null);
         Map<String, WhenFull> rules = new LinkedHashMap<>();
         names.forEach(name -> rules.put(name, WhenFull.WAIT));
@@ -65,7 +81,8 @@ final class JsimRegions {
             switch (part.tag()) {
                 case "globalConstraint" -> capacity = capacity.with(null, limit(part, "maxJobs"));
                 case "classConstraint" -> capacity = capacity.with(owner, limit(part, "maxJobsPerClass"));
-                case "dropRules" -> rules.put(owner, part.get("dropThisClass").equals("true") ? WhenFull.DROP : WhenFull.WAIT);
+                case "dropRules" ->
+                    rules.put(owner, part.get("dropThisClass").equals("true") ? WhenFull.DROP : WhenFull.WAIT);
                 default -> requireHarmless(place, part);
             }
         }
@@ -77,9 +94,14 @@ final class JsimRegions {
             rules.keySet().retainAll(capacity.own().keySet());
         }
         Region region = new Region(given.name(), members, capacity, JmtFile.merged(rules, rules.keySet()));
-        check(place, region, visitors.stream().anyMatch(customers -> customers.isClosed() && rules.get(customers.name()) == WhenFull.DROP));
+        check(
+                place,
+                region,
+                visitors.stream()
+                        .anyMatch(customers -> customers.isClosed() && rules.get(customers.name()) == WhenFull.DROP));
         if (rules.containsValue(WhenFull.WAIT)) {
-            remarks.add("Those who wait in front of " + given.name() + " count as waiting at the node that they are to enter; JMT counts them at no station.");
+            remarks.add("Those who wait in front of " + given.name()
+                    + " count as waiting at the node that they are to enter; JMT counts them at no station.");
         }
         return Optional.of(region);
     }
@@ -88,9 +110,16 @@ final class JsimRegions {
         if (dropsClosed) {
             throw JmtFile.unsupported(place, "drops the customers of a closed class for good");
         }
-        for (Node node : region.nodes().stream().flatMap(name -> model.node(name).stream()).toList()) {
-            if (node.type() == NodeType.FORK || (node.settings().has(Setting.BECOMES) && !region.capacity().own().isEmpty())) {
-                throw JmtFile.unsupported(place, "counts the " + (node.type() == NodeType.FORK ? "tasks" : "classes") + " that " + node.name() + " makes inside it");
+        for (Node node : region.nodes().stream()
+                .flatMap(name -> model.node(name).stream())
+                .toList()) {
+            if (node.type() == NodeType.FORK
+                    || (node.settings().has(Setting.BECOMES)
+                            && !region.capacity().own().isEmpty())) {
+                throw JmtFile.unsupported(
+                        place,
+                        "counts the " + (node.type() == NodeType.FORK ? "tasks" : "classes") + " that " + node.name()
+                                + " makes inside it");
             }
         }
     }

@@ -1,40 +1,50 @@
 package org.queuelab.file.jmt;
 
-import org.queuelab.model.Words;
-import org.queuelab.model.Quantity;
-import java.util.Objects;
-import org.queuelab.model.CustomerClass;
-import java.util.LinkedHashMap;
-import org.queuelab.model.Link;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
-import org.queuelab.model.Cells;
-import java.util.Set;
-import org.queuelab.model.Limits;
-import java.util.Deque;
-import org.queuelab.model.Setting;
-import org.queuelab.distribution.Arguments;
-import java.util.Collections;
-import org.queuelab.distribution.Numbers;
 import java.math.BigInteger;
-import org.queuelab.model.Chances;
-import org.queuelab.model.ByClass;
-import java.util.HashSet;
-import org.queuelab.model.Settings;
-import java.util.Optional;
-import java.util.List;
-import org.queuelab.model.RoutingRule;
-import java.util.Map;
-import org.queuelab.model.NodeType;
-import java.util.ArrayList;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.queuelab.distribution.Arguments;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.model.ByClass;
+import org.queuelab.model.Cells;
+import org.queuelab.model.Chances;
+import org.queuelab.model.CustomerClass;
+import org.queuelab.model.Limits;
+import org.queuelab.model.Link;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.RoutingRule;
+import org.queuelab.model.Setting;
+import org.queuelab.model.Settings;
+import org.queuelab.model.Words;
 
 /** Follows each class through a simulation model. JMT writes settings for every class everywhere, but only those of its way count. */
 final class JsimRoutes {
     private static final int MOST_TASKS = 1000;
-    private static final Map<String, RoutingRule> RULES = Map.of("RandomStrategy", RoutingRule.PROBABILITY, "RoundRobinStrategy", RoutingRule.ROUND_ROBIN,
-            "ShortestQueueLengthRoutingStrategy", RoutingRule.SHORTEST_QUEUE, "LeastUtilizationRoutingStrategy", RoutingRule.LEAST_UTILIZATION,
-            "ShortestResponseTimeRoutingStrategy", RoutingRule.SHORTEST_RESPONSE, "FastestServiceRoutingStrategy", RoutingRule.FASTEST_SERVICE);
+    private static final Map<String, RoutingRule> RULES = Map.of(
+            "RandomStrategy",
+            RoutingRule.PROBABILITY,
+            "RoundRobinStrategy",
+            RoutingRule.ROUND_ROBIN,
+            "ShortestQueueLengthRoutingStrategy",
+            RoutingRule.SHORTEST_QUEUE,
+            "LeastUtilizationRoutingStrategy",
+            RoutingRule.LEAST_UTILIZATION,
+            "ShortestResponseTimeRoutingStrategy",
+            RoutingRule.SHORTEST_RESPONSE,
+            "FastestServiceRoutingStrategy",
+            RoutingRule.FASTEST_SERVICE);
 
     private final Map<String, JsimNode> nodes;
     private final Map<String, CustomerClass> classes = new LinkedHashMap<>();
@@ -54,10 +64,18 @@ final class JsimRoutes {
      * @param weights by target: its probability, or at a fork its tasks
      */
     private record Way(RoutingRule rule, Map<String, Double> weights) {
-        boolean isEven() { return Set.copyOf(weights.values()).size() <= 1; }
+        boolean isEven() {
+            return Set.copyOf(weights.values()).size() <= 1;
+        }
 
         /** The tasks that each link of a fork carries. */
-        int tasks() { return weights.values().stream().map(count -> BigInteger.valueOf(Math.round(count))).reduce(BigInteger::gcd).orElse(BigInteger.ONE).intValue(); }
+        int tasks() {
+            return weights.values().stream()
+                    .map(count -> BigInteger.valueOf(Math.round(count)))
+                    .reduce(BigInteger::gcd)
+                    .orElse(BigInteger.ONE)
+                    .intValue();
+        }
     }
 
     JsimRoutes(Map<String, JsimNode> nodes, List<CustomerClass> all, List<Element> connected) {
@@ -67,10 +85,13 @@ final class JsimRoutes {
         for (Element connection : connected) {
             for (String end : List.of(connection.name("source"), connection.name("target"))) {
                 if (!nodes.containsKey(end)) {
-                    throw connection.fault("a connection names " + Words.quoted(end) + ", and there is no such node. " + Words.suggestion(end, nodes.keySet()));
+                    throw connection.fault("a connection names " + Words.quoted(end) + ", and there is no such node. "
+                            + Words.suggestion(end, nodes.keySet()));
                 }
             }
-            connections.computeIfAbsent(connection.get("source"), key -> new LinkedHashSet<>()).add(connection.get("target"));
+            connections
+                    .computeIfAbsent(connection.get("source"), key -> new LinkedHashSet<>())
+                    .add(connection.get("target"));
         }
     }
 
@@ -80,11 +101,13 @@ final class JsimRoutes {
         while (!ahead.isEmpty()) {
             List<String> stop = ahead.poll();
             JsimNode node = node(stop.get(0));
-            if (!visitors.computeIfAbsent(node.name(), key -> new HashSet<>()).add(stop.get(1)) || node.type() == NodeType.SINK) {
+            if (!visitors.computeIfAbsent(node.name(), key -> new HashSet<>()).add(stop.get(1))
+                    || node.type() == NodeType.SINK) {
                 continue;
             }
             for (String leaving : becomes(node, stop.get(1))) {
-                Way way = ways.computeIfAbsent(node.name(), key -> new LinkedHashMap<>()).computeIfAbsent(leaving, key -> way(node, leaving));
+                Way way = ways.computeIfAbsent(node.name(), key -> new LinkedHashMap<>())
+                        .computeIfAbsent(leaving, key -> way(node, leaving));
                 for (String target : way.weights.keySet()) {
                     feeders.computeIfAbsent(target, key -> new HashSet<>()).add(node.type());
                     ahead.add(List.of(target, leaving));
@@ -95,10 +118,14 @@ final class JsimRoutes {
 
     /** In the model's order. */
     List<CustomerClass> visitors(String node) {
-        return classes.values().stream().filter(customers -> visitors.getOrDefault(node, Set.of()).contains(customers.name())).toList();
+        return classes.values().stream()
+                .filter(customers -> visitors.getOrDefault(node, Set.of()).contains(customers.name()))
+                .toList();
     }
 
-    Set<NodeType> feeders(String node) { return feeders.getOrDefault(node, Set.of()); }
+    Set<NodeType> feeders(String node) {
+        return feeders.getOrDefault(node, Set.of());
+    }
 
     /** Adds a node's rules, switches and tasks. */
     Settings settings(JsimNode node, Settings others) {
@@ -116,7 +143,8 @@ final class JsimRoutes {
         if (!switched.isEmpty() && !rules.isEmpty()) {
             throw node.unsupported("both switches classes and routes by a rule other than probability");
         }
-        Settings settings = JmtFile.with(JmtFile.with(others, Setting.ROUTING, rules, own.keySet()), Setting.TASKS, tasks, own.keySet());
+        Settings settings = JmtFile.with(
+                JmtFile.with(others, Setting.ROUTING, rules, own.keySet()), Setting.TASKS, tasks, own.keySet());
         return JmtFile.with(settings, Setting.BECOMES, switched, visitors.getOrDefault(node.name(), Set.of()));
     }
 
@@ -125,10 +153,22 @@ final class JsimRoutes {
         List<Link> links = new ArrayList<>();
         connections.forEach((from, targets) -> {
             Map<String, Way> own = ways.getOrDefault(from, Map.of());
-            boolean byChance = node(from).type().routes() && own.values().stream().allMatch(way -> way.rule == RoutingRule.PROBABILITY && !way.weights.isEmpty());
+            boolean byChance = node(from).type().routes()
+                    && own.values().stream()
+                            .allMatch(way -> way.rule == RoutingRule.PROBABILITY && !way.weights.isEmpty());
             for (String to : targets) {
                 Map<String, List<Link>> byClass = new LinkedHashMap<>();
-                classNames.stream().filter(own::containsKey).forEach(name -> byClass.put(name, links(from, to, Objects.requireNonNull(own.get(name)))));
+                classNames.stream()
+                        .filter(own::containsKey)
+                        .forEach(name -> byClass.put(name, links(from, to, Objects.requireNonNull(own.get(name)))));
+                // A rule heeds no probability, so it can share the link of a class that does.
+                byClass.values().stream()
+                        .filter(each -> !each.isEmpty() && each.get(0).probability() != null)
+                        .findFirst()
+                        .ifPresent(chance -> byClass.replaceAll((name, each) ->
+                                each.isEmpty() || Objects.requireNonNull(own.get(name)).rule == RoutingRule.PROBABILITY
+                                        ? each
+                                        : chance));
                 ByClass<List<Link>> merged = JmtFile.merged(byClass, own.keySet());
                 Optional.ofNullable(merged.shared()).ifPresent(links::addAll);
                 merged.own().forEach((name, each) -> each.forEach(link -> links.add(link.withClasses(name, null))));
@@ -144,20 +184,27 @@ final class JsimRoutes {
     private List<Link> links(String from, String to, Way way) {
         Double weight = way.weights.get(to);
         Link plain = Link.between(from, to);
-        return weight == null ? List.of()
-                : node(from).type() == NodeType.FORK ? Collections.nCopies((int) (weight / way.tasks()), plain)
-                : List.of(way.isEven() ? plain : plain.withProbability(JmtFile.exact(weight)));
+        return weight == null
+                ? List.of()
+                : node(from).type() == NodeType.FORK
+                        ? Collections.nCopies((int) (weight / way.tasks()), plain)
+                        : List.of(way.isEven() ? plain : plain.withProbability(JmtFile.exact(weight)));
     }
 
     private Set<String> becomes(JsimNode node, String coming) {
-        Element row = node.section("ClassSwitch").map(section -> section.part(0).byClass(classNames).get(coming)).orElse(null);
+        Element row = node.section("ClassSwitch")
+                .map(section -> section.part(0).byClass(classNames).get(coming))
+                .orElse(null);
         if (row == null) {
             return Set.of(coming);
         }
         Map<String, Element> cells = row.byClass(classNames);
         double sum = cells.values().stream().mapToDouble(Element::number).sum();
-        if (!(sum > 0) || !classNames.containsAll(cells.keySet()) || cells.values().stream().anyMatch(cell -> cell.number() < 0)) {
-            throw row.fault(node.name() + " has a wrong row for " + coming + ". Give each class a chance of 0 or more, and one of them more.");
+        if (!(sum > 0)
+                || !classNames.containsAll(cells.keySet())
+                || cells.values().stream().anyMatch(cell -> cell.number() < 0)) {
+            throw row.fault(node.name() + " has a wrong row for " + coming
+                    + ". Give each class a chance of 0 or more, and one of them more.");
         }
         Map<String, Quantity> chances = new LinkedHashMap<>();
         cells.forEach((name, cell) -> chances.put(name, JmtFile.exact(cell.number() / sum)));
@@ -178,15 +225,22 @@ final class JsimRoutes {
         RoutingRule rule = RULES.get(strategy.kind());
         if (rule != null) {
             boolean closed = Objects.requireNonNull(classes.get(className)).isClosed();
-            targets.stream().filter(to -> !closed || node(to).type() != NodeType.SINK).forEach(to -> weights.put(to, 1.0));
+            targets.stream()
+                    .filter(to -> !closed || node(to).type() != NodeType.SINK)
+                    .forEach(to -> weights.put(to, 1.0));
             return new Way(weights.size() > 1 ? rule : RoutingRule.PROBABILITY, weights);
         }
         if (strategy.kind().equals("EmpiricalStrategy")) {
-            strategy.parts().stream().flatMap(array -> array.parts().stream()).filter(entry -> entry.part(1).number() != 0)
-                    .forEach(entry -> weights.merge(target(node, entry, targets), entry.part(1).number(), Double::sum));
-            double sum = weights.values().stream().mapToDouble(Double::doubleValue).sum();
+            strategy.parts().stream()
+                    .flatMap(array -> array.parts().stream())
+                    .filter(entry -> entry.part(1).number() != 0)
+                    .forEach(entry -> weights.merge(
+                            target(node, entry, targets), entry.part(1).number(), Double::sum));
+            double sum =
+                    weights.values().stream().mapToDouble(Double::doubleValue).sum();
             if (!weights.isEmpty() && Math.abs(sum - 1) > Arguments.SUM_TOLERANCE) {
-                throw strategy.fault("the probabilities from " + node.name() + " for " + className + " sum to " + Numbers.plain(sum) + ". Make them sum to 1.");
+                throw strategy.fault("the probabilities from " + node.name() + " for " + className + " sum to "
+                        + Numbers.plain(sum) + ". Make them sum to 1.");
             }
         } else if (!strategy.kind().equals("DisabledRoutingStrategy")) {
             throw node.unsupported("routes by " + Words.quoted(strategy.kind()));
@@ -197,26 +251,34 @@ final class JsimRoutes {
     private Map<String, Double> tasks(JsimNode fork, String className, Set<String> targets) {
         Element section = fork.core();
         Map<String, Double> tasks = new LinkedHashMap<>();
-        if (section.ofKind("Boolean").filter(simple -> simple.value().equals("false")).isEmpty()) {
+        if (section.ofKind("Boolean")
+                .filter(simple -> simple.value().equals("false"))
+                .isEmpty()) {
             targets.forEach(to -> tasks.put(to, section.part(0).number()));
         } else {
-            Element strategy = entry(section.ofKind("ForkStrategy").orElseThrow(() -> section.lacks("its strategy")), className);
+            Element strategy =
+                    entry(section.ofKind("ForkStrategy").orElseThrow(() -> section.lacks("its strategy")), className);
             if (!strategy.kind().equals("ProbabilitiesFork")) {
                 throw fork.unsupported("forks by " + Words.quoted(strategy.kind()));
             }
             for (Element branch : strategy.part(0).parts()) {
                 double chance = branch.part(0).part(1).number();
-                List<Element> counts = branch.part(1).parts().stream().filter(count -> count.part(1).number() > 0).toList();
+                List<Element> counts = branch.part(1).parts().stream()
+                        .filter(count -> count.part(1).number() > 0)
+                        .toList();
                 if (chance != 0 && (chance != 1 || counts.size() != 1)) {
                     throw fork.unsupported("makes a random number of tasks");
                 } else if (chance == 1) {
-                    tasks.put(target(fork, branch.part(0), targets), counts.get(0).part(0).number());
+                    tasks.put(
+                            target(fork, branch.part(0), targets),
+                            counts.get(0).part(0).number());
                 }
             }
         }
         tasks.values().removeIf(count -> count == 0);
         if (tasks.values().stream().anyMatch(count -> count < 0 || count > MOST_TASKS || count != Math.rint(count))) {
-            throw section.fault(fork.name() + " has a wrong number of tasks. Use a whole number up to " + MOST_TASKS + ".");
+            throw section.fault(
+                    fork.name() + " has a wrong number of tasks. Use a whole number up to " + MOST_TASKS + ".");
         }
         return tasks;
     }
@@ -224,14 +286,18 @@ final class JsimRoutes {
     private static String target(JsimNode from, Element entry, Set<String> targets) {
         String name = entry.part(0).value();
         if (!targets.contains(name)) {
-            throw entry.fault(from.name() + " sends customers to " + Words.quoted(name) + ", and has no connection to it. Connect them in JMT.");
+            throw entry.fault(from.name() + " sends customers to " + Words.quoted(name)
+                    + ", and has no connection to it. Connect them in JMT.");
         }
         return name;
     }
 
     private Element entry(Element array, String className) {
-        return Optional.ofNullable(array.byClass(classNames).get(className)).orElseThrow(() -> array.lacks("an entry for " + className));
+        return Optional.ofNullable(array.byClass(classNames).get(className))
+                .orElseThrow(() -> array.lacks("an entry for " + className));
     }
 
-    private JsimNode node(String name) { return Objects.requireNonNull(nodes.get(name)); }
+    private JsimNode node(String name) {
+        return Objects.requireNonNull(nodes.get(name));
+    }
 }

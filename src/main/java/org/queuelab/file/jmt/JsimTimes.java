@@ -1,17 +1,17 @@
 package org.queuelab.file.jmt;
 
-import org.queuelab.model.Words;
-import org.queuelab.distribution.Families;
-import java.util.Optional;
-import java.util.List;
-import org.queuelab.model.Cells;
-import java.util.Set;
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import org.hipparchus.special.Gamma;
+import org.queuelab.distribution.Families;
+import org.queuelab.model.Cells;
 import org.queuelab.model.NodeType;
 import org.queuelab.model.TimeSpec;
-import org.hipparchus.special.Gamma;
+import org.queuelab.model.Words;
 
 /** JMT's distributions as ours. Its engine takes their parameters by position, whatever they are called. */
 final class JsimTimes {
@@ -43,21 +43,43 @@ final class JsimTimes {
             case "Exponential" -> spec("exponential", "rate", at.applyAsDouble(0));
             case "DeterministicDistr" -> spec("deterministic", "value", at.applyAsDouble(0));
             case "Replayer" -> trace(given.part(0).value());
-            case "PhaseTypeDistr" -> spec("phase-type", Map.of("probabilities", row(matrix(given.part(0))), "generator", matrix(given.part(1))));
+            case "PhaseTypeDistr" ->
+                spec(
+                        "phase-type",
+                        Map.of("probabilities", row(matrix(given.part(0))), "generator", matrix(given.part(1))));
             case "MAPDistr" -> spec("map", Map.of("d0", matrix(given.part(0)), "d1", matrix(given.part(1))));
             case "Burst" -> burst(holder.part(0), given);
-            case "HyperExp" -> spec("hyperexponential", Map.of(
-                    "probabilities", list(at.applyAsDouble(0), 1 - at.applyAsDouble(0)), "means", list(1 / at.applyAsDouble(1), 1 / at.applyAsDouble(2))));
-            case "CoxianDistr" -> spec("coxian", Map.of(
-                    "means", list(1 / at.applyAsDouble(0), 1 / at.applyAsDouble(1)), "onward", list(1 - at.applyAsDouble(2))));
-            case "MMPP2Distr" -> spec("mmpp", Map.of(
-                    "rates", list(at.applyAsDouble(0), at.applyAsDouble(1)), "switchRates", list(at.applyAsDouble(2), at.applyAsDouble(3))));
+            case "HyperExp" ->
+                spec(
+                        "hyperexponential",
+                        Map.of(
+                                "probabilities",
+                                list(at.applyAsDouble(0), 1 - at.applyAsDouble(0)),
+                                "means",
+                                list(1 / at.applyAsDouble(1), 1 / at.applyAsDouble(2))));
+            case "CoxianDistr" ->
+                spec(
+                        "coxian",
+                        Map.of(
+                                "means",
+                                list(1 / at.applyAsDouble(0), 1 / at.applyAsDouble(1)),
+                                "onward",
+                                list(1 - at.applyAsDouble(2))));
+            case "MMPP2Distr" ->
+                spec(
+                        "mmpp",
+                        Map.of(
+                                "rates",
+                                list(at.applyAsDouble(0), at.applyAsDouble(1)),
+                                "switchRates",
+                                list(at.applyAsDouble(2), at.applyAsDouble(3))));
             default -> ofTwo(kind, at);
         };
     }
 
     private TimeSpec ofTwo(String kind, IntToDoubleFunction at) {
-        if (!List.of("Erlang", "GammaDistr", "Uniform", "Normal", "Lognormal", "Weibull", "Pareto").contains(kind)) {
+        if (!List.of("Erlang", "GammaDistr", "Uniform", "Normal", "Lognormal", "Weibull", "Pareto")
+                .contains(kind)) {
             throw node.unsupported("has the distribution " + Words.quoted(kind));
         }
         double a = at.applyAsDouble(0);
@@ -71,7 +93,11 @@ final class JsimTimes {
             case "Normal" -> spec("normal", Map.of("mean", list(a), "sd", list(b)));
             case "GammaDistr" -> byMoments("gamma", a * b, 1 / a);
             case "Lognormal" -> byMoments("lognormal", Math.exp(a + b * b / 2), Math.expm1(b * b));
-            case "Weibull" -> byMoments("weibull", a * Math.exp(Gamma.logGamma(1 + 1 / b)), Math.expm1(Gamma.logGamma(1 + 2 / b) - 2 * Gamma.logGamma(1 + 1 / b)));
+            case "Weibull" ->
+                byMoments(
+                        "weibull",
+                        a * Math.exp(Gamma.logGamma(1 + 1 / b)),
+                        Math.expm1(Gamma.logGamma(1 + 2 / b) - 2 * Gamma.logGamma(1 + 1 / b)));
             default -> byMoments("pareto", a * b / (a - 1), 1 / (a * (a - 2)));
         };
     }
@@ -79,37 +105,61 @@ final class JsimTimes {
     /** With exponential periods and gaps, it is a Poisson process of two states. */
     private TimeSpec burst(Element periods, Element gaps) {
         List<Element> holders = List.of(periods.part(1), periods.part(2), gaps.part(0), gaps.part(1));
-        if (node.type() != NodeType.SOURCE || !holders.stream().allMatch(holder -> holder.part(0).kind().equals("Exponential"))) {
+        if (node.type() != NodeType.SOURCE
+                || !holders.stream().allMatch(holder -> holder.part(0).kind().equals("Exponential"))) {
             throw node.unsupported("has bursts other than of exponential arrivals in exponential periods");
         }
-        double[] rates = holders.stream().mapToDouble(holder -> holder.part(1).part(0).number()).toArray();
+        double[] rates = holders.stream()
+                .mapToDouble(holder -> holder.part(1).part(0).number())
+                .toArray();
         boolean inTurn = periods.parts().size() > 3 && periods.part(3).value().equals("true");
         double first = periods.part(0).number();
         if (!inTurn && (first == 0 || first == 1)) {
             return spec("exponential", "rate", rates[first == 1 ? 2 : 3]);
         }
-        return spec("mmpp", Map.of("rates", list(rates[2], rates[3]),
-                "switchRates", list(rates[0] * (inTurn ? 1 : 1 - first), rates[1] * (inTurn ? 1 : first))));
+        return spec(
+                "mmpp",
+                Map.of(
+                        "rates",
+                        list(rates[2], rates[3]),
+                        "switchRates",
+                        list(rates[0] * (inTurn ? 1 : 1 - first), rates[1] * (inTurn ? 1 : first))));
     }
 
     private TimeSpec trace(String path) {
-        remarks.add(node.name() + " replays the file " + Words.quoted(path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1))
-                + ", which is not opened unasked. Name it under From file in the window, or as \"file\" in the converted model.");
+        remarks.add(
+                node.name() + " replays the file "
+                        + Words.quoted(path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1))
+                        + ", which is not opened unasked. Name it under From file in the window, or as \"file\" in the converted model.");
         return spec("trace", Map.of("values", list()));
     }
 
     private static Cells matrix(Element rows) {
         List<Element> vectors = rows.parts().isEmpty() || rows.part(0).parts().isEmpty() ? List.of(rows) : rows.parts();
-        return new Cells(vectors.stream().map(row -> row.parts().stream().map(entry -> JmtFile.exact(entry.number())).toList()).toList());
+        return new Cells(vectors.stream()
+                .map(row -> row.parts().stream()
+                        .map(entry -> JmtFile.exact(entry.number()))
+                        .toList())
+                .toList());
     }
 
-    private static Cells row(Cells matrix) { return new Cells(List.of(matrix.rows().stream().flatMap(List::stream).toList())); }
+    private static Cells row(Cells matrix) {
+        return new Cells(List.of(matrix.rows().stream().flatMap(List::stream).toList()));
+    }
 
-    static Cells list(double... values) { return new Cells(List.of(Arrays.stream(values).mapToObj(JmtFile::exact).toList())); }
+    static Cells list(double... values) {
+        return new Cells(List.of(Arrays.stream(values).mapToObj(JmtFile::exact).toList()));
+    }
 
-    private static TimeSpec byMoments(String type, double mean, double scv) { return spec(type, Map.of("mean", list(mean), "scv", list(scv))); }
+    private static TimeSpec byMoments(String type, double mean, double scv) {
+        return spec(type, Map.of("mean", list(mean), "scv", list(scv)));
+    }
 
-    static TimeSpec spec(String type, String key, double value) { return spec(type, Map.of(key, list(value))); }
+    static TimeSpec spec(String type, String key, double value) {
+        return spec(type, Map.of(key, list(value)));
+    }
 
-    private static TimeSpec spec(String type, Map<String, Cells> settings) { return new TimeSpec(Families.of(type, settings.keySet()), settings); }
+    private static TimeSpec spec(String type, Map<String, Cells> settings) {
+        return new TimeSpec(Families.of(type, settings.keySet()), settings);
+    }
 }

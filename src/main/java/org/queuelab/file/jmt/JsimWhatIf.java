@@ -1,30 +1,45 @@
 package org.queuelab.file.jmt;
 
-import org.queuelab.model.Words;
-import java.util.function.UnaryOperator;
 import java.util.ArrayList;
-import org.queuelab.model.CustomerClass;
-import java.util.Optional;
-import org.queuelab.model.Measure;
-import org.queuelab.model.Metric;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
-import org.queuelab.model.Model;
 import java.util.Map;
-import org.queuelab.model.NodeType;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import org.queuelab.model.CustomerClass;
+import org.queuelab.model.Measure;
+import org.queuelab.model.Metric;
+import org.queuelab.model.Model;
 import org.queuelab.model.Node;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.Words;
 
 /** The what-if analysis of a simulation model, with charts of the measures that it asked for. */
 final class JsimWhatIf {
-    private static final Map<String, Metric> METRICS = Map.of("Number of Customers", Metric.NUMBER, "Queue Length", Metric.NUMBER, "Queue Time", Metric.WAIT_TIME,
-            "Response Time", Metric.RESPONSE_TIME, "Residence Time", Metric.RESIDENCE_TIME, "Utilization", Metric.UTILIZATION, "Throughput", Metric.THROUGHPUT);
+    private static final Map<String, Metric> METRICS = Map.of(
+            "Number of Customers",
+            Metric.NUMBER,
+            "Queue Length",
+            Metric.NUMBER,
+            "Queue Time",
+            Metric.WAIT_TIME,
+            "Response Time",
+            Metric.RESPONSE_TIME,
+            "Residence Time",
+            Metric.RESIDENCE_TIME,
+            "Utilization",
+            Metric.UTILIZATION,
+            "Throughput",
+            Metric.THROUGHPUT);
 
     private JsimWhatIf() {}
 
     static Model add(Model model, Element sim, Element drawing, Set<String> remarks) {
-        Element analysis = drawing.first("parametric").filter(given -> !given.get("enabled").equals("false")).orElse(null);
+        Element analysis = drawing.first("parametric")
+                .filter(given -> !given.get("enabled").equals("false"))
+                .orElse(null);
         if (analysis == null) {
             return model;
         }
@@ -35,18 +50,25 @@ final class JsimWhatIf {
         boolean single = !field.apply("Is single class").equals("false");
         double unit = single || kind.equals("NumberOfCustomer") ? 1 : 100;
         ToDoubleFunction<String> number = name -> analysis.number(name, field.apply(name)) / unit;
-        WhatIf whatIf = new WhatIf(model, single ? field.apply("Class") : null,
-                now -> new double[] {fields.containsKey("From") ? number.applyAsDouble("From") : now, number.applyAsDouble("To")}, measures(model, sim));
+        WhatIf whatIf = new WhatIf(
+                model,
+                single ? field.apply("Class") : null,
+                now -> new double[] {
+                    fields.containsKey("From") ? number.applyAsDouble("From") : now, number.applyAsDouble("To")
+                },
+                measures(model, sim));
         Optional<Model> made = switch (kind) {
             case "ArrivalRate" -> whatIf.arrivalRate();
             case "NumberOfCustomer" -> whatIf.population();
             case "ServiceTimes" -> whatIf.service(field.apply("Station"), 1);
             case "PopulationMix" -> whatIf.mix();
-            case "RoutingProbabilities" -> whatIf.probability(field.apply("Station"), field.apply("Destination station"));
+            case "RoutingProbabilities" ->
+                whatIf.probability(field.apply("Station"), field.apply("Destination station"));
             default -> Optional.empty();
         };
         if (made.isEmpty()) {
-            remarks.add("The what-if analysis " + Words.quoted(field.apply("Type")) + " is left out. Any number can be given a slider instead.");
+            remarks.add("The what-if analysis " + Words.quoted(field.apply("Type"))
+                    + " is left out. Any number can be given a slider instead.");
         }
         return made.orElse(model);
     }
@@ -57,12 +79,20 @@ final class JsimWhatIf {
         for (Element measure : sim.all("measure")) {
             boolean whole = measure.get("type").startsWith("System ");
             Metric metric = METRICS.get(measure.get("type").replace("System ", ""));
-            String className = model.classes().size() > 1 && model.classNames().contains(measure.get("referenceUserClass")) ? measure.get("referenceUserClass") : null;
-            Optional<Node> station = model.node(measure.get("referenceNode")).filter(node -> node.type().isStation());
+            String className =
+                    model.classes().size() > 1 && model.classNames().contains(measure.get("referenceUserClass"))
+                            ? measure.get("referenceUserClass")
+                            : null;
+            Optional<Node> station = model.node(measure.get("referenceNode"))
+                    .filter(node -> node.type().isStation());
             if (metric != null && whole) {
-                asked.add(Measure.mean(closed && metric == Metric.RESPONSE_TIME ? Metric.CYCLE_TIME : metric, null, className));
+                asked.add(Measure.mean(
+                        closed && metric == Metric.RESPONSE_TIME ? Metric.CYCLE_TIME : metric, null, className));
             } else if (metric != null && station.isPresent()) {
-                asked.add(Measure.mean(metric == Metric.UTILIZATION && station.get().type() == NodeType.DELAY ? Metric.NUMBER : metric, station.get().name(), className));
+                asked.add(Measure.mean(
+                        metric == Metric.UTILIZATION && station.get().type() == NodeType.DELAY ? Metric.NUMBER : metric,
+                        station.get().name(),
+                        className));
             }
         }
         return asked.isEmpty() ? List.of(Measure.mean(Metric.RESPONSE_TIME, null, null)) : asked;

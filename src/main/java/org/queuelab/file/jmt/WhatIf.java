@@ -1,43 +1,43 @@
 package org.queuelab.file.jmt;
 
-import org.queuelab.model.Words;
-import org.queuelab.model.Studies;
-import org.jspecify.annotations.Nullable;
-import org.queuelab.model.Quantity;
-import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
-import org.queuelab.model.CustomerClass;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
-import org.queuelab.model.Measure;
-import org.queuelab.model.Link;
-import org.queuelab.model.edit.TimeEdits;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
-import org.queuelab.model.Parameter;
-import org.queuelab.model.Shares;
-import org.queuelab.distribution.Numbers;
-import org.queuelab.model.network.Evaluator;
-import java.util.stream.IntStream;
-import java.util.Optional;
-import org.queuelab.model.ChartSpec;
-import org.queuelab.model.SolverSpec;
-import java.util.List;
-import org.queuelab.model.edit.ParameterEdits;
-import java.util.stream.Collectors;
-import java.util.Arrays;
-import org.queuelab.model.RoutingRule;
-import org.queuelab.model.Against;
-import org.queuelab.model.Model;
-import java.util.Map;
 import java.util.function.Predicate;
-import org.queuelab.distribution.Key;
-import org.queuelab.model.ChartKey;
 import java.util.function.Supplier;
-import org.queuelab.model.NodeType;
-import org.queuelab.model.TimeSpec;
-import java.util.ArrayList;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.distribution.Key;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.model.Against;
+import org.queuelab.model.ChartKey;
+import org.queuelab.model.ChartSpec;
+import org.queuelab.model.CustomerClass;
+import org.queuelab.model.Link;
+import org.queuelab.model.Measure;
+import org.queuelab.model.Model;
 import org.queuelab.model.Node;
+import org.queuelab.model.NodeType;
+import org.queuelab.model.Parameter;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.RoutingRule;
+import org.queuelab.model.Shares;
+import org.queuelab.model.SolverSpec;
+import org.queuelab.model.Studies;
+import org.queuelab.model.TimeSpec;
+import org.queuelab.model.Words;
+import org.queuelab.model.edit.ParameterEdits;
+import org.queuelab.model.edit.TimeEdits;
+import org.queuelab.model.network.Evaluator;
 
 /**
  * Turns one of JMT's what-if analyses into a parameter with a slider, and charts against it. The parameter starts at
@@ -49,25 +49,49 @@ record WhatIf(Model model, @Nullable String className, DoubleFunction<double[]> 
     private static final int MOST_CURVES = 8;
 
     Optional<Model> arrivalRate() {
-        List<Node> sources = model.nodes().stream().filter(node -> node.type() == NodeType.SOURCE).toList();
-        double rate = className == null ? 1 : sources.stream().flatMap(source -> own(source).stream()).mapToDouble(time -> 1 / mean(time)).sum();
+        List<Node> sources = model.nodes().stream()
+                .filter(node -> node.type() == NodeType.SOURCE)
+                .toList();
+        double rate = className == null
+                ? 1
+                : sources.stream()
+                        .flatMap(source -> own(source).stream())
+                        .mapToDouble(time -> 1 / mean(time))
+                        .sum();
         String name = className == null ? "load" : "rate";
-        return add(name, className == null ? "Factor on arrivals" : "Arrival rate of " + className, rate, false,
+        return add(
+                name,
+                className == null ? "Factor on arrivals" : "Arrival rate of " + className,
+                rate,
+                false,
                 () -> retimed(node -> node.type() == NodeType.SOURCE, name, rate, true));
     }
 
     /** Takes the visits, by which a demand is more than a service time. */
     Optional<Model> service(String station, double visits) {
         Optional<Node> node = model.node(station).filter(found -> found.type().isStation());
-        double demand = className == null ? 1 : visits * node.flatMap(this::own).map(WhatIf::mean).orElse(0.0);
+        double demand = className == null
+                ? 1
+                : visits * node.flatMap(this::own).map(WhatIf::mean).orElse(0.0);
         String name = className == null ? "factor" : visits == 1 ? "service" : "demand";
-        return node.flatMap(found -> add(name, Words.capitalized(name) + " at " + station, demand, false, () -> retimed(found::equals, name, demand, false)));
+        return node.flatMap(found -> add(
+                name,
+                Words.capitalized(name) + " at " + station,
+                demand,
+                false,
+                () -> retimed(found::equals, name, demand, false)));
     }
 
     Optional<Model> population() {
         double all = closed().mapToDouble(WhatIf::count).sum();
-        return add("population", className == null ? "Population" : "Population of " + className, all, true,
-                () -> populations(customers -> count(customers) == all ? "population" : "round(population * " + Numbers.plain(count(customers)) + " / " + Numbers.plain(all) + ")"));
+        return add(
+                "population",
+                className == null ? "Population" : "Population of " + className,
+                all,
+                true,
+                () -> populations(customers -> count(customers) == all
+                        ? "population"
+                        : "round(population * " + Numbers.plain(count(customers)) + " / " + Numbers.plain(all) + ")"));
     }
 
     /** One of two closed classes gains what the other loses. */
@@ -75,19 +99,37 @@ record WhatIf(Model model, @Nullable String className, DoubleFunction<double[]> 
         WhatIf both = new WhatIf(model, null, values, measures);
         double all = both.closed().mapToDouble(WhatIf::count).sum();
         String own = "round(share * " + Numbers.plain(all) + ")";
-        return both.closed().count() != 2 || closed().count() != 1 ? Optional.empty()
-                : add("share", "Share of " + className, closed().mapToDouble(WhatIf::count).sum() / all, false,
-                        () -> both.populations(customers -> customers.name().equals(className) ? own : Numbers.plain(all) + " - " + own));
+        return both.closed().count() != 2 || closed().count() != 1
+                ? Optional.empty()
+                : add(
+                        "share",
+                        "Share of " + className,
+                        closed().mapToDouble(WhatIf::count).sum() / all,
+                        false,
+                        () -> both.populations(customers ->
+                                customers.name().equals(className) ? own : Numbers.plain(all) + " - " + own));
     }
 
     /** The other links share the rest as they did. */
     Optional<Model> probability(String from, String to) {
         String name = className == null ? "" : className;
-        List<Link> own = model.links().stream().filter(link -> link.from().equals(from) && link.isOpenTo(name)).toList();
-        double[] shares = Shares.of(own.stream().map(link -> new Evaluator(Model.BLANK).peek(link.probability())).toList());
-        double now = IntStream.range(0, own.size()).filter(i -> own.get(i).to().equals(to)).mapToDouble(i -> shares[i]).sum();
-        boolean fits = model.classNames().contains(name) && own.size() > 1 && own.stream().filter(link -> link.to().equals(to)).count() == 1
-                && model.node(from).filter(node -> node.type().routes() && node.settings().routing(name) == RoutingRule.PROBABILITY).isPresent();
+        List<Link> own = model.links().stream()
+                .filter(link -> link.from().equals(from) && link.isOpenTo(name))
+                .toList();
+        double[] shares = Shares.of(own.stream()
+                .map(link -> new Evaluator(Model.BLANK).peek(link.probability()))
+                .toList());
+        double now = IntStream.range(0, own.size())
+                .filter(i -> own.get(i).to().equals(to))
+                .mapToDouble(i -> shares[i])
+                .sum();
+        boolean fits = model.classNames().contains(name)
+                && own.size() > 1
+                && own.stream().filter(link -> link.to().equals(to)).count() == 1
+                && model.node(from)
+                        .filter(node ->
+                                node.type().routes() && node.settings().routing(name) == RoutingRule.PROBABILITY)
+                        .isPresent();
         List<Link> links = new ArrayList<>();
         for (Link link : model.links()) {
             int at = own.indexOf(link);
@@ -97,28 +139,55 @@ record WhatIf(Model model, @Nullable String className, DoubleFunction<double[]> 
             }
             double part = now < 1 - 1e-9 ? shares[at] / (1 - now) : 1.0 / (own.size() - 1);
             links.add(link.withClasses(model.classes().size() > 1 ? name : null, null)
-                    .withProbability(new Quantity(link.to().equals(to) ? "p" : own.size() == 2 ? "1 - p" : "(1 - p) * " + JmtFile.exact(part).text())));
-            model.classNames().stream().filter(other -> !other.equals(name) && link.isOpenTo(other)).forEach(other -> links.add(link.withClasses(other, null)));
+                    .withProbability(new Quantity(
+                            link.to().equals(to)
+                                    ? "p"
+                                    : own.size() == 2
+                                            ? "1 - p"
+                                            : "(1 - p) * " + JmtFile.exact(part).text())));
+            model.classNames().stream()
+                    .filter(other -> !other.equals(name) && link.isOpenTo(other))
+                    .forEach(other -> links.add(link.withClasses(other, null)));
         }
-        return fits ? Optional.of(charted(model.withLinks(links), "p", "Share to " + to, now, false)) : Optional.empty();
+        return fits
+                ? Optional.of(charted(model.withLinks(links), "p", "Share to " + to, now, false))
+                : Optional.empty();
     }
 
     private Optional<Model> add(String name, String label, double now, boolean whole, Supplier<Model> changed) {
-        return now > 0 && Double.isFinite(now) ? Optional.of(charted(changed.get(), name, label, now, whole)) : Optional.empty();
+        return now > 0 && Double.isFinite(now)
+                ? Optional.of(charted(changed.get(), name, label, now, whole))
+                : Optional.empty();
     }
 
     private Model charted(Model changed, String name, String label, double now, boolean whole) {
-        DoubleSummaryStatistics range = Arrays.stream(values.apply(now)).map(value -> whole ? Math.rint(value) : value).summaryStatistics();
+        DoubleSummaryStatistics range = Arrays.stream(values.apply(now))
+                .map(value -> whole ? Math.rint(value) : value)
+                .summaryStatistics();
         Quantity from = Quantity.of(range.getMin());
         Quantity to = Quantity.of(range.getMax());
-        Model with = ParameterEdits.add(changed, new Parameter(name, JmtFile.exact(now),
-                Quantity.of(Math.min(now, range.getMin())), Quantity.of(Math.max(now, range.getMax())), whole ? Quantity.of(1) : null, label));
-        List<ChartSpec> charts = measures.stream().distinct()
+        Model with = ParameterEdits.add(
+                changed,
+                new Parameter(
+                        name,
+                        JmtFile.exact(now),
+                        Quantity.of(Math.min(now, range.getMin())),
+                        Quantity.of(Math.max(now, range.getMax())),
+                        whole ? Quantity.of(1) : null,
+                        label));
+        List<ChartSpec> charts = measures.stream()
+                .distinct()
                 .collect(Collectors.groupingBy(Measure::metric, LinkedHashMap::new, Collectors.toList()))
-                .entrySet().stream()
-                .map(group -> new ChartSpec(group.getKey().label(), Against.PARAMETER,
+                .entrySet()
+                .stream()
+                .map(group -> new ChartSpec(
+                        group.getKey().label(),
+                        Against.PARAMETER,
                         Map.of(ChartKey.PARAMETER, name, ChartKey.FROM, from.text(), ChartKey.TO, to.text()),
-                        group.getValue().stream().limit(MOST_CURVES).map(measure -> ChartSpec.Curve.of(measure.notation())).toList()))
+                        group.getValue().stream()
+                                .limit(MOST_CURVES)
+                                .map(measure -> ChartSpec.Curve.of(measure.notation()))
+                                .toList()))
                 .filter(chart -> !from.equals(to))
                 .toList();
         return with.withStudies(new Studies(List.of(), charts, SolverSpec.AUTOMATIC));
@@ -132,29 +201,50 @@ record WhatIf(Model model, @Nullable String className, DoubleFunction<double[]> 
             double value = new Evaluator(Model.BLANK).peek(cell).orElse(Double.NaN);
             boolean along = isRate == (unit == Key.Unit.RATE);
             String factor = JmtFile.exact(along ? value / now : value * now).text();
-            return value == 0 ? cell : new Quantity(!along ? factor + " / " + name : Numbers.isSame(value, now) ? name : factor + " * " + name);
+            return value == 0
+                    ? cell
+                    : new Quantity(
+                            !along ? factor + " / " + name : Numbers.isSame(value, now) ? name : factor + " * " + name);
         });
-        return model.withNodes(model.nodes().stream().map(node -> !which.test(node) ? node
-                : node.withTimes(className == null || model.classNames().size() == 1 ? node.times().map(same -> same, scale)
-                        : node.times().with(className, own(node).map(scale).orElse(null)))).toList());
+        return model.withNodes(model.nodes().stream()
+                .map(node -> !which.test(node)
+                        ? node
+                        : node.withTimes(
+                                className == null || model.classNames().size() == 1
+                                        ? node.times().map(same -> same, scale)
+                                        : node.times()
+                                                .with(
+                                                        className,
+                                                        own(node).map(scale).orElse(null))))
+                .toList());
     }
 
     private Model populations(Function<CustomerClass, String> expression) {
         List<CustomerClass> swept = closed().toList();
         return model.withClasses(model.classes().stream()
-                .map(customers -> swept.contains(customers) ? customers.withPopulation(new Quantity(expression.apply(customers))) : customers).toList());
+                .map(customers -> swept.contains(customers)
+                        ? customers.withPopulation(new Quantity(expression.apply(customers)))
+                        : customers)
+                .toList());
     }
 
     private Stream<CustomerClass> closed() {
-        return model.classes().stream().filter(customers -> customers.isClosed() && (className == null || customers.name().equals(className)));
+        return model.classes().stream()
+                .filter(customers -> customers.isClosed()
+                        && (className == null || customers.name().equals(className)));
     }
 
     private Optional<TimeSpec> own(Node node) {
-        return Optional.ofNullable(node.times().written(className)).or(() -> Optional.ofNullable(node.times().shared()))
+        return Optional.ofNullable(node.times().written(className))
+                .or(() -> Optional.ofNullable(node.times().shared()))
                 .filter(any -> model.classNames().contains(className));
     }
 
-    private static double count(CustomerClass customers) { return new Evaluator(Model.BLANK).peek(customers.population()).orElse(0); }
+    private static double count(CustomerClass customers) {
+        return new Evaluator(Model.BLANK).peek(customers.population()).orElse(0);
+    }
 
-    private static double mean(TimeSpec time) { return TimeEdits.mean(time, new Evaluator(Model.BLANK)); }
+    private static double mean(TimeSpec time) {
+        return TimeEdits.mean(time, new Evaluator(Model.BLANK));
+    }
 }

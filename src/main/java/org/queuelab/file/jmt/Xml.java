@@ -1,17 +1,17 @@
 package org.queuelab.file.jmt;
 
 import java.io.StringReader;
-import javax.xml.stream.XMLStreamConstants;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.MissingResourceException;
 import java.util.Set;
 import javax.xml.stream.XMLInputFactory;
-import java.util.Map;
-import org.queuelab.model.BadInput;
+import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
-import java.util.ArrayList;
 import javax.xml.stream.XMLStreamReader;
-import java.util.MissingResourceException;
+import org.queuelab.model.BadInput;
 
 /** Reads XML without a DOCTYPE, and so without any entity, schema or other file. */
 final class Xml {
@@ -25,7 +25,9 @@ final class Xml {
     private final Map<String, String> texts = new HashMap<>();
     private int count;
 
-    private Xml(XMLStreamReader reader) { this.reader = reader; }
+    private Xml(XMLStreamReader reader) {
+        this.reader = reader;
+    }
 
     static Element parse(String text) {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
@@ -34,7 +36,8 @@ final class Xml {
         factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
         // The parser would work through a DOCTYPE before it told of it.
         if (text.contains("<!DOCTYPE")) {
-            throw new BadInput("It has a DOCTYPE, which JMT never writes and which could name other files. Remove that.");
+            throw new BadInput(
+                    "It has a DOCTYPE, which JMT never writes and which could name other files. Remove that.");
         }
         try {
             XMLStreamReader reader = factory.createXMLStreamReader(new StringReader(text.stripLeading()));
@@ -45,15 +48,19 @@ final class Xml {
             }
             return root;
         } catch (XMLStreamException | MissingResourceException e) {
-            int line = e instanceof XMLStreamException broken && broken.getLocation() != null ? broken.getLocation().getLineNumber() : 0;
-            throw new BadInput((line > 0 ? "Line " + line + ": the" : "The") + " XML is broken or cut short. Save the model again from JMT.");
+            int line = e instanceof XMLStreamException broken && broken.getLocation() != null
+                    ? broken.getLocation().getLineNumber()
+                    : 0;
+            throw new BadInput((line > 0 ? "Line " + line + ": the" : "The")
+                    + " XML is broken or cut short. Save the model again from JMT.");
         }
     }
 
     private Element element(int depth) throws XMLStreamException {
         int line = reader.getLocation().getLineNumber();
         if (depth > DEEPEST || ++count > MOST_ELEMENTS) {
-            throw new BadInput("Line " + line + ": the file has more than " + (depth > DEEPEST ? DEEPEST + " levels" : MOST_ELEMENTS + " elements")
+            throw new BadInput("Line " + line + ": the file has more than "
+                    + (depth > DEEPEST ? DEEPEST + " levels" : MOST_ELEMENTS + " elements")
                     + ", the most that is read. Check that it is a model.");
         }
         String tag = reader.getLocalName();
@@ -72,7 +79,12 @@ final class Xml {
                 text.append(reader.getText());
             }
         }
-        return new Element(tag, Map.copyOf(attributes), List.copyOf(children), shared(text.toString().isBlank() ? "" : text.toString()), line);
+        return new Element(
+                tag,
+                Map.copyOf(attributes),
+                List.copyOf(children),
+                shared(text.toString().isBlank() ? "" : text.toString()),
+                line);
     }
 
     private void skip() throws XMLStreamException {
@@ -86,5 +98,7 @@ final class Xml {
     }
 
     /** The same few class names fill these files. */
-    private String shared(String text) { return texts.computeIfAbsent(text, same -> same); }
+    private String shared(String text) {
+        return texts.computeIfAbsent(text, same -> same);
+    }
 }

@@ -1,20 +1,19 @@
 package org.queuelab.model.edit;
 
-import org.queuelab.model.Chances;
-import org.queuelab.model.Settings;
-import org.queuelab.model.Entry;
-import org.queuelab.model.Setting;
-import java.util.Map;
-
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.queuelab.model.ByClass;
+import org.queuelab.model.Chances;
 import org.queuelab.model.CustomerClass;
+import org.queuelab.model.Entry;
 import org.queuelab.model.Link;
 import org.queuelab.model.Model;
 import org.queuelab.model.Node;
 import org.queuelab.model.NodeType;
 import org.queuelab.model.Quantity;
+import org.queuelab.model.Setting;
+import org.queuelab.model.Settings;
 import org.queuelab.model.TimeSpec;
 
 /** Edits of classes. The class that a model has without saying so is written out when it is first changed. */
@@ -63,8 +62,16 @@ public final class ClassEdits {
                 .withNodes(model.nodes().stream()
                         .map(node -> node.withTimes(node.times().map(renamed, time -> time))
                                 .withSettings(node.settings()
-                                        .map((setting, entries) -> entries.map(renamed, entry -> entry instanceof Chances chances ? chances.map(renamed, same -> same) : entry)))).toList())
-.withRegions(model.regions().stream().map(region -> region.withCapacity(region.capacity().map(renamed, same -> same)).withRule(region.whenFull().map(renamed, same -> same))).toList())
+                                        .map((setting, entries) -> entries.map(
+                                                renamed,
+                                                entry -> entry instanceof Chances chances
+                                                        ? chances.map(renamed, same -> same)
+                                                        : entry))))
+                        .toList())
+                .withRegions(model.regions().stream()
+                        .map(region -> region.withCapacity(region.capacity().map(renamed, same -> same))
+                                .withRule(region.whenFull().map(renamed, same -> same)))
+                        .toList())
                 .withLinks(model.links().stream()
                         .map(link -> link.withClasses(
                                 from.equals(link.onlyClass()) ? to : link.onlyClass(),
@@ -80,18 +87,22 @@ public final class ClassEdits {
                         model.classes(), customers -> customers.name().equals(name)))
                 .withNodes(model.nodes().stream()
                         .map(node -> node.withTimes(node.times().with(name, null))
-                                .withSettings(without(node.settings(), name))).toList())
-.withRegions(model.regions().stream().map(region -> region.withCapacity(region.capacity().with(name, null)).withRule(region.whenFull().with(name, null))).toList())
+                                .withSettings(without(node.settings(), name)))
+                        .toList())
+                .withRegions(model.regions().stream()
+                        .map(region -> region.withCapacity(region.capacity().with(name, null))
+                                .withRule(region.whenFull().with(name, null)))
+                        .toList())
                 .withLinks(Lists.changed(
                         kept, link -> name.equals(link.becomes()), link -> link.withClasses(link.onlyClass(), null)));
     }
 
-private static Settings without(Settings settings, String name) {
-    Settings rest = settings.map((setting, entries) -> entries.with(name, null));
-    ByClass<Entry> becomes = rest.get(Setting.BECOMES);
-    for (Map.Entry<String, Entry> row : becomes.own().entrySet()) {
-        rest = rest.with(Setting.BECOMES, row.getKey(), ((Chances) row.getValue()).with(name, null));
+    private static Settings without(Settings settings, String name) {
+        Settings rest = settings.map((setting, entries) -> entries.with(name, null));
+        ByClass<Entry> becomes = rest.get(Setting.BECOMES);
+        for (Map.Entry<String, Entry> row : becomes.own().entrySet()) {
+            rest = rest.with(Setting.BECOMES, row.getKey(), ((Chances) row.getValue()).with(name, null));
+        }
+        return becomes.shared() instanceof Chances all ? rest.with(Setting.BECOMES, null, all.with(name, null)) : rest;
     }
-    return becomes.shared() instanceof Chances all ? rest.with(Setting.BECOMES, null, all.with(name, null)) : rest;
-}
 }

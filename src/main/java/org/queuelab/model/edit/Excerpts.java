@@ -124,8 +124,9 @@ public final class Excerpts {
                 .toList());
         for (CustomerClass customers : part.effectiveClasses()) {
             Model without = ClassEdits.remove(part, customers.name());
-            boolean named =
-                    !without.nodes().equals(part.nodes()) || !without.links().equals(part.links()) || !without.regions().equals(part.regions());
+            boolean named = !without.nodes().equals(part.nodes())
+                    || !without.links().equals(part.links())
+                    || !without.regions().equals(part.regions());
             whole = named && !model.classNames().contains(customers.name()) ? ClassEdits.add(whole, customers) : whole;
         }
         return whole;

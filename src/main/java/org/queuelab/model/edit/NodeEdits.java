@@ -78,7 +78,14 @@ public final class NodeEdits {
             }
             return node.withSettings(settings);
         });
-        boolean byRule = entry instanceof RoutingRule && entry != RoutingRule.PROBABILITY && changed.node(name).orElseThrow().settings().get(setting).own().isEmpty();
+        boolean byRule = entry instanceof RoutingRule
+                && entry != RoutingRule.PROBABILITY
+                && changed.node(name)
+                        .orElseThrow()
+                        .settings()
+                        .get(setting)
+                        .own()
+                        .isEmpty();
         return changed.withLinks(Lists.changed(
                 changed.links(), link -> byRule && link.from().equals(name), link -> link.withProbability(null)));
     }

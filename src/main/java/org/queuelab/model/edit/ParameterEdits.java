@@ -1,7 +1,5 @@
 package org.queuelab.model.edit;
 
-import org.queuelab.model.Chances;
-
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -16,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.queuelab.distribution.Key;
 import org.queuelab.model.BadInput;
 import org.queuelab.model.Cells;
+import org.queuelab.model.Chances;
 import org.queuelab.model.CustomerClass;
 import org.queuelab.model.Entry;
 import org.queuelab.model.Expressions;
@@ -169,8 +168,8 @@ public final class ParameterEdits {
                 .withStudies(model.studies()
                         .withSolver(model.studies().solver().map(quantity -> change.apply(quantity, Key.Unit.NONE))))
                 .withRegions(model.regions().stream()
-                        .map(region ->
-                                region.withCapacity(region.capacity().map(name -> name, limit -> change.apply(limit, Key.Unit.COUNT))))
+                        .map(region -> region.withCapacity(
+                                region.capacity().map(name -> name, limit -> change.apply(limit, Key.Unit.COUNT))))
                         .toList());
     }
 
@@ -194,7 +193,9 @@ public final class ParameterEdits {
         if (entry instanceof Cells cells) {
             return cells.map(cell -> change.apply(cell, unit));
         }
-        if (entry instanceof Chances chances) { return chances.map(name -> name, chance -> change.apply(chance, unit)); }
-return entry instanceof TimeSpec time ? time.map(change) : entry;
+        if (entry instanceof Chances chances) {
+            return chances.map(name -> name, chance -> change.apply(chance, unit));
+        }
+        return entry instanceof TimeSpec time ? time.map(change) : entry;
     }
 }

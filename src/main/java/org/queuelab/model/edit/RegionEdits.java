@@ -1,9 +1,8 @@
 package org.queuelab.model.edit;
 
-import org.queuelab.model.ByClass;
-
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.queuelab.model.ByClass;
 import org.queuelab.model.CustomerClass;
 import org.queuelab.model.Model;
 import org.queuelab.model.Quantity;
@@ -24,7 +23,8 @@ public final class RegionEdits {
                 new Region(
                         Lists.freshName("Region", " ", model.regionNames()),
                         nodes,
-                        ByClass.forAll(Quantity.of(FIRST_CAPACITY)), ByClass.forAll(open ? WhenFull.DROP : WhenFull.WAIT))));
+                        ByClass.forAll(Quantity.of(FIRST_CAPACITY)),
+                        ByClass.forAll(open ? WhenFull.DROP : WhenFull.WAIT))));
     }
 
     public static Model change(Model model, String name, UnaryOperator<Region> change) {

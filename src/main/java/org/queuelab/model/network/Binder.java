@@ -1,7 +1,5 @@
 package org.queuelab.model.network;
 
-import org.queuelab.model.WhenFull;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +21,7 @@ import org.queuelab.model.Place;
 import org.queuelab.model.Quantity;
 import org.queuelab.model.Region;
 import org.queuelab.model.SolverSpec;
+import org.queuelab.model.WhenFull;
 
 /** Puts the parameters into a model and checks it: names first, then numbers, then routes. */
 final class Binder {
@@ -62,7 +61,9 @@ final class Binder {
                 .toList();
         Network.Rules rules = new Network.Rules(
                 priorities,
-                model.regions().stream().flatMap(region -> zones(region).stream()).toList(),
+                model.regions().stream()
+                        .flatMap(region -> zones(region).stream())
+                        .toList(),
                 OptionalDouble.empty(),
                 Optional.empty());
         Network network = evaluator.failed() ? null : network(populations, probabilities, rules);
@@ -138,18 +139,31 @@ final class Binder {
             }
         });
         Place place = Place.region(region.name());
-Map<Integer, WhenFull> own = new TreeMap<>();
-region.whenFull().own().forEach((name, rule) -> own.put(model.classNames().indexOf(name), rule));
-own.values().removeIf(region.usualRule()::equals);
-List<Zone> zones = new ArrayList<>();
-Optional.ofNullable(region.capacity().shared()).ifPresent(all -> zones.add(new Zone(region.name(), inside,
-    evaluator.whole(place.at("capacity"), all, 1, SiteBinder.MOST), region.usualRule(), -1, own)));
-region.capacity().own().forEach((name, limit) -> {
-    int only = model.classNames().indexOf(name);
-    zones.add(new Zone(region.name(), inside, evaluator.whole(place.at("capacityByClass." + name), limit, 1, SiteBinder.MOST),
-        own.getOrDefault(only, region.usualRule()), model.effectiveClasses().size() > 1 ? only : -1, Map.of()));
-});
-return zones;
+        Map<Integer, WhenFull> own = new TreeMap<>();
+        region.whenFull()
+                .own()
+                .forEach((name, rule) -> own.put(model.classNames().indexOf(name), rule));
+        own.values().removeIf(region.usualRule()::equals);
+        List<Zone> zones = new ArrayList<>();
+        Optional.ofNullable(region.capacity().shared())
+                .ifPresent(all -> zones.add(new Zone(
+                        region.name(),
+                        inside,
+                        evaluator.whole(place.at("capacity"), all, 1, SiteBinder.MOST),
+                        region.usualRule(),
+                        -1,
+                        own)));
+        region.capacity().own().forEach((name, limit) -> {
+            int only = model.classNames().indexOf(name);
+            zones.add(new Zone(
+                    region.name(),
+                    inside,
+                    evaluator.whole(place.at("capacityByClass." + name), limit, 1, SiteBinder.MOST),
+                    own.getOrDefault(only, region.usualRule()),
+                    model.effectiveClasses().size() > 1 ? only : -1,
+                    Map.of()));
+        });
+        return zones;
     }
 
     private int population(CustomerClass customers) {

@@ -4,7 +4,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.queuelab.distribution.Numbers;
-import org.queuelab.model.RoutingRule;
 
 /** Which flows follow from the routing alone. Past a loss, a block or a choice between lines, only a solver can tell. */
 final class Certainty {

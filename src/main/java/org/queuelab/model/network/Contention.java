@@ -57,9 +57,13 @@ public record Contention(int terminals, double fresh, double resend) {
      * form they are estimated from the mean rates, as if nobody were held up elsewhere.
      */
     public static List<Integer> equilibria(Network network, Site site) {
-        if (site.discipline() != Discipline.ALOHA) { return List.of(); }
-double most = Math.min(network.mostIn(Set.of(site.index())), site.room().isFinite() ? site.room().capacity() : Double.POSITIVE_INFINITY);
-if (Double.isInfinite(most)) {
+        if (site.discipline() != Discipline.ALOHA) {
+            return List.of();
+        }
+        double most = Math.min(
+                network.mostIn(Set.of(site.index())),
+                site.room().isFinite() ? site.room().capacity() : Double.POSITIVE_INFINITY);
+        if (Double.isInfinite(most)) {
             return List.of();
         }
         Contention closed = of(network, site).orElseGet(() -> estimate(network, site));

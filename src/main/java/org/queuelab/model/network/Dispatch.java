@@ -1,9 +1,9 @@
 package org.queuelab.model.network;
 
-import org.queuelab.model.Jockeying;
 import java.util.Map;
-import org.queuelab.model.RoutingRule;
 import java.util.function.Predicate;
+import org.queuelab.model.Jockeying;
+import org.queuelab.model.RoutingRule;
 
 /**
  * How a node sends customers on, and whether they change between the lines that it feeds.
@@ -13,22 +13,38 @@ import java.util.function.Predicate;
  * @param becomes by class, the chance of going on as each class; absent for a class that stays as it is
  * @param tasks by class: at a fork those for each link, and at a join those that are enough
  */
-public record Dispatch(RoutingRule rule, Map<Integer, RoutingRule> ownRules, int openLinks, Jockeying jockeying, double jockeyRate,
-        Map<Integer, Map<Integer, Double>> becomes, Map<Integer, Integer> tasks) {
-    static final Dispatch BY_CHANCE = new Dispatch(RoutingRule.PROBABILITY, Map.of(), Site.UNLIMITED, Jockeying.NONE, 0, Map.of(), Map.of());
+public record Dispatch(
+        RoutingRule rule,
+        Map<Integer, RoutingRule> ownRules,
+        int openLinks,
+        Jockeying jockeying,
+        double jockeyRate,
+        Map<Integer, Map<Integer, Double>> becomes,
+        Map<Integer, Integer> tasks) {
+    static final Dispatch BY_CHANCE =
+            new Dispatch(RoutingRule.PROBABILITY, Map.of(), Site.UNLIMITED, Jockeying.NONE, 0, Map.of(), Map.of());
 
-    public RoutingRule rule(int customerClass) { return ownRules.getOrDefault(customerClass, rule); }
+    public RoutingRule rule(int customerClass) {
+        return ownRules.getOrDefault(customerClass, rule);
+    }
 
     /** Whether every class goes by the links' probabilities, and stays where they lead. */
-    public boolean isByChance() { return rule == RoutingRule.PROBABILITY && ownRules.isEmpty() && jockeying == Jockeying.NONE; }
+    public boolean isByChance() {
+        return rule == RoutingRule.PROBABILITY && ownRules.isEmpty() && jockeying == Jockeying.NONE;
+    }
 
     /** Whether every class goes to the shortest line. */
-    public boolean isToShortest() { return rule == RoutingRule.SHORTEST_QUEUE && ownRules.isEmpty(); }
+    public boolean isToShortest() {
+        return rule == RoutingRule.SHORTEST_QUEUE && ownRules.isEmpty();
+    }
 
     /** Whether where customers end up depends on the state of the lines. */
-    public boolean comparesLines() { return hasRule(RoutingRule::compares) || jockeying != Jockeying.NONE; }
+    public boolean comparesLines() {
+        return hasRule(RoutingRule::compares) || jockeying != Jockeying.NONE;
+    }
 
     public boolean hasRule(Predicate<RoutingRule> test) {
-        return test.test(rule) || (!ownRules.isEmpty() && ownRules.values().stream().anyMatch(test));
+        return test.test(rule)
+                || (!ownRules.isEmpty() && ownRules.values().stream().anyMatch(test));
     }
 }

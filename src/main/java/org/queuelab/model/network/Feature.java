@@ -47,15 +47,30 @@ public enum Feature {
             "is in a region with a limited population",
             (network, site) ->
                     network.zones().stream().anyMatch(zone -> zone.holds(site.index()) && network.canFill(zone))),
-    BY_THE_PAST("sends customers by what it has measured", (network, site) -> site.dispatch().hasRule(RoutingRule::remembers)),
-RULES_BY_CLASS("routes each class by a rule of its own", (network, site) -> !site.dispatch().ownRules().isEmpty()),
-QUORUM("need not wait for every task", (network, site) -> site.type() == NodeType.JOIN && !site.dispatch().tasks().isEmpty()),
-CLASS_LIMITS("is in a region that tells the classes apart", (network, site) -> network.zones().stream().anyMatch(zone -> zone.holds(site.index()) && !zone.treatsAllAlike())),
-ORDER_AMONG_EQUALS("serves equals out of their order", (network, site) -> site.service().ranking().amongEquals() != Discipline.FCFS),
-LONGEST_FIRST("serves the longest job first", (network, site) -> site.discipline() == Discipline.LJF),
-BY_MEAN("ranks classes by their mean service time", (network, site) -> site.discipline().basis() == Discipline.Basis.MEAN),
-WEIGHTED("shares its servers by weight", (network, site) -> site.discipline().basis() == Discipline.Basis.WEIGHT),
-FIXED_PRIORITY("serves by priority", (network, site) -> site.discipline().isFixedPriority()),
+    BY_THE_PAST(
+            "sends customers by what it has measured",
+            (network, site) -> site.dispatch().hasRule(RoutingRule::remembers)),
+    RULES_BY_CLASS(
+            "routes each class by a rule of its own",
+            (network, site) -> !site.dispatch().ownRules().isEmpty()),
+    QUORUM(
+            "need not wait for every task",
+            (network, site) ->
+                    site.type() == NodeType.JOIN && !site.dispatch().tasks().isEmpty()),
+    CLASS_LIMITS(
+            "is in a region that tells the classes apart",
+            (network, site) ->
+                    network.zones().stream().anyMatch(zone -> zone.holds(site.index()) && !zone.treatsAllAlike())),
+    ORDER_AMONG_EQUALS(
+            "serves equals out of their order",
+            (network, site) -> site.service().ranking().amongEquals() != Discipline.FCFS),
+    LONGEST_FIRST("serves the longest job first", (network, site) -> site.discipline() == Discipline.LJF),
+    BY_MEAN(
+            "ranks classes by their mean service time",
+            (network, site) -> site.discipline().basis() == Discipline.Basis.MEAN),
+    WEIGHTED(
+            "shares its servers by weight", (network, site) -> site.discipline().basis() == Discipline.Basis.WEIGHT),
+    FIXED_PRIORITY("serves by priority", (network, site) -> site.discipline().isFixedPriority()),
     DELAY_DEPENDENT(
             "ranks customers by their delay",
             (network, site) -> site.discipline().isDelayDependent()),

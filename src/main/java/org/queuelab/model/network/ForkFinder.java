@@ -88,8 +88,10 @@ final class ForkFinder {
                     "its tasks come to " + site(ends.get(0)).name()
                             + " in different classes. Let the links into the join turn them all into one class.");
         } else if (site(ends.get(0)).dispatch().tasks().getOrDefault(ends.get(0).customerClass(), 0) > tasks) {
-    evaluator.fieldError(Place.node(site(ends.get(0)).name()).at("quorum"), "is above the " + tasks + " tasks that " + site(fork).name() + " makes. Lower it.");
-} else if (!routing.pair(fork, ends.get(0), branch)) {
+            evaluator.fieldError(
+                    Place.node(site(ends.get(0)).name()).at("quorum"),
+                    "is above the " + tasks + " tasks that " + site(fork).name() + " makes. Lower it.");
+        } else if (!routing.pair(fork, ends.get(0), branch)) {
             complain(
                     ends.get(0),
                     "it joins forks with different numbers of links. Give "

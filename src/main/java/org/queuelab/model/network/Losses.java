@@ -76,7 +76,8 @@ public final class Losses {
     /** The stops at which customers come into a zone from outside. */
     public List<Stop> entries(Zone zone) {
         return routing.stops().stream()
-                .filter(stop -> zone.counts(stop) && routing.feeders(stop).stream().anyMatch(feeder -> !zone.counts(feeder))
+                .filter(stop -> zone.counts(stop)
+                        && routing.feeders(stop).stream().anyMatch(feeder -> !zone.counts(feeder))
                         && !outside(zone, stop).isEmpty())
                 .toList();
     }
@@ -109,9 +110,7 @@ public final class Losses {
     }
 
     private List<Stop> outside(Zone zone, Stop stop) {
-        return origins(stop).stream()
-                .filter(origin -> !zone.counts(origin))
-                .toList();
+        return origins(stop).stream().filter(origin -> !zone.counts(origin)).toList();
     }
 
     /** The stops, other than routers, that lead to one straight or through routers. */

@@ -1,14 +1,13 @@
 package org.queuelab.model.network;
 
-import java.util.stream.Stream;
-import org.queuelab.model.Chances;
-
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.queuelab.model.Chances;
 import org.queuelab.model.CustomerClass;
 import org.queuelab.model.Link;
 import org.queuelab.model.Model;
@@ -49,9 +48,11 @@ final class NameChecks {
                             .own()
                             .keySet()
                             .forEach(name -> knownClass(Place.node(node.name()).at(setting.key(name)), name)));
-node.settings().get(Setting.BECOMES).values()
-    .flatMap(chances -> ((Chances) chances).byClass().keySet().stream())
-    .forEach(name -> knownClass(Place.node(node.name()).at(Setting.BECOMES.key(null)), name));
+            node.settings()
+                    .get(Setting.BECOMES)
+                    .values()
+                    .flatMap(chances -> ((Chances) chances).byClass().keySet().stream())
+                    .forEach(name -> knownClass(Place.node(node.name()).at(Setting.BECOMES.key(null)), name));
         }
         model.regions().forEach(this::checkRegion);
         IntStream.range(0, model.links().size()).forEach(this::checkLink);
@@ -79,12 +80,13 @@ node.settings().get(Setting.BECOMES).values()
 
     private void checkRegion(Region region) {
         Place place = Place.region(region.name()).at("nodes");
-        Stream.of(region.capacity(), region.whenFull()).flatMap(byClass -> byClass.own().keySet().stream())
-    .forEach(name -> knownClass(place.element(), name));
-if (region.capacity().values().findAny().isEmpty()) {
-    evaluator.fieldError(place.element().at("capacity"), "is empty. Give a number.");
-}
-if (region.nodes().isEmpty()) {
+        Stream.of(region.capacity(), region.whenFull())
+                .flatMap(byClass -> byClass.own().keySet().stream())
+                .forEach(name -> knownClass(place.element(), name));
+        if (region.capacity().values().findAny().isEmpty()) {
+            evaluator.fieldError(place.element().at("capacity"), "is empty. Give a number.");
+        }
+        if (region.nodes().isEmpty()) {
             evaluator.error(place, "it has no nodes. Add some, or remove it.");
         }
         for (String name : region.nodes()) {

@@ -158,9 +158,13 @@ public final class Network {
     }
 
     /** The customers who visit some sites; infinite if an open class does, or forks may multiply them. */
-    public double mostIn(Set<Integer> some) { return mostAt(stop -> some.contains(stop.node())); }
+    public double mostIn(Set<Integer> some) {
+        return mostAt(stop -> some.contains(stop.node()));
+    }
 
-private double mostAt(Predicate<Stop> counted) { return chains.stream().filter(chain -> chain.stops().stream().anyMatch(counted))
+    private double mostAt(Predicate<Stop> counted) {
+        return chains.stream()
+                .filter(chain -> chain.stops().stream().anyMatch(counted))
                 .mapToDouble(chain ->
                         chain.isClosed() && !routing.hasForks() ? chain.population() : Double.POSITIVE_INFINITY)
                 .sum();

@@ -10,7 +10,6 @@ import org.queuelab.model.Jockeying;
 import org.queuelab.model.NodeType;
 import org.queuelab.model.Place;
 import org.queuelab.model.Setting;
-import org.queuelab.model.WhenFull;
 
 /** Checks the settings whose sense depends on who comes to a node. */
 final class NetworkChecks {
@@ -104,7 +103,8 @@ final class NetworkChecks {
     }
 
     private void checkBatch(Site site) {
-        double most = zonesOf(site).stream().filter(zone -> zone.onlyClass() < 0)
+        double most = zonesOf(site).stream()
+                .filter(zone -> zone.onlyClass() < 0)
                 .mapToDouble(Zone::capacity)
                 .reduce(network.mostIn(Set.of(site.index())), Math::min);
         if (most > 0 && most < site.service().minBatch()) {
@@ -139,12 +139,16 @@ final class NetworkChecks {
 
     private void checkZone(Zone zone) {
         Place place = Place.region(zone.name());
-        if (routing.stops().stream().filter(zone::counts).mapToLong(network::initial).sum()
+        if (routing.stops().stream()
+                        .filter(zone::counts)
+                        .mapToLong(network::initial)
+                        .sum()
                 > zone.capacity()) {
             evaluator.fieldError(place.at("capacity"), "is below the number who start inside. Raise it.");
         }
         network.zones().stream()
-                .filter(other -> zone.hasGate() && !other.name().equals(zone.name())
+                .filter(other -> zone.hasGate()
+                        && !other.name().equals(zone.name())
                         && !Collections.disjoint(other.sites(), zone.sites()))
                 .forEach(other -> evaluator.error(
                         place,

@@ -1,7 +1,5 @@
 package org.queuelab.model.network;
 
-import java.util.stream.IntStream;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -15,6 +13,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.hipparchus.util.MathArrays;
 import org.queuelab.distribution.Arguments;
 import org.queuelab.distribution.Distribution;
@@ -160,7 +159,7 @@ final class RouteFinder {
         }
         CustomerClass customers = classes.get(stop.customerClass());
         Place place = Place.node(site.name());
-        
+
         if (site.type() == NodeType.SINK) {
             if (customers.isClosed()) {
                 evaluator.error(
@@ -172,23 +171,26 @@ final class RouteFinder {
         }
         if (site.type().isStation() && !site.times().containsKey(stop.customerClass())) {
             evaluator.error(
-                    place.at("service"), "it has no service time" + forClass(customers) + ". Give it one, or route them past it.");
+                    place.at("service"),
+                    "it has no service time" + forClass(customers) + ". Give it one, or route them past it.");
         }
-        Map<Integer, Double> becomes = new TreeMap<>(site.dispatch().becomes().getOrDefault(stop.customerClass(), Map.of()));
-double changed = becomes.values().stream().mapToDouble(Double::doubleValue).sum();
-becomes.merge(stop.customerClass(), changed > 1 - Arguments.SUM_TOLERANCE ? 0 : 1 - changed, Double::sum);
-double all = becomes.values().stream().mapToDouble(Double::doubleValue).sum();
-becomes.forEach((next, chance) -> {
-    if (chance > 0 && mayBecome(stop.customerClass(), next, place.at(Setting.BECOMES.key(null)))) {
-        branch(stop, new Stop(stop.index(), stop.node(), next), chance / all, place);
+        Map<Integer, Double> becomes =
+                new TreeMap<>(site.dispatch().becomes().getOrDefault(stop.customerClass(), Map.of()));
+        double changed =
+                becomes.values().stream().mapToDouble(Double::doubleValue).sum();
+        becomes.merge(stop.customerClass(), changed > 1 - Arguments.SUM_TOLERANCE ? 0 : 1 - changed, Double::sum);
+        double all = becomes.values().stream().mapToDouble(Double::doubleValue).sum();
+        becomes.forEach((next, chance) -> {
+            if (chance > 0 && mayBecome(stop.customerClass(), next, place.at(Setting.BECOMES.key(null)))) {
+                branch(stop, new Stop(stop.index(), stop.node(), next), chance / all, place);
+            }
+        });
     }
-});
-}
 
-/** Sends a part of those who come to a stop down the links of the class that they go on as. */
-private void branch(Stop origin, Stop stop, double part, Place place) {
-CustomerClass customers = classes.get(stop.customerClass());
-String forClass = forClass(customers);
+    /** Sends a part of those who come to a stop down the links of the class that they go on as. */
+    private void branch(Stop origin, Stop stop, double part, Place place) {
+        CustomerClass customers = classes.get(stop.customerClass());
+        String forClass = forClass(customers);
         List<Integer> links = linksFrom(stop);
         int open = sites.get(stop.node()).dispatch().openLinks();
         if (open != Site.UNLIMITED && open > links.size() && !links.isEmpty()) {
@@ -206,7 +208,7 @@ String forClass = forClass(customers);
                             + (customers.isClosed() ? "." : ", or to a sink."));
         } else if (sites.get(stop.node()).type() == NodeType.FORK) {
             int tasks = sites.get(stop.node()).dispatch().tasks().getOrDefault(stop.customerClass(), 1);
-links.forEach(link -> IntStream.range(0, tasks).forEach(task -> take(origin, stop, link, 1)));
+            links.forEach(link -> IntStream.range(0, tasks).forEach(task -> take(origin, stop, link, 1)));
         } else if (Math.abs(sum - 1) > Arguments.SUM_TOLERANCE * (1 + 1e-6)) {
             evaluator.error(
                     place.at("links"),
@@ -232,7 +234,8 @@ links.forEach(link -> IntStream.range(0, tasks).forEach(task -> take(origin, sto
         if ((rule == RoutingRule.PROBABILITY && !fork) || links.isEmpty()) {
             return Shares.of(links.stream().map(probabilities::get).toList());
         }
-        if (site.dispatch().ownRules().isEmpty() && links.stream().anyMatch(link -> probabilities.get(link).isPresent())) {
+        if (site.dispatch().ownRules().isEmpty()
+                && links.stream().anyMatch(link -> probabilities.get(link).isPresent())) {
             evaluator.warn(
                     Place.node(site.name()).at("routing"),
                     "needless",
@@ -255,22 +258,31 @@ links.forEach(link -> IntStream.range(0, tasks).forEach(task -> take(origin, sto
     }
 
     private void take(Stop origin, Stop from, int link, double probability) {
-    if (mayBecome(from.customerClass(), classAfter(from, link), Place.link(link).at("becomes"))) {
-        Site transit = transits.get(link);
-        routing.join(origin, transit == null ? end(routing, from, link) : routing.reach(transit.index(), classAfter(from, link)), probability);
+        if (mayBecome(
+                from.customerClass(), classAfter(from, link), Place.link(link).at("becomes"))) {
+            Site transit = transits.get(link);
+            routing.join(
+                    origin,
+                    transit == null ? end(routing, from, link) : routing.reach(transit.index(), classAfter(from, link)),
+                    probability);
+        }
     }
-}
 
-private boolean mayBecome(int from, int to, Place place) {
-    CustomerClass before = classes.get(from);
-    CustomerClass after = classes.get(to);
-    if (before.isClosed() != after.isClosed()) {
-        evaluator.error(place, before.name() + " cannot become " + after.name() + ", as only one of them has a fixed population. Make both open or both closed.");
+    private boolean mayBecome(int from, int to, Place place) {
+        CustomerClass before = classes.get(from);
+        CustomerClass after = classes.get(to);
+        if (before.isClosed() != after.isClosed()) {
+            evaluator.error(
+                    place,
+                    before.name() + " cannot become " + after.name()
+                            + ", as only one of them has a fixed population. Make both open or both closed.");
+        }
+        return before.isClosed() == after.isClosed();
     }
-    return before.isClosed() == after.isClosed();
-}
 
-private String forClass(CustomerClass customers) { return classes.size() > 1 ? " for " + customers.name() : ""; }
+    private String forClass(CustomerClass customers) {
+        return classes.size() > 1 ? " for " + customers.name() : "";
+    }
 
     private List<Integer> linksFrom(Stop stop) {
         return linksOut.getOrDefault(sites.get(stop.node()).name(), List.of()).stream()

@@ -1,8 +1,7 @@
 package org.queuelab.model.network;
 
-import java.util.Map;
-
 import java.util.List;
+import java.util.Map;
 import org.queuelab.distribution.Distribution;
 import org.queuelab.model.Discipline;
 
@@ -25,7 +24,8 @@ public record Service(
         int minBatch,
         int maxBatch,
         int slowFrom,
-        Schedule schedule, Ranking ranking) {
+        Schedule schedule,
+        Ranking ranking) {
     static final Service PLAIN = of(1);
 
     /**
@@ -58,18 +58,22 @@ public record Service(
     }
 
     /**
- * What a discipline that tells classes apart goes by, beside their priorities.
- *
- * @param amongEquals the order within one priority
- */
-public record Ranking(Discipline amongEquals, Map<Integer, Double> weights) {
-    public double weight(Stop stop) { return weights.getOrDefault(stop.customerClass(), 1.0); }
-}
+     * What a discipline that tells classes apart goes by, beside their priorities.
+     *
+     * @param amongEquals the order within one priority
+     */
+    public record Ranking(Discipline amongEquals, Map<Integer, Double> weights) {
+        public double weight(Stop stop) {
+            return weights.getOrDefault(stop.customerClass(), 1.0);
+        }
+    }
 
-/** The discipline that orders customers of one priority. */
-public Discipline order() { return discipline.isFixedPriority() ? ranking.amongEquals : discipline; }
+    /** The discipline that orders customers of one priority. */
+    public Discipline order() {
+        return discipline.isFixedPriority() ? ranking.amongEquals : discipline;
+    }
 
-static Service of(int servers) {
+    static Service of(int servers) {
         return new Service(
                 servers,
                 servers,
@@ -80,6 +84,7 @@ static Service of(int servers) {
                 1,
                 1,
                 1,
-                Schedule.NONE, new Ranking(Discipline.FCFS, Map.of()));
+                Schedule.NONE,
+                new Ranking(Discipline.FCFS, Map.of()));
     }
 }

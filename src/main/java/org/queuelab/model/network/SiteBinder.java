@@ -1,22 +1,20 @@
 package org.queuelab.model.network;
 
-import org.queuelab.model.Chances;
-import org.queuelab.distribution.Arguments;
-import org.queuelab.distribution.Numbers;
-import java.util.Set;
-import org.queuelab.model.RoutingRule;
-
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.queuelab.distribution.Arguments;
 import org.queuelab.distribution.Distribution;
+import org.queuelab.distribution.Numbers;
 import org.queuelab.model.ByClass;
 import org.queuelab.model.Cells;
+import org.queuelab.model.Chances;
 import org.queuelab.model.CustomerClass;
 import org.queuelab.model.Discipline;
 import org.queuelab.model.Entry;
@@ -27,6 +25,7 @@ import org.queuelab.model.NodeType;
 import org.queuelab.model.Place;
 import org.queuelab.model.PollingPolicy;
 import org.queuelab.model.Quantity;
+import org.queuelab.model.RoutingRule;
 import org.queuelab.model.Setting;
 import org.queuelab.model.Settings;
 import org.queuelab.model.TimeSpec;
@@ -37,7 +36,7 @@ import org.queuelab.model.WhenFull;
 final class SiteBinder {
     static final int MOST = 1_000_000;
     private static final int MOST_IN_BATCH = 10_000;
-private static final int MOST_TASKS = 1000;
+    private static final int MOST_TASKS = 1000;
 
     private final Model model;
     private final Evaluator evaluator;
@@ -129,16 +128,28 @@ private static final int MOST_TASKS = 1000;
                 minBatch,
                 maxBatch,
                 alike ? 1 : slowFrom(capacity, each.size()),
-                schedule(installed), ranking()); }
-
-private Service.Ranking ranking() {
-    Discipline order = settings.matters(Setting.AMONG_EQUALS) ? (Discipline) settings.keyword(Setting.AMONG_EQUALS) : Discipline.FCFS;
-    if (order != Discipline.FCFS && order.interrupts() != settings.discipline().interrupts()) {
-        evaluator.fieldError(at(Setting.AMONG_EQUALS), "is " + order.key() + ", which needs the discipline "
-            + (order.interrupts() ? Discipline.PRIORITY_PREEMPTIVE : Discipline.PRIORITY).key() + ". Change one of them.");
+                schedule(installed),
+                ranking());
     }
-    return new Service.Ranking(order, byClass(Setting.WEIGHT, (at, entry) -> Optional.of(evaluator.within(at, ((Cells) entry).first(), 1e-9, 1e9))));
-}
+
+    private Service.Ranking ranking() {
+        Discipline order = settings.matters(Setting.AMONG_EQUALS)
+                ? (Discipline) settings.keyword(Setting.AMONG_EQUALS)
+                : Discipline.FCFS;
+        if (order != Discipline.FCFS
+                && order.interrupts() != settings.discipline().interrupts()) {
+            evaluator.fieldError(
+                    at(Setting.AMONG_EQUALS),
+                    "is " + order.key() + ", which needs the discipline "
+                            + (order.interrupts() ? Discipline.PRIORITY_PREEMPTIVE : Discipline.PRIORITY).key()
+                            + ". Change one of them.");
+        }
+        return new Service.Ranking(
+                order,
+                byClass(
+                        Setting.WEIGHT,
+                        (at, entry) -> Optional.of(evaluator.within(at, ((Cells) entry).first(), 1e-9, 1e9))));
+    }
 
     private int slowFrom(int capacity, int servers) {
         int from = whole(Setting.SLOW_FROM, 1, MOST_IN_BATCH, 1);
@@ -240,28 +251,38 @@ private Service.Ranking ranking() {
         }
         double rate = number(Setting.JOCKEY_RATE, 0);
         Map<Integer, RoutingRule> own = byClass(Setting.ROUTING, (at, entry) -> Optional.of((RoutingRule) entry));
-boolean alike = own.size() == model.effectiveClasses().size() && Set.copyOf(own.values()).size() == 1;
-RoutingRule rule = alike ? own.values().iterator().next() : settings.routing(null);
-own.values().removeIf(rule::equals);
-if (settings.has(Setting.BECOMES) && (settings.has(Setting.ROUTING) || jockeying != Jockeying.NONE)) {
-    evaluator.fieldError(at(Setting.BECOMES), "needs routing by probability. Put another router after this one.");
-}
-return new Dispatch(rule, own, whole(Setting.OPEN_LINKS, 1, MOST, Site.UNLIMITED),
-    jockeying == Jockeying.GRADUAL && rate == 0 ? Jockeying.NONE : jockeying, rate,
-    byClass(Setting.BECOMES, (at, entry) -> Optional.of(chances(at, (Chances) entry))),
-    byClass(node.type() == NodeType.FORK ? Setting.TASKS : Setting.QUORUM,
-        (at, entry) -> Optional.of(evaluator.whole(at, ((Cells) entry).first(), 1, MOST_TASKS))));
-}
-
-private Map<Integer, Double> chances(Place at, Chances written) {
-    Map<Integer, Double> chances = new TreeMap<>();
-    written.byClass().forEach((name, chance) -> chances.put(model.classNames().indexOf(name), evaluator.within(at.at(name), chance, 0, 1)));
-    double sum = chances.values().stream().mapToDouble(Double::doubleValue).sum();
-    if (sum > 1 + Arguments.SUM_TOLERANCE) {
-        evaluator.fieldError(at, "has chances that sum to " + Numbers.plain(sum) + ". Lower them to a sum of 1 or less.");
+        boolean alike = own.size() == model.effectiveClasses().size()
+                && Set.copyOf(own.values()).size() == 1;
+        RoutingRule rule = alike ? own.values().iterator().next() : settings.routing(null);
+        own.values().removeIf(rule::equals);
+        if (settings.has(Setting.BECOMES) && (settings.has(Setting.ROUTING) || jockeying != Jockeying.NONE)) {
+            evaluator.fieldError(
+                    at(Setting.BECOMES), "needs routing by probability. Put another router after this one.");
+        }
+        return new Dispatch(
+                rule,
+                own,
+                whole(Setting.OPEN_LINKS, 1, MOST, Site.UNLIMITED),
+                jockeying == Jockeying.GRADUAL && rate == 0 ? Jockeying.NONE : jockeying,
+                rate,
+                byClass(Setting.BECOMES, (at, entry) -> Optional.of(chances(at, (Chances) entry))),
+                byClass(
+                        node.type() == NodeType.FORK ? Setting.TASKS : Setting.QUORUM,
+                        (at, entry) -> Optional.of(evaluator.whole(at, ((Cells) entry).first(), 1, MOST_TASKS))));
     }
-    return chances;
-}
+
+    private Map<Integer, Double> chances(Place at, Chances written) {
+        Map<Integer, Double> chances = new TreeMap<>();
+        written.byClass()
+                .forEach((name, chance) ->
+                        chances.put(model.classNames().indexOf(name), evaluator.within(at.at(name), chance, 0, 1)));
+        double sum = chances.values().stream().mapToDouble(Double::doubleValue).sum();
+        if (sum > 1 + Arguments.SUM_TOLERANCE) {
+            evaluator.fieldError(
+                    at, "has chances that sum to " + Numbers.plain(sum) + ". Lower them to a sum of 1 or less.");
+        }
+        return chances;
+    }
 
     Map<Integer, Distribution> times() {
         Optional<Distribution> shared = time(null);

@@ -171,22 +171,30 @@ public final class Traffic {
                 other -> site.discipline().isDelayDependent()
                         ? Math.signum(network.priority(other))
                         : network.priority(other);
-            case WEIGHT -> other -> site.discipline() == Discipline.DPS ? 0 : site.service().ranking().weight(other) / (flow(other) * staying(other) * work[other.index()]);
-case SIZE, PROGRESS, MEAN -> this::rankBySize; };
-return network.visitors(site).stream().filter(other -> staying(other) > 0).allMatch(other ->
-    rank.applyAsDouble(other) > rank.applyAsDouble(stop) || (rank.applyAsDouble(other) == rank.applyAsDouble(stop) && rankBySize(other) >= rankBySize(stop))); }
+            case WEIGHT ->
+                other -> site.discipline() == Discipline.DPS
+                        ? 0
+                        : site.service().ranking().weight(other) / (flow(other) * staying(other) * work[other.index()]);
+            case SIZE, PROGRESS, MEAN -> this::rankBySize;
+        };
+        return network.visitors(site).stream()
+                .filter(other -> staying(other) > 0)
+                .allMatch(other -> rank.applyAsDouble(other) > rank.applyAsDouble(stop)
+                        || (rank.applyAsDouble(other) == rank.applyAsDouble(stop)
+                                && rankBySize(other) >= rankBySize(stop)));
+    }
 
-/** The lowest is that of the jobs which are served last. */
-private double rankBySize(Stop stop) {
-    Distribution time = network.time(stop);
-    return switch (network.site(stop).service().order()) {
-        case SJF, SRPT, FOREGROUND_BACKGROUND -> -longest(time);
-        case LJF -> time.edges()[0];
-        case SEPT -> -time.mean();
-        case LEPT -> time.mean();
-        default -> 0;
-    };
-}
+    /** The lowest is that of the jobs which are served last. */
+    private double rankBySize(Stop stop) {
+        Distribution time = network.time(stop);
+        return switch (network.site(stop).service().order()) {
+            case SJF, SRPT, FOREGROUND_BACKGROUND -> -longest(time);
+            case LJF -> time.edges()[0];
+            case SEPT -> -time.mean();
+            case LEPT -> time.mean();
+            default -> 0;
+        };
+    }
 
     private static double longest(Distribution time) {
         double[] edges = time.edges();

@@ -1,8 +1,8 @@
 package org.queuelab.model.network;
 
-import org.queuelab.model.WhenFull;
 import java.util.Map;
 import java.util.Set;
+import org.queuelab.model.WhenFull;
 
 /**
  * One limit of a region, with its numbers put in.
@@ -11,15 +11,31 @@ import java.util.Set;
  * @param onlyClass the one class that it counts, or -1 for all
  * @param ownRules by class, where they differ from its rule
  */
-public record Zone(String name, Set<Integer> sites, int capacity, WhenFull whenFull, int onlyClass, Map<Integer, WhenFull> ownRules) {
-    public boolean holds(int site) { return sites.contains(site); }
+public record Zone(
+        String name,
+        Set<Integer> sites,
+        int capacity,
+        WhenFull whenFull,
+        int onlyClass,
+        Map<Integer, WhenFull> ownRules) {
+    public boolean holds(int site) {
+        return sites.contains(site);
+    }
 
-    public boolean counts(Stop stop) { return holds(stop.node()) && (onlyClass < 0 || onlyClass == stop.customerClass()); }
+    public boolean counts(Stop stop) {
+        return holds(stop.node()) && (onlyClass < 0 || onlyClass == stop.customerClass());
+    }
 
-    public WhenFull whenFull(Stop stop) { return ownRules.getOrDefault(stop.customerClass(), whenFull); }
+    public WhenFull whenFull(Stop stop) {
+        return ownRules.getOrDefault(stop.customerClass(), whenFull);
+    }
 
     /** Whether anybody may wait in front of it. */
-    public boolean hasGate() { return whenFull == WhenFull.WAIT || ownRules.containsValue(WhenFull.WAIT); }
+    public boolean hasGate() {
+        return whenFull == WhenFull.WAIT || ownRules.containsValue(WhenFull.WAIT);
+    }
 
-    boolean treatsAllAlike() { return onlyClass < 0 && ownRules.isEmpty(); }
+    boolean treatsAllAlike() {
+        return onlyClass < 0 && ownRules.isEmpty();
+    }
 }

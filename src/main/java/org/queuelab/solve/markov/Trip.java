@@ -185,8 +185,9 @@ final class Trip {
                 world.turns[stop] = (turn + 1) % targets.length;
                 yield targets[turn];
             }
-            case SHORTEST_QUEUE -> rules.least(targets, to -> world.present(plan.site(to).end()));
-default -> throw new IllegalStateException("A rule that remembers makes no Markov chain");
+            case SHORTEST_QUEUE ->
+                rules.least(targets, to -> world.present(plan.site(to).end()));
+            default -> throw new IllegalStateException("A rule that remembers makes no Markov chain");
         };
     }
 }

@@ -1,7 +1,5 @@
 package org.queuelab.solve.simulation;
 
-import org.queuelab.model.network.Feature;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +11,7 @@ import org.queuelab.model.Metric;
 import org.queuelab.model.Statistic;
 import org.queuelab.model.Words;
 import org.queuelab.model.network.Contention;
+import org.queuelab.model.network.Feature;
 import org.queuelab.model.network.Instability;
 import org.queuelab.model.network.Measures;
 import org.queuelab.model.network.Network;
@@ -36,7 +35,7 @@ final class Experiment {
     private final Precision precision;
     private final List<Replication> runs;
     private final Growth growth;
-private final boolean bistable;
+    private final boolean bistable;
 
     /** The number at each station, in all and by class: what must have settled for any result to be trusted. */
     private final Map<Measure, Quotient> numbers = new LinkedHashMap<>();
@@ -72,7 +71,8 @@ private final boolean bistable;
                                                                 .size()))),
                         inServices));
         this.growth = new Growth(network, runs);
-this.bistable = network.stations().stream().anyMatch(site -> Contention.equilibria(network, site).size() > 1);
+        this.bistable = network.stations().stream()
+                .anyMatch(site -> Contention.equilibria(network, site).size() > 1);
         Means means = Means.ofWholeTallies(network);
         Measures.allMeans(network).stream()
                 .filter(measure -> measure.metric() == Metric.NUMBER && measure.node() != null)
@@ -93,8 +93,6 @@ this.bistable = network.stations().stream().anyMatch(site -> Contention.equilibr
         } while (!isOver());
         return new Review().solution();
     }
-
-    
 
     private boolean isFixed() {
         return settings.completions() > 0;
@@ -235,8 +233,9 @@ this.bistable = network.stations().stream().anyMatch(site -> Contention.equilibr
             if (growth.isUnbounded(measure)
                     && !(measure.statistic() instanceof Statistic.AtSize && growth.sparesShortJobs(measure))) {
                 // Those who need only some of their tasks may or may not get past a line that grows.
-boolean unsure = measure.node() == null && Feature.QUORUM.isIn(network);
-return unsure || measure.statistic() instanceof Statistic.Chance ? new Value.Undefined("the queue grows for ever", true)
+                boolean unsure = measure.node() == null && Feature.QUORUM.isIn(network);
+                return unsure || measure.statistic() instanceof Statistic.Chance
+                        ? new Value.Undefined("the queue grows for ever", true)
                         : new Value.Unbounded();
             }
             boolean fixed =

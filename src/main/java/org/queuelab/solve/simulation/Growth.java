@@ -130,14 +130,17 @@ final class Growth {
     boolean sparesShortJobs(Measure measure) {
         return means.stops(measure).stream()
                 .filter(growing::contains)
-                .map(stop -> network.site(stop).discipline()).allMatch(List.of(Discipline.SJF, Discipline.SRPT, Discipline.FOREGROUND_BACKGROUND)::contains);
+                .map(stop -> network.site(stop).discipline())
+                .allMatch(List.of(Discipline.SJF, Discipline.SRPT, Discipline.FOREGROUND_BACKGROUND)::contains);
     }
 
     /** Whether a measure is of closed customers who must pass a growing line, and so come round ever more rarely. */
     boolean stalls(Measure measure) {
         List<Stop> slowed = growing.stream()
                 .flatMap(stop -> network.routing().at(stop.node()).stream()
-                        .filter(other -> !traffic.isOpen(other) && rank(other) <= rank(stop) && network.site(stop).discipline() != Discipline.GPS))
+                        .filter(other -> !traffic.isOpen(other)
+                                && rank(other) <= rank(stop)
+                                && network.site(stop).discipline() != Discipline.GPS))
                 .toList();
         Set<Stop> stalled = network.routing().downstream(slowed, any -> true);
         return means.stops(measure).stream().anyMatch(stalled::contains);
@@ -279,6 +282,7 @@ final class Growth {
         boolean alike = peers.size() == 1
                 && discipline.basis() == Discipline.Basis.ARRIVAL
                 && (!discipline.interrupts() || network.time(peers.get(0)).isExponential());
-        return discipline == Discipline.FCFS || (!site.room().isFinite() && (site.service().order() == Discipline.FCFS || alike));
+        return discipline == Discipline.FCFS
+                || (!site.room().isFinite() && (site.service().order() == Discipline.FCFS || alike));
     }
 }

@@ -1,7 +1,5 @@
 package org.queuelab.solve.simulation;
 
-import org.queuelab.model.network.Feature;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -9,6 +7,7 @@ import org.queuelab.model.Discipline;
 import org.queuelab.model.Measure;
 import org.queuelab.model.NodeType;
 import org.queuelab.model.network.Chain;
+import org.queuelab.model.network.Feature;
 import org.queuelab.model.network.Network;
 import org.queuelab.model.network.Site;
 import org.queuelab.model.network.Stop;
@@ -98,13 +97,16 @@ public final class SimulationSolver implements Solver {
         try (Team team = new Team(settings)) {
             return network.net().isPresent()
                     ? new NetExperiment(network, measures, settings, team).run()
-                    : new Experiment(network, measures, bounded(network, settings), team).run(); } }
+                    : new Experiment(network, measures, bounded(network, settings), team).run();
+        }
+    }
 
-/** Dearer events make the longest run shorter, so that it takes about as long in any network. */
-private static RunSettings bounded(Network network, RunSettings settings) {
-    int cost = network.routing().hasForks() ? 6 : Feature.beyond(network).isPresent() ? 2 : 1;
-    return settings.withEffort(settings.precision(), Math.min(settings.maxEvents(), RunSettings.DEFAULT.maxEvents() / cost));
-}
+    /** Dearer events make the longest run shorter, so that it takes about as long in any network. */
+    private static RunSettings bounded(Network network, RunSettings settings) {
+        int cost = network.routing().hasForks() ? 6 : Feature.beyond(network).isPresent() ? 2 : 1;
+        return settings.withEffort(
+                settings.precision(), Math.min(settings.maxEvents(), RunSettings.DEFAULT.maxEvents() / cost));
+    }
 
     /** The state at each of some rising times since the start, all from the same replications. */
     public static List<Solution> overTime(

@@ -33,19 +33,19 @@ final class NetVariants {
     }
 
     private static List<Variant> assignments(Model model, NetSpec net) {
-        Quantity total = net.total(() -> Binding.of(model).require().net().orElseThrow().cost());
+        Quantity total =
+                net.total(() -> Binding.of(model).require().net().orElseThrow().cost());
         return Arrays.stream(NetSpec.Assignment.values())
                 .map(way -> new Variant(way.label(), model.withNet(net.withBudget(new NetSpec.Budget(total, way)))))
                 .toList();
     }
 
     private static List<Variant> lengths(Model model, NetSpec net) {
-        
+
         return Stream.of(NetSpec.Lengths.REDRAWN, NetSpec.Lengths.KEPT)
                 .map(lengths -> new Variant(
                         "Lengths " + lengths.key(),
-                        model.withNet(net.with(
-                                net.messages().withLengths(lengths)))))
+                        model.withNet(net.with(net.messages().withLengths(lengths)))))
                 .toList();
     }
 

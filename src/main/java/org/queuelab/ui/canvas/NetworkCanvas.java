@@ -109,9 +109,11 @@ public final class NetworkCanvas extends Pane {
     }
 
     /** Takes the diagram of a model that is about to be opened, so that its links need not be routed again. */
-public void expect(Diagram routed) { diagram = routed; }
+    public void expect(Diagram routed) {
+        diagram = routed;
+    }
 
-public void tidy() {
+    public void tidy() {
         actions.tidy();
     }
 

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.distribution.Key;
@@ -16,6 +18,7 @@ import org.queuelab.model.Model;
 import org.queuelab.model.Node;
 import org.queuelab.model.Place;
 import org.queuelab.model.Quantity;
+import org.queuelab.model.TimeSpec;
 import org.queuelab.model.edit.LinkEdits;
 import org.queuelab.model.edit.SliderEdits;
 import org.queuelab.study.Captions;
@@ -26,6 +29,9 @@ final class Form {
     final Document document;
     final Model model;
 
+    /** Asks the user for data, and hands over the distribution chosen. It takes what that is of. */
+    final BiConsumer<String, Consumer<TimeSpec>> fit;
+
     private final List<Row> rows = new ArrayList<>();
     private final Map<String, Boolean> folds;
     private final Runnable refresh;
@@ -35,7 +41,8 @@ final class Form {
      *
      * @param folds which folds the user has opened or closed
      */
-    Form(Document document, Map<String, Boolean> folds, Runnable refresh) {
+    Form(Document document, Map<String, Boolean> folds, Runnable refresh, BiConsumer<String, Consumer<TimeSpec>> fit) {
+        this.fit = fit;
         this.document = document;
         this.model = document.model();
         this.folds = folds;
@@ -145,14 +152,26 @@ final class Form {
     }
 
     /** A keyword for all classes or, if one is named, for that class, which may leave it as for all. */
-<T extends Keyword> void keywordFor(@Nullable String className, String key, String label, List<T> options, @Nullable T chosen, BiFunction<Model, Optional<T>, Model> write) {
-    add(new Row.Choice(key, label,
-        Stream.concat(options.stream().map(Keyword::label), Stream.ofNullable(className).map(any -> "As for all")).toList(),
-        chosen == null ? options.size() : options.indexOf(chosen),
-        (before, index) -> write.apply(before, options.stream().skip(index).findFirst())));
-}
+    <T extends Keyword> void keywordFor(
+            @Nullable String className,
+            String key,
+            String label,
+            List<T> options,
+            @Nullable T chosen,
+            BiFunction<Model, Optional<T>, Model> write) {
+        add(new Row.Choice(
+                key,
+                label,
+                Stream.concat(
+                                options.stream().map(Keyword::label),
+                                Stream.ofNullable(className).map(any -> "As for all"))
+                        .toList(),
+                chosen == null ? options.size() : options.indexOf(chosen),
+                (before, index) ->
+                        write.apply(before, options.stream().skip(index).findFirst())));
+    }
 
-/** A choice of a name, or of none. */
+    /** A choice of a name, or of none. */
     void optionalName(
             String key,
             String label,

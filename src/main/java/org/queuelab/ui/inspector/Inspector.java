@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import javafx.scene.input.KeyCombination;
 import javafx.scene.layout.Region;
@@ -12,8 +14,12 @@ import javafx.scene.layout.VBox;
 import org.queuelab.model.Model;
 import org.queuelab.model.Place;
 import org.queuelab.model.Problem;
+import org.queuelab.model.TimeSpec;
+import org.queuelab.ui.fit.FitDialog;
 import org.queuelab.ui.state.Answers;
 import org.queuelab.ui.state.Document;
+import org.queuelab.ui.state.Errand;
+import org.queuelab.ui.widget.Dialogs;
 
 /** Shows the form of whatever is selected. */
 public final class Inspector extends VBox {
@@ -22,11 +28,15 @@ public final class Inspector extends VBox {
 
     private final Document document;
     private final Answers answers;
+    private final BiConsumer<String, Consumer<TimeSpec>> fit;
     private final Map<String, RowView> views = new HashMap<>();
     private final Map<String, Boolean> folds = new HashMap<>();
     private String subject = "";
 
-    public Inspector(Document document, Answers answers) {
+    public Inspector(Document document, Answers answers, Dialogs dialogs) {
+        Errand reading = new Errand(answers);
+        this.fit = (words, use) ->
+                new FitDialog(document, dialogs, reading, use).show(getScene().getWindow(), words);
         this.document = document;
         this.answers = answers;
         getStyleClass().add("inspector");
@@ -105,7 +115,7 @@ public final class Inspector extends VBox {
     }
 
     private List<Row> rows(Place selected, List<Problem> problems) {
-        Form form = new Form(document, folds, this::refresh);
+        Form form = new Form(document, folds, this::refresh, fit);
         Model model = document.model();
         switch (selected.kind()) {
             case MODEL -> {

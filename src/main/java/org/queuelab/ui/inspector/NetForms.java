@@ -1,7 +1,5 @@
 package org.queuelab.ui.inspector;
 
-import org.queuelab.solve.Budget;
-
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -60,9 +58,7 @@ final class NetForms {
                 "Lengths are",
                 List.of(NetSpec.Lengths.values()),
                 net.messages().lengths(),
-                (model, lengths) -> messages(
-                        model,
-                        old -> old.withLengths(lengths)));
+                (model, lengths) -> messages(model, old -> old.withLengths(lengths)));
         form.heading("net-heading", "Routes and capacity");
         form.keyword(
                 "net-routing",
@@ -85,9 +81,7 @@ final class NetForms {
                     net.messages().processing(),
                     "0",
                     SliderEdits.Hint.of("Processing", Key.Unit.TIME),
-                    (model, typed) -> messages(
-                            model,
-                            old -> old.withHop(old.acknowledgement(), typed.orElse(null))));
+                    (model, typed) -> messages(model, old -> old.withHop(old.acknowledgement(), typed.orElse(null))));
             new TimeForm(
                             form,
                             new TimeForm.Slot(
@@ -97,9 +91,8 @@ final class NetForms {
                                     null,
                                     model -> Optional.ofNullable(model.net())
                                             .map(spec -> spec.messages().acknowledgement()),
-                                    (model, length) -> messages(
-                                            model,
-                                            old -> old.withHop(length.orElse(null), old.processing()))))
+                                    (model, length) ->
+                                            messages(model, old -> old.withHop(length.orElse(null), old.processing()))))
                     .add("Acknowledge", "Never");
         }
     }

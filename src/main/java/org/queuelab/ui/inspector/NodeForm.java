@@ -1,20 +1,17 @@
 package org.queuelab.ui.inspector;
 
-import org.queuelab.figure.diagram.LinkLabels;
-
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.queuelab.distribution.Family;
+import org.queuelab.figure.diagram.LinkLabels;
 import org.queuelab.model.Discipline;
 import org.queuelab.model.Link;
 import org.queuelab.model.Node;
 import org.queuelab.model.NodeType;
 import org.queuelab.model.Place;
-import org.queuelab.model.RoutingRule;
 import org.queuelab.model.Setting;
 import org.queuelab.model.edit.NodeEdits;
 
@@ -48,10 +45,13 @@ final class NodeForm {
             addClasses(addRareSettings(shared));
         }
         add(setting -> setting.group() == Setting.Group.FORK || setting.group() == Setting.Group.JOIN);
-if (form.model.classes().size() > 1 || node.settings().has(Setting.BECOMES)) {
-    fold("switch", "Switch class", Set.of(Setting.Group.SWITCH));
-}
-addRouting(); } private void add(Predicate<Setting> wanted) {
+        if (form.model.classes().size() > 1 || node.settings().has(Setting.BECOMES)) {
+            fold("switch", "Switch class", Set.of(Setting.Group.SWITCH));
+        }
+        addRouting();
+    }
+
+    private void add(Predicate<Setting> wanted) {
         Setting.of(node.type()).stream().filter(wanted).forEach(setting -> new SettingForm(form, node, setting).add());
     }
 
@@ -68,8 +68,7 @@ addRouting(); } private void add(Predicate<Setting> wanted) {
     /** Says whether they show. */
     private boolean addRareSettings(TimeForm shared) {
         boolean inUse = node.settings().has(Setting.INITIAL)
-                || node.times().values()
-                        .anyMatch(spec -> spec.settings().containsKey(Family.SHIFT.name()));
+                || node.times().values().anyMatch(spec -> spec.settings().containsKey(Family.SHIFT.name()));
         if (!form.fold("rare", node.type().isStation() ? "Shift, start and region" : "Shift", inUse)) {
             return false;
         }
@@ -119,10 +118,9 @@ addRouting(); } private void add(Predicate<Setting> wanted) {
             form.note("fork-note", "Tasks go down every link. Lead them all to one join.");
         }
         LinkLabels labels = new LinkLabels(form.model, form.document.evaluator());
-for (int index : out) {
+        for (int index : out) {
             Link link = links.get(index);
-            if (labels.isByChance(link)
-                    || link.probability() != null) {
+            if (labels.isByChance(link) || link.probability() != null) {
                 new LinkForm(form, index)
                         .addProbability(
                                 "→ " + link.to() + (link.onlyClass() == null ? "" : " (" + link.onlyClass() + ")"));

@@ -1,14 +1,12 @@
 package org.queuelab.ui.inspector;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Collection;
-
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.queuelab.distribution.Key;
 import org.queuelab.model.Place;
-import org.queuelab.model.Quantity;
 import org.queuelab.model.Region;
 import org.queuelab.model.WhenFull;
 import org.queuelab.model.edit.RegionEdits;
@@ -24,11 +22,21 @@ final class RegionForm {
         form.add(
                 Row.Typed.title(place, name, "Region", (model, text) -> RegionEdits.rename(model, name, text.strip())));
         addLimit(form, region, null);
-List<String> classes = Stream.of(form.model.classes().size() > 1 ? form.model.classNames() : List.<String>of(), region.capacity().own().keySet(), region.whenFull().own().keySet())
-    .flatMap(Collection::stream).distinct().toList();
-if (!classes.isEmpty() && form.fold("classes", "Limits by class", !region.capacity().own().isEmpty() || !region.whenFull().own().isEmpty())) {
-    classes.forEach(className -> addLimit(form, region, className));
-}
+        List<String> classes = Stream.of(
+                        form.model.classes().size() > 1 ? form.model.classNames() : List.<String>of(),
+                        region.capacity().own().keySet(),
+                        region.whenFull().own().keySet())
+                .flatMap(Collection::stream)
+                .distinct()
+                .toList();
+        if (!classes.isEmpty()
+                && form.fold(
+                        "classes",
+                        "Limits by class",
+                        !region.capacity().own().isEmpty()
+                                || !region.whenFull().own().isEmpty())) {
+            classes.forEach(className -> addLimit(form, region, className));
+        }
         form.heading("members", "Nodes inside");
         Stream.concat(form.innerNodes().stream(), region.nodes().stream())
                 .distinct()
@@ -41,17 +49,32 @@ if (!classes.isEmpty() && form.fold("classes", "Limits by class", !region.capaci
     }
 
     /** That of all together or, if one is named, of a class. */
-private static void addLimit(Form form, Region region, @Nullable String className) {
-    String name = region.name();
-    String suffix = className == null ? "" : "ByClass." + className;
-    form.number(Place.region(name).at("capacity" + suffix), className == null ? "Capacity" : className, region.capacity().written(className), "unlimited",
-        SliderEdits.Hint.of(name + (className == null ? "" : " " + className) + " capacity", Key.Unit.COUNT),
-        (model, typed) -> RegionEdits.change(model, name, present -> present.withCapacity(present.capacity().with(className, typed.orElse(null)))));
-    form.keywordFor(className, "whenFull" + suffix, "When full", List.of(WhenFull.values()), className == null ? region.usualRule() : region.whenFull().written(className),
-        (model, rule) -> RegionEdits.change(model, name, present -> present.withRule(present.whenFull().with(className, rule.orElse(null)))));
-}
+    private static void addLimit(Form form, Region region, @Nullable String className) {
+        String name = region.name();
+        String suffix = className == null ? "" : "ByClass." + className;
+        form.number(
+                Place.region(name).at("capacity" + suffix),
+                className == null ? "Capacity" : className,
+                region.capacity().written(className),
+                "unlimited",
+                SliderEdits.Hint.of(name + (className == null ? "" : " " + className) + " capacity", Key.Unit.COUNT),
+                (model, typed) -> RegionEdits.change(
+                        model,
+                        name,
+                        present -> present.withCapacity(present.capacity().with(className, typed.orElse(null)))));
+        form.keywordFor(
+                className,
+                "whenFull" + suffix,
+                "When full",
+                List.of(WhenFull.values()),
+                className == null ? region.usualRule() : region.whenFull().written(className),
+                (model, rule) -> RegionEdits.change(
+                        model,
+                        name,
+                        present -> present.withRule(present.whenFull().with(className, rule.orElse(null)))));
+    }
 
-/** Lines that lead to the regions that hold some nodes, and one that makes a new region round them. */
+    /** Lines that lead to the regions that hold some nodes, and one that makes a new region round them. */
     static void addLinks(Form form, List<String> nodes) {
         form.model.regions().stream()
                 .filter(region -> region.nodes().isEmpty() || !Collections.disjoint(region.nodes(), nodes))

@@ -1,24 +1,23 @@
 package org.queuelab.ui.inspector;
 
-import org.queuelab.model.Chances;
-import java.util.OptionalDouble;
-import java.util.stream.Stream;
-import org.queuelab.model.Keyword;
-
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.distribution.Key;
 import org.queuelab.model.ByClass;
 import org.queuelab.model.Cells;
+import org.queuelab.model.Chances;
 import org.queuelab.model.DecimalCommas;
 import org.queuelab.model.Entry;
 import org.queuelab.model.Format;
+import org.queuelab.model.Keyword;
 import org.queuelab.model.Model;
 import org.queuelab.model.Node;
 import org.queuelab.model.Place;
@@ -93,10 +92,16 @@ final class SettingForm {
                     words,
                     (model, text) -> write.apply(model, Optional.of(DecimalCommas.cells(text, Key.Shape.LIST))));
         } else if (setting.format() instanceof Format.Choice choice) {
-            form.keywordFor(className, place.field(), label, choice.options(), className == null ? node.settings().keyword(setting) : (Keyword) entry, write::apply);
-} else if (setting.format() instanceof Format.ForClasses) {
-addChances(className, entry instanceof Chances chances ? chances : Chances.NONE, words);
-} else if (setting.format() instanceof Format.Random random) {
+            form.keywordFor(
+                    className,
+                    place.field(),
+                    label,
+                    choice.options(),
+                    className == null ? node.settings().keyword(setting) : (Keyword) entry,
+                    write::apply);
+        } else if (setting.format() instanceof Format.ForClasses) {
+            addChances(className, entry instanceof Chances chances ? chances : Chances.NONE, words);
+        } else if (setting.format() instanceof Format.Random random) {
             TimeForm time = new TimeForm(
                     form,
                     new TimeForm.Slot(
@@ -112,11 +117,17 @@ addChances(className, entry instanceof Chances chances ? chances : Chances.NONE,
         }
     }
 
-private void addChances(@Nullable String className, Chances chances, String words) {
-    Place place = Place.node(node.name()).at(setting.key(className));
-    Stream.concat(form.model.classNames().stream(), chances.byClass().keySet().stream()).distinct().forEach(next -> form.number(
-        place.at(next), (className == null ? "Any" : className) + " → " + next, chances.byClass().get(next), next.equals(className) ? "the rest" : "0",
-        new SliderEdits.Hint(words + " " + next, Key.Unit.NONE, OptionalDouble.of(1), false),
-        (model, typed) -> NodeEdits.set(model, node.name(), setting, className, chances.with(next, typed.orElse(null)))));
-}
+    private void addChances(@Nullable String className, Chances chances, String words) {
+        Place place = Place.node(node.name()).at(setting.key(className));
+        Stream.concat(form.model.classNames().stream(), chances.byClass().keySet().stream())
+                .distinct()
+                .forEach(next -> form.number(
+                        place.at(next),
+                        (className == null ? "Any" : className) + " → " + next,
+                        chances.byClass().get(next),
+                        next.equals(className) ? "the rest" : "0",
+                        new SliderEdits.Hint(words + " " + next, Key.Unit.NONE, OptionalDouble.of(1), false),
+                        (model, typed) -> NodeEdits.set(
+                                model, node.name(), setting, className, chances.with(next, typed.orElse(null)))));
+    }
 }

@@ -117,6 +117,14 @@ final class TimeForm {
                 .filter(time -> times && time.mean() > 0 && Double.isFinite(time.mean()))
                 .ifPresent(time -> form.add(new Row.Density(
                         place.field() + "-density", time, Captions.unit(unit(Key.Unit.TIME), form.model))));
+        if (times && !form.model.isNet()) {
+            form.add(new Row.Action(
+                    place.field() + "-fit",
+                    "Fit to data…",
+                    () -> form.fit.accept(
+                            slot.words,
+                            fitted -> form.document.edit(model -> slot.write.apply(model, Optional.of(fitted))))));
+        }
     }
 
     /** Either may be typed. The one that follows from the other shows faintly. */

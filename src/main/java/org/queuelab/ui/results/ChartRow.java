@@ -11,24 +11,24 @@ import org.queuelab.study.Plot;
 import org.queuelab.ui.widget.Ui;
 
 /** Charts side by side, or a hint while there are none. */
-final class ChartRow extends StackPane {
+public final class ChartRow extends StackPane {
     private final String id;
     private final HBox row = new HBox(16);
     private final Label hint = Ui.paragraph("", "hint");
     private final List<ChartView> views = new ArrayList<>();
 
     /** Takes what its charts' ids start with. */
-    ChartRow(String id) {
+    public ChartRow(String id) {
         this.id = id;
         getStyleClass().add("charts");
         getChildren().addAll(row, hint);
     }
 
-    void hint(String text) {
+    public void hint(String text) {
         hint.setText(text);
     }
 
-    void show(List<Plot> plots) {
+    public void show(List<Plot> plots) {
         row.setVisible(!plots.isEmpty());
         hint.setVisible(plots.isEmpty());
         try {

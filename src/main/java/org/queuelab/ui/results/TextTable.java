@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import javafx.beans.property.ReadOnlyStringWrapper;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.control.Label;
+import javafx.scene.control.SelectionModel;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableColumnBase;
 import javafx.scene.control.TableView;
@@ -16,11 +17,11 @@ import javafx.scene.layout.VBox;
 import org.queuelab.ui.widget.Ui;
 
 /** A table of texts, with a name at the start of each row and notes underneath. */
-final class TextTable extends BorderPane {
+public final class TextTable extends BorderPane {
     private final TableView<List<String>> table = new TableView<>();
     private final VBox notes = Ui.styled(new VBox(), "scenario-notes");
 
-    TextTable(String id, String name, String placeholder, ObservableValue<Boolean> stale) {
+    public TextTable(String id, String name, String placeholder, ObservableValue<Boolean> stale) {
         table.setId(id);
         table.setAccessibleText(name);
         table.getStyleClass().addAll(Styles.DENSE, Tweaks.EDGE_TO_EDGE, "text-table");
@@ -33,7 +34,11 @@ final class TextTable extends BorderPane {
         setBottom(notes);
     }
 
-    void show(List<String> heads, List<List<String>> rows, List<String> remarks) {
+    public SelectionModel<List<String>> selection() {
+        return table.getSelectionModel();
+    }
+
+    public void show(List<String> heads, List<List<String>> rows, List<String> remarks) {
         if (!table.getColumns().stream()
                 .skip(1)
                 .map(TableColumnBase::getText)

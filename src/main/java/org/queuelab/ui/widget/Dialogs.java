@@ -16,7 +16,7 @@ public interface Dialogs {
 
     Optional<Path> chooseData(Optional<Path> near);
 
-/** The path given ends in the extension. */
+    /** The path given ends in the extension. */
     Optional<Path> chooseTarget(String name, String extension, Optional<Path> near);
 
     Unsaved askAboutUnsaved(String modelName);

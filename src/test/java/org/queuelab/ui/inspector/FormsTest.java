@@ -49,7 +49,7 @@ class FormsTest {
         Form form = null;
         for (int depth = 0; depth < 3; depth++) {
             folds.replaceAll((fold, open) -> true);
-            form = new Form(document, folds, () -> {});
+            form = new Form(document, folds, () -> {}, (words, use) -> {});
             build.accept(form);
         }
         return form.rows();

@@ -121,7 +121,8 @@ public final class Blueprint {
     private Plan plan(Stop stop, int home) {
         Site site = network.site(stop);
         List<Routing.Move> moves = network.routing().moves(stop);
-        boolean byChance = site.dispatch().rule(stop.customerClass()) == RoutingRule.PROBABILITY && site.type() != NodeType.FORK;
+        boolean byChance =
+                site.dispatch().rule(stop.customerClass()) == RoutingRule.PROBABILITY && site.type() != NodeType.FORK;
         double[] bounds = moves.stream().mapToDouble(Routing.Move::probability).toArray();
         for (int i = 1; i < bounds.length; i++) {
             bounds[i] += bounds[i - 1];

@@ -12,7 +12,8 @@ final class Brood {
 
     final Post fork;
 
-    /** Tasks that have reached the join. */ int in;
+    /** Tasks that have reached the join. */
+    int in;
 
     /** Whether the parent has gone on, or been lost with one of its tasks. The others go on, and vanish at the join. */
     boolean orphaned;
@@ -26,6 +27,5 @@ final class Brood {
         this.owner = parent.owner();
         this.outer = parent.brood;
         this.fork = fork;
-        
     }
 }

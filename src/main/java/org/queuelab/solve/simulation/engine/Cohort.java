@@ -33,13 +33,14 @@ final class Cohort {
     }
 
     /** Also counts work afresh, so that it keeps its digits. */
-void restart() {
-    bookAll();
-    members.rebase(work);
-    work = 0;
-}
+    void restart() {
+        bookAll();
+        members.rebase(work);
+        work = 0;
+    }
 
-/** Books every member's time in service, and starts counting that afresh. */ void bookAll() {
+    /** Books every member's time in service, and starts counting that afresh. */
+    void bookAll() {
         for (int i = 0; i < members.size(); i++) {
             book(members.get(i));
             members.get(i).mark = 0;

@@ -32,13 +32,13 @@ final class Disciplines {
                         ? new SingleServer(engine, site)
                         : new Seats(engine, site, new Row(false));
             case LCFS, RANDOM, SJF, LJF, SEPT, LEPT -> new Seats(engine, site, line(engine, site));
-case PRIORITY, DELAY_DEPENDENT -> new Seats(engine, site, new Priorities(engine, site));
-case DPS, GPS -> new WeightedSharing(engine, site);
+            case PRIORITY, DELAY_DEPENDENT -> new Seats(engine, site, new Priorities(engine, site));
+            case DPS, GPS -> new WeightedSharing(engine, site);
             case PS -> new ProcessorSharing(engine, site);
             case LCFS_PREEMPTIVE, SRPT -> new Preemptive(engine, site, line(engine, site));
             case PRIORITY_PREEMPTIVE, DELAY_DEPENDENT_PREEMPTIVE ->
                 new Preemptive(engine, site, new Priorities(engine, site));
-            
+
             case POLLING -> new Polling(engine, site);
             case TIME_DIVISION -> new Slots(engine, site, new ClassRows(engine, site));
             case SLOTTED -> new Slots(engine, site, new Row(false));
@@ -51,17 +51,17 @@ case DPS, GPS -> new WeightedSharing(engine, site);
         };
     }
 
-/** A line for customers of one priority. */
-static Line line(Engine engine, Site site) {
-    Comparator<Customer> byMean = Comparator.comparingDouble(customer -> customer.post.meanTime);
-    return switch (site.service().order()) {
-        case LCFS, LCFS_PREEMPTIVE -> new Row(true);
-        case RANDOM -> new Lottery(engine.random(Streams.Use.ORDER, site));
-        case SJF, SRPT -> new Ranked(LEAST_MARK);
-        case LJF -> new Ranked(LEAST_MARK.reversed());
-        case SEPT -> new Ranked(byMean);
-        case LEPT -> new Ranked(byMean.reversed());
-        default -> new Row(false);
-    };
-}
+    /** A line for customers of one priority. */
+    static Line line(Engine engine, Site site) {
+        Comparator<Customer> byMean = Comparator.comparingDouble(customer -> customer.post.meanTime);
+        return switch (site.service().order()) {
+            case LCFS, LCFS_PREEMPTIVE -> new Row(true);
+            case RANDOM -> new Lottery(engine.random(Streams.Use.ORDER, site));
+            case SJF, SRPT -> new Ranked(LEAST_MARK);
+            case LJF -> new Ranked(LEAST_MARK.reversed());
+            case SEPT -> new Ranked(byMean);
+            case LEPT -> new Ranked(byMean.reversed());
+            default -> new Row(false);
+        };
+    }
 }

@@ -46,8 +46,13 @@ final class Forks {
                 customer.beginVisit(now);
                 engine.tell(Happening.WAITS, customer, join, now);
             }
-            if (++brood.in == join.site.dispatch().tasks().getOrDefault(join.stop.customerClass(), brood.fork.targets.length)) {
-brood.orphaned = true; resume(customer, brood, join, now);
+            if (++brood.in
+                    == join.site
+                            .dispatch()
+                            .tasks()
+                            .getOrDefault(join.stop.customerClass(), brood.fork.targets.length)) {
+                brood.orphaned = true;
+                resume(customer, brood, join, now);
             }
         }
         engine.discard(task);
@@ -62,7 +67,8 @@ brood.orphaned = true; resume(customer, brood, join, now);
             return;
         }
         brood.orphaned = true;
-        brood.fork.countSplit(-1, now); if (brood.join != null) {
+        brood.fork.countSplit(-1, now);
+        if (brood.join != null) {
             brood.join.leave(now);
             brood.join.abandoned++;
         }

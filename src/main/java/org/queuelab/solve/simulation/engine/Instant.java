@@ -183,20 +183,22 @@ final class Instant {
     }
 
     /** Of all who wait in front of a region with room, the first tries to enter. */
-private void openGate(double now) {
-    Area earliest = null;
-    for (int i = gates.size() - 1; i >= 0; i--) {
-        Area area = gates.get(i);
-        if (area.isFull() || area.gate.size() == 0) {
-            gates.remove(i);
-        } else if (earliest == null || area.gate.first(now).mark < earliest.gate.first(now).mark) {
-            earliest = area;
+    private void openGate(double now) {
+        Area earliest = null;
+        for (int i = gates.size() - 1; i >= 0; i--) {
+            Area area = gates.get(i);
+            if (area.isFull() || area.gate.size() == 0) {
+                gates.remove(i);
+            } else if (earliest == null || area.gate.first(now).mark < earliest.gate.first(now).mark) {
+                earliest = area;
+            }
+        }
+        if (earliest != null) {
+            engine.trips.setOut(earliest.gate.take(now), now, false);
         }
     }
-    if (earliest != null) { engine.trips.setOut(earliest.gate.take(now), now, false); }
-}
 
-/** Of all who have room now, the first blocked tries again. */
+    /** Of all who have room now, the first blocked tries again. */
     private void release(double now) {
         Barrier earliest = null;
         long ticket = Long.MAX_VALUE;

@@ -31,9 +31,15 @@ final class Past {
         sizes[own] += customer.served;
     }
 
-    double busyUntil(double time) { return busyArea + busy * (time - since); }
+    double busyUntil(double time) {
+        return busyArea + busy * (time - since);
+    }
 
-    double meanStay(int customerClass) { return stays[customerClass] / Math.max(1, finished[customerClass]); }
+    double meanStay(int customerClass) {
+        return stays[customerClass] / Math.max(1, finished[customerClass]);
+    }
 
-    double meanService(int customerClass) { return sizes[customerClass] / Math.max(1, finished[customerClass]); }
+    double meanService(int customerClass) {
+        return sizes[customerClass] / Math.max(1, finished[customerClass]);
+    }
 }

@@ -1,12 +1,11 @@
 package org.queuelab.solve.simulation.engine;
 
-import org.queuelab.model.RoutingRule;
-
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.model.NodeType;
+import org.queuelab.model.RoutingRule;
 import org.queuelab.model.network.Network;
 import org.queuelab.model.network.Site;
 import org.queuelab.model.network.Stop;
@@ -24,8 +23,8 @@ public final class Post {
     final Stop stop;
     final Site site;
     final double priority;
-final double meanTime;
-final RoutingRule rule;
+    final double meanTime;
+    final RoutingRule rule;
 
     @Nullable
     Station station;
@@ -59,7 +58,7 @@ final RoutingRule rule;
 
     double splitArea;
 
-/** Under round-robin routing, the link whose turn it is. */
+    /** Under round-robin routing, the link whose turn it is. */
     int turn;
 
     /** Its place among the stops of a station that keeps them apart. */
@@ -79,8 +78,8 @@ final RoutingRule rule;
         this.site = network.site(stop);
 
         this.priority = network.priority(stop);
-this.meanTime = site.type().hasTimes() ? network.time(stop).mean() : 0;
-this.rule = site.dispatch().rule(stop.customerClass());
+        this.meanTime = site.type().hasTimes() ? network.time(stop).mean() : 0;
+        this.rule = site.dispatch().rule(stop.customerClass());
         this.times = new Draws(() -> network.time(plan.stop()).sampler(streams.of(Streams.Use.TIME, plan.key())));
         this.ways = new Draws(() -> chooser(plan.bounds(), streams.of(Streams.Use.ROUTING, plan.key())));
         this.door = new Door(plan, site, streams);
@@ -134,11 +133,11 @@ this.rule = site.dispatch().rule(stop.customerClass());
     }
 
     void countSplit(int change, double now) {
-    split += change;
-    splitArea -= change * now;
-}
+        split += change;
+        splitArea -= change * now;
+    }
 
-void seize(double now) {
+    void seize(double now) {
         serving++;
         busyArea -= now;
     }
@@ -164,8 +163,8 @@ void seize(double now) {
         tally.add(Tally.Column.LOST, at, (double) lost);
         tally.add(Tally.Column.ABANDONED, at, (double) abandoned);
         tally.add(Tally.Column.SPLIT, at, Math.max(0, splitArea + split * now));
-splitArea = 0;
-presentArea = 0;
+        splitArea = 0;
+        presentArea = 0;
         busyArea = 0;
         ridingArea = 0;
         departures = 0;
@@ -179,7 +178,7 @@ presentArea = 0;
         tally.add(Tally.Column.BUSY, stop.index(), busy());
         tally.add(Tally.Column.RIDING, stop.index(), riding);
         tally.add(Tally.Column.WAITING, stop.index(), waiting());
-tally.add(Tally.Column.SPLIT, stop.index(), split);
+        tally.add(Tally.Column.SPLIT, stop.index(), split);
     }
 
     private double busy() {

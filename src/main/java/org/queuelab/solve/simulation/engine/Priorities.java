@@ -23,7 +23,9 @@ final class Priorities implements Line {
                 .distinct()
                 .sorted()
                 .toArray();
-        this.rows = Arrays.stream(levels).mapToObj(level -> Disciplines.line(engine, site)).toArray(Line[]::new);
+        this.rows = Arrays.stream(levels)
+                .mapToObj(level -> Disciplines.line(engine, site))
+                .toArray(Line[]::new);
     }
 
     @Override

@@ -1,11 +1,10 @@
 package org.queuelab.solve.simulation.engine;
 
-import org.queuelab.model.network.Feature;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.queuelab.model.network.Feature;
 import org.queuelab.model.network.Site;
 
 /**
@@ -26,9 +25,9 @@ abstract class Station extends Clock {
     final List<Jockeys> jockeys = new ArrayList<>();
 
     /** Kept only if a routing rule goes by it. */
-final @Nullable Past past;
+    final @Nullable Past past;
 
-/** Those who take up a place. */
+    /** Those who take up a place. */
     int inside;
 
     /** Those who have finished and keep their server, and among them those who have yet to try to move. */
@@ -50,7 +49,9 @@ final @Nullable Past past;
         this.capacity = site.room().capacity();
         this.blockable = engine.network.losses().isBlockable(site);
         this.speeds = WorkClock.speeds(site);
-this.past = Feature.BY_THE_PAST.isIn(engine.network) ? new Past(engine.network.model().effectiveClasses().size()) : null;
+        this.past = Feature.BY_THE_PAST.isIn(engine.network)
+                ? new Past(engine.network.model().effectiveClasses().size())
+                : null;
     }
 
     /** Takes in a customer for whom there is room, and sets the clock. */
@@ -114,9 +115,11 @@ this.past = Feature.BY_THE_PAST.isIn(engine.network) ? new Past(engine.network.m
         finished.holds = Customer.Holds.SERVER;
         engine.tell(Happening.FINISHES, finished, finished.post, now);
         held++;
-if (past != null) { past.finish(finished, now); }
-noteBusy(now);
-if (blockable) {
+        if (past != null) {
+            past.finish(finished, now);
+        }
+        noteBusy(now);
+        if (blockable) {
             leavers++;
             serve(now);
         } else {
@@ -142,12 +145,18 @@ if (blockable) {
             serve(now);
         } else {
             inside++;
-            arrive(customer, now); } noteBusy(now); changed(); }
+            arrive(customer, now);
+        }
+        noteBusy(now);
+        changed();
+    }
 
     /** One who had finished gives up its place and its server. */
     final void free(Customer customer, double now) {
         makeRoom(now);
-        held--; noteBusy(now); vacate(customer);
+        held--;
+        noteBusy(now);
+        vacate(customer);
         serve(now);
     }
 
@@ -158,7 +167,11 @@ if (blockable) {
             changed();
         } else {
             Objects.requireNonNull(line()).remove(customer);
-            makeRoom(now); } noteBusy(now); serve(now); }
+            makeRoom(now);
+        }
+        noteBusy(now);
+        serve(now);
+    }
 
     /** The factor on the service rate with those present. */
     final double speed() {
@@ -201,13 +214,14 @@ if (blockable) {
     }
 
     /** A delay counts as one server, as busy as it has customers. */
-private void noteBusy(double now) {
-    if (past != null) {
-        past.note(engine.time() + now, (double) (Math.min(inside, servers) - held) / (site.isQueue() ? servers : 1));
+    private void noteBusy(double now) {
+        if (past != null) {
+            past.note(
+                    engine.time() + now, (double) (Math.min(inside, servers) - held) / (site.isQueue() ? servers : 1));
+        }
     }
-}
 
-private void changed() {
+    private void changed() {
         for (int i = 0; i < jockeys.size(); i++) {
             engine.instant.recheck(jockeys.get(i));
         }

@@ -226,9 +226,10 @@ final class Trips {
         } else if (rule == WhenFull.DROP || (rule == WhenFull.BLOCK && customer.holds == Customer.Holds.ENTRY)) {
             turnAway(customer, Happening.LOST, to, now);
         } else {
-// One who comes from the gate of another limit keeps its turn.
-customer.mark = customer.holds == Customer.Holds.GATE ? customer.mark : (double) ++tickets;
-leave(customer, to, now); customer.post = to;
+            // One who comes from the gate of another limit keeps its turn.
+            customer.mark = customer.holds == Customer.Holds.GATE ? customer.mark : (double) ++tickets;
+            leave(customer, to, now);
+            customer.post = to;
             customer.target = to;
             customer.holds = Customer.Holds.GATE;
             to.enter(now);

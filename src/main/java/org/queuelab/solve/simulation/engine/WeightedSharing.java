@@ -1,11 +1,11 @@
 package org.queuelab.solve.simulation.engine;
 
-import org.queuelab.model.network.Stop;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.queuelab.model.Discipline;
 import org.queuelab.model.network.Site;
+import org.queuelab.model.network.Stop;
 
 /**
  * Processor sharing by weight. Under discriminatory sharing each customer has its class's weight; under generalized
@@ -53,7 +53,9 @@ final class WeightedSharing extends Sharing {
     }
 
     @Override
-    double serversOn(Post post) { return post.serving * cohorts[post.slot].share; }
+    double serversOn(Post post) {
+        return post.serving * cohorts[post.slot].share;
+    }
 
     @Override
     void rebase(double now) {

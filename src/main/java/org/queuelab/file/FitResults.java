@@ -1,0 +1,47 @@
+package org.queuelab.file;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.PrintWriter;
+import java.util.stream.Stream;
+import org.queuelab.distribution.Numbers;
+import org.queuelab.distribution.fit.Fit;
+import org.queuelab.distribution.fit.Fitting;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.TimeSpec;
+
+/** Fitted distributions for scripts. Each is spelt as a model file has it. */
+public final class FitResults {
+    private FitResults() {}
+
+    public static void json(Fitting fitting, PrintWriter out) {
+        ObjectNode root = Json.NODES.objectNode().put("count", fitting.count());
+        ModelWriter.quantity(root, "mean", Quantity.of(fitting.mean()));
+        ModelWriter.quantity(root, "scv", Quantity.of(fitting.scv()));
+        ModelWriter.text(root, "unit", fitting.unit());
+        root.put("criterion", "bic");
+        for (Fit fit : fitting.fits()) {
+            ObjectNode row = root.withArrayProperty("fits").addObject();
+            row.set("distribution", ModelWriter.time(TimeSpec.of(fit)));
+            ModelWriter.quantity(row, "bic", Quantity.of(Numbers.rounded(fit.bic(), 6)));
+            ModelWriter.quantity(row, "distance", Quantity.of(Numbers.rounded(fit.distance(), 4)));
+        }
+        fitting.warnings().forEach(root.putArray("warnings")::add);
+        out.print(Json.print(root));
+    }
+
+    public static void csv(Fitting fitting, PrintWriter out) {
+        CsvResults.line(out, Stream.of("type", "bic", "distance", "distribution"));
+        fitting.fits()
+                .forEach(fit -> CsvResults.line(
+                        out,
+                        Stream.of(
+                                fit.family().type(),
+                                Numbers.significant(fit.bic(), 6),
+                                Numbers.significant(fit.distance(), 4),
+                                spelling(fit))));
+    }
+
+    public static String spelling(Fit fit) {
+        return Json.inline(ModelWriter.time(TimeSpec.of(fit)));
+    }
+}

@@ -1,0 +1,74 @@
+package org.queuelab.file;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * A date with a time of day.
+ *
+ * @param dayFirst its day since 1970 if a date such as 1/2/2026 has its day first; NaN if it cannot have
+ * @param monthFirst the same the other way round
+ * @param seconds since that day began, in UTC if it names a zone
+ */
+record Stamp(double dayFirst, double monthFirst, double seconds) {
+    private static final List<String> MONTHS =
+            List.of("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec");
+    private static final Pattern DATE = Pattern.compile(
+            "(?i)(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6}\\.?,? )?(\\d{1,4}|[a-z]{3,9})(?:st|nd|rd|th)?([-/. ]) ?(\\d{1,2}|[a-z]{3,9})(?:st|nd|rd|th)?[-/., ] ?(\\d{1,4})(?:(?:T|,? +(?:at )?|:)(.+))?");
+    private static final Pattern CLOCK = Pattern.compile(
+            "(?i)(\\d{1,6}):([0-5]\\d)(?::([0-5]\\d(?:[.,]\\d{1,12})?))? ?(?:([ap])\\.?m\\.?)? ?(?:z|utc|gmt)?(?:([+-])(\\d\\d):?(\\d\\d)?)?");
+
+    static Optional<Stamp> parse(String cell) {
+        Matcher date = DATE.matcher(cell);
+        OptionalDouble time = !date.matches()
+                ? OptionalDouble.empty()
+                : date.group(5) == null ? OptionalDouble.of(0) : clock(date.group(5));
+        if (time.isEmpty()) {
+            return Optional.empty();
+        }
+        String one = date.group(1);
+        String two = date.group(3);
+        String last = date.group(4);
+        boolean named = one.charAt(0) > '9' || two.charAt(0) > '9';
+        boolean yearFirst = one.length() == 4 && one.charAt(0) <= '9';
+        double dayFirst =
+                yearFirst ? day(one, two, last) : one.charAt(0) > '9' ? day(last, one, two) : day(last, two, one);
+        double monthFirst = yearFirst || named || date.group(2).equals(".") ? dayFirst : day(last, one, two);
+        return Optional.of(new Stamp(dayFirst, monthFirst, time.getAsDouble()))
+                .filter(any -> !Double.isNaN(dayFirst) || !Double.isNaN(monthFirst));
+    }
+
+    /** The seconds of h:mm:ss or of h:mm. */
+    static OptionalDouble clock(String cell) {
+        Matcher clock = CLOCK.matcher(cell);
+        if (!clock.matches()) {
+            return OptionalDouble.empty();
+        }
+        IntToDoubleFunction part = group -> clock.group(group) == null
+                ? 0
+                : Double.parseDouble(clock.group(group).replace(',', '.'));
+        double hours = clock.group(4) == null
+                ? part.applyAsDouble(1)
+                : part.applyAsDouble(1) % 12 + (clock.group(4).equalsIgnoreCase("p") ? 12 : 0);
+        double zone = ("-".equals(clock.group(5)) ? -1 : 1) * (60 * part.applyAsDouble(6) + part.applyAsDouble(7));
+        return OptionalDouble.of(60 * (60 * hours + part.applyAsDouble(2) - zone) + part.applyAsDouble(3));
+    }
+
+    private static double day(String year, String month, String day) {
+        int number = month.charAt(0) > '9'
+                ? 1 + MONTHS.indexOf(month.substring(0, 3).toLowerCase(Locale.ROOT))
+                : Integer.parseInt(month);
+        if (number < 1 || number > 12 || day.charAt(0) > '9' || year.length() % 2 == 1) {
+            return Double.NaN;
+        }
+        LocalDate first = LocalDate.of(Integer.parseInt(year) + (year.length() == 2 ? 2000 : 0), number, 1);
+        int after = Integer.parseInt(day) - 1;
+        return after >= 0 && after < first.lengthOfMonth() ? (double) (first.toEpochDay() + after) : Double.NaN;
+    }
+}

@@ -1,0 +1,228 @@
+package org.queuelab.file;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.queuelab.distribution.fit.Measured;
+import org.queuelab.model.BadInput;
+import org.queuelab.model.Words;
+
+/** Turns the cells of a column into durations: as they stand, or as the gaps between timestamps. */
+final class TimeCells {
+    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+(?:[.,]\\d*)?|[.,]\\d+)([eE][+-]?\\d+)?");
+    private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2},\\d{3}");
+    private static final Pattern OF_LENGTHS =
+            Pattern.compile("(?i)duration|length|service|gap|inter|between|wait|handl|latency|elapsed|size");
+    private static final Pattern OF_MOMENTS =
+            Pattern.compile("(?i)stamp|arriv|clock|epoch|start|when|date|^(time|t)$|_at$");
+    private static final double DAY = 86_400;
+
+    /** So many that never fall are no longer in that order by chance. */
+    private static final int LEAST_RISING = 8;
+
+    private final String heading;
+    private final Reading reading;
+    private final List<String> remarks = new ArrayList<>();
+    private final DoubleStream.Builder values = DoubleStream.builder();
+
+    /** Dates, read with the month first. */
+    private final DoubleStream.Builder otherWay = DoubleStream.builder();
+
+    private Kind kind = Kind.NUMBER;
+    private int count;
+    private boolean ofTheDay;
+
+    /** The first cell with each spelling that may clash with another, or be ambiguous. */
+    private final Map<Spelling, String> seen = new EnumMap<>(Spelling.class);
+
+    private enum Kind {
+        NUMBER,
+        CLOCK,
+        DATE
+    }
+
+    private enum Spelling {
+        POINT,
+        COMMA,
+        THOUSANDS,
+        TWO_PARTS,
+        EITHER_ORDER
+    }
+
+    TimeCells(String heading, Reading reading) {
+        this.heading = heading;
+        this.reading = reading;
+    }
+
+    static boolean isValue(String cell) {
+        return NUMBER.matcher(cell).matches()
+                || Stamp.clock(cell).isPresent()
+                || Stamp.parse(cell).isPresent();
+    }
+
+    void remark(String text) {
+        remarks.add(text);
+    }
+
+    void add(String cell, long row) {
+        if (count++ == 0) {
+            kind = Stamp.clock(cell).isPresent()
+                    ? Kind.CLOCK
+                    : !NUMBER.matcher(cell).matches() && Stamp.parse(cell).isPresent() ? Kind.DATE : Kind.NUMBER;
+        } else if (count > Table.MOST_ROWS) {
+            throw new BadInput(
+                    "It has more than " + Table.MOST_ROWS + " rows, the most that is read. Keep a part of it.");
+        }
+        switch (kind) {
+            case NUMBER -> values.add(number(cell, row));
+            case CLOCK -> {
+                values.add(Stamp.clock(cell)
+                        .orElseThrow(() ->
+                                new BadInput(place(cell, row) + ". Write every row as h:mm:ss, like the first.")));
+                note(cell.indexOf(':') == cell.lastIndexOf(':'), Spelling.TWO_PARTS, cell, row);
+                ofTheDay |= cell.charAt(cell.length() - 1) > '9';
+            }
+            case DATE -> {
+                Stamp stamp = Stamp.parse(cell)
+                        .orElseThrow(() -> new BadInput(
+                                place(cell, row) + ". Give every row a date and a time, such as 2026-03-01 09:30:00."));
+                values.add(DAY * stamp.dayFirst() + stamp.seconds());
+                otherWay.add(DAY * stamp.monthFirst() + stamp.seconds());
+                note(stamp.dayFirst() != stamp.monthFirst(), Spelling.EITHER_ORDER, cell, row);
+            }
+        }
+    }
+
+    Measured measured() {
+        if (count == 0) {
+            throw new BadInput("It holds no times. Give one in each row.");
+        } else if (seen.containsKey(Spelling.THOUSANDS) && !seen.containsKey(Spelling.COMMA)) {
+            throw ambiguous(
+                    Spelling.THOUSANDS,
+                    "where the comma may mark decimals or thousands. Write decimals with a point, and thousands without a mark.");
+        } else if (seen.containsKey(Spelling.POINT) && seen.containsKey(Spelling.COMMA)) {
+            throw ambiguous(
+                    Spelling.POINT,
+                    "but other rows have decimal commas. Use one mark throughout, and none for thousands.");
+        }
+        double[] all = values.build().toArray();
+        if (kind == Kind.DATE) {
+            return gaps(dates(all, otherWay.build().toArray()));
+        } else if (areMoments(all)) {
+            return gaps(kind == Kind.CLOCK ? pastMidnight(all) : all);
+        } else if (seen.containsKey(Spelling.TWO_PARTS)) {
+            throw ambiguous(
+                    Spelling.TWO_PARTS, "which may be hours and minutes or minutes and seconds. Write h:mm:ss.");
+        }
+        return new Measured(all, new byte[0], kind == Kind.CLOCK ? "s" : "", remarks);
+    }
+
+    private double number(String cell, long row) {
+        if (!NUMBER.matcher(cell).matches()) {
+            throw new BadInput(place(cell, row) + ". Give every row a plain number"
+                    + (count == 1 ? ", a time as h:mm:ss, or a date with a time." : "."));
+        }
+        note(cell.indexOf('.') >= 0, Spelling.POINT, cell, row);
+        if (cell.indexOf(',') >= 0) {
+            note(true, THOUSANDS.matcher(cell).matches() ? Spelling.THOUSANDS : Spelling.COMMA, cell, row);
+        }
+        double value = Double.parseDouble(cell.replace(',', '.'));
+        if (value < 0 || value > 1e50 || (value > 0 && value < 1e-50)) {
+            throw new BadInput(place(cell, row) + ". Use 0, or a time from 1e-50 to 1e50.");
+        }
+        return Math.abs(value);
+    }
+
+    private boolean areMoments(double[] all) {
+        if (reading != Reading.AUTO) {
+            return reading != Reading.DURATIONS;
+        }
+        boolean lengths = OF_LENGTHS.matcher(heading).find();
+        double[] moments = kind == Kind.CLOCK ? pastMidnight(all) : all;
+        long falls = IntStream.range(1, count)
+                .filter(i -> moments[i] < moments[i - 1])
+                .count();
+        long rises = IntStream.range(1, count)
+                .filter(i -> moments[i] > moments[i - 1])
+                .count();
+        boolean ordered = Math.max(rises, falls) >= LEAST_RISING + 10 * Math.min(rises, falls);
+        if (ofTheDay || (!lengths && OF_MOMENTS.matcher(heading).find() && (ordered || (falls == 0 && rises > 1)))) {
+            return true;
+        } else if (ordered && !lengths) {
+            throw new BadInput(
+                    "Its times are in order of size, so they may be timestamps or sorted durations. Say which: read it as timestamps or as durations (--as).");
+        }
+        return false;
+    }
+
+    private double[] dates(double[] dayFirst, double[] monthFirst) {
+        boolean byDay =
+                reading != Reading.MONTH_FIRST && Arrays.stream(dayFirst).noneMatch(Double::isNaN);
+        boolean byMonth =
+                reading != Reading.DAY_FIRST && Arrays.stream(monthFirst).noneMatch(Double::isNaN);
+        if (reading == Reading.DURATIONS) {
+            throw new BadInput(
+                    "It holds dates, which are no durations. Read it as timestamps, or take the gaps between them with Fit to data.");
+        } else if (!byDay && !byMonth) {
+            throw ambiguous(
+                    Spelling.EITHER_ORDER,
+                    "but not all dates can have their day and month in the same order. Write them as 2026-03-01.");
+        } else if (byDay
+                && byMonth
+                && IntStream.range(0, count)
+                        .anyMatch(i -> Math.abs(dayFirst[i] - dayFirst[0] - (monthFirst[i] - monthFirst[0])) > 1)) {
+            throw ambiguous(
+                    Spelling.EITHER_ORDER,
+                    "whose day may come first or second. Say which: read it as day-first or month-first (--as).");
+        }
+        return byDay ? dayFirst : monthFirst;
+    }
+
+    /** A clock that goes back by more than half a day has passed midnight. */
+    private static double[] pastMidnight(double[] clock) {
+        double[] moments = clock.clone();
+        for (int i = 1; i < clock.length; i++) {
+            moments[i] += moments[i - 1] - clock[i - 1] + (clock[i] < clock[i - 1] - DAY / 2 ? DAY : 0);
+        }
+        return moments;
+    }
+
+    private Measured gaps(double[] moments) {
+        boolean unsorted = IntStream.range(1, count).anyMatch(i -> moments[i] < moments[i - 1]);
+        Arrays.sort(moments);
+        // Large timestamps leave rounding in their differences, which would tell equal gaps apart.
+        double grain = Math.pow(
+                10, Math.floor(-Math.log10(4 * Math.ulp(Math.max(1e-50, Math.max(-moments[0], moments[count - 1]))))));
+        byte[] hours = new byte[kind == Kind.NUMBER ? 0 : count - 1];
+        IntStream.range(0, hours.length)
+                .forEach(i -> hours[i] = (byte) Math.floorMod((long) Math.floor(moments[i] / 3600), 24));
+        remarks.add("The column is read as timestamps" + (unsorted ? ", put in order" : "")
+                + ": the times are the gaps between them.");
+        return new Measured(
+                IntStream.range(1, count)
+                        .mapToDouble(i -> Math.rint((moments[i] - moments[i - 1]) * grain) / grain)
+                        .toArray(),
+                hours,
+                kind == Kind.NUMBER ? "" : "s",
+                remarks);
+    }
+
+    private void note(boolean applies, Spelling spelling, String cell, long row) {
+        if (applies && !seen.containsKey(spelling)) {
+            seen.put(spelling, place(cell, row));
+        }
+    }
+
+    private BadInput ambiguous(Spelling spelling, String why) {
+        return new BadInput(seen.get(spelling) + ", " + why);
+    }
+
+    private static String place(String cell, long row) {
+        return "Row " + row + (cell.isEmpty() ? " is empty there" : " holds " + Words.quoted(cell));
+    }
+}

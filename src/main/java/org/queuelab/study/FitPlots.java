@@ -1,0 +1,85 @@
+package org.queuelab.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.analysis.solvers.BisectionSolver;
+import org.queuelab.distribution.Distribution;
+import org.queuelab.distribution.fit.Fit;
+import org.queuelab.distribution.fit.Fitting;
+import org.queuelab.solve.Value;
+
+/** The pictures that show how well a distribution fits its data. */
+public final class FitPlots {
+    private static final int MOST_POINTS = 60;
+
+    private FitPlots() {}
+
+    /** The share of the data in each of some equal bins, and the share that the fit expects there. */
+    public static Plot histogram(Fitting data, Fit fit) {
+        double top = Math.max(data.quantile(0.99), data.mean());
+        double step = data.resolution();
+        double wanted = Plot.Axis.roundedUp(top / Math.min(30, 2 + 1.5 * Math.sqrt(data.count())));
+        // Rounded times would fill some bins more than others, unless each bin holds as many of their steps.
+        boolean rounded = step > wanted / 20;
+        double width = rounded ? step * Math.ceil(wanted / step - 1e-9) : wanted;
+        double start = rounded ? -step / 2 : -1e-9 * width;
+        Distribution law = fit.law();
+        List<Plot.Sample> steps = new ArrayList<>();
+        List<Plot.Sample> expected = new ArrayList<>();
+        for (int bin = 0; start + bin * width <= top; bin++) {
+            double from = start + bin * width;
+            Value share = Value.exact(data.shareUpTo(from + width) - data.shareUpTo(from));
+            steps.add(new Plot.Sample(Math.max(0, from), share));
+            steps.add(new Plot.Sample(from + 0.9999 * width, share));
+            expected.add(new Plot.Sample(
+                    (Math.max(0, from) + from + width) / 2,
+                    Value.exact(Math.max(0, (bin == 0 ? 1 : law.above(from)) - law.above(from + width)))));
+        }
+        return new Plot(
+                "Histogram",
+                "Up to the 99th percentile",
+                Plot.Axis.of(label("Time", data)),
+                Plot.Axis.of("Share of the times"),
+                List.of(
+                        new Plot.Curve("Data", steps, Plot.Style.FILLED),
+                        new Plot.Curve(fit.title(), expected, Plot.Style.PLAIN)),
+                null,
+                List.of());
+    }
+
+    /** The data's quantiles against the fit's. */
+    public static Plot quantiles(Fitting data, Fit fit) {
+        Distribution law = fit.law();
+        int points = Math.min(MOST_POINTS, data.count());
+        List<Plot.Sample> samples = IntStream.range(0, points)
+                .mapToDouble(i -> (i + 0.5) / points)
+                .mapToObj(share -> new Plot.Sample(quantile(law, share), Value.exact(data.quantile(share))))
+                .toList();
+        double end = Plot.Axis.roundedUp(
+                Math.max(data.mean(), Math.max(samples.get(points - 1).x(), data.quantile(1 - 0.5 / points))));
+        return new Plot(
+                "Q-Q plot",
+                "A good fit keeps to the line",
+                Plot.Axis.upTo(label("Quantile of the fit", data), end),
+                Plot.Axis.upTo(label("Quantile of the data", data), end),
+                List.of(
+                        new Plot.Curve(
+                                "Equal",
+                                List.of(new Plot.Sample(0, Value.exact(0)), new Plot.Sample(end, Value.exact(end))),
+                                Plot.Style.PLAIN),
+                        new Plot.Curve("Data", samples, Plot.Style.POINTS)),
+                null,
+                List.of());
+    }
+
+    private static double quantile(Distribution law, double share) {
+        // Markov's inequality bounds it.
+        return new BisectionSolver(1e-7 * law.mean())
+                .solve(200, time -> law.above(time) > 1 - share ? 1 : -1, 0, 2 * law.mean() / (1 - share));
+    }
+
+    private static String label(String name, Fitting data) {
+        return data.unit().isEmpty() ? name : name + " (" + data.unit() + ")";
+    }
+}

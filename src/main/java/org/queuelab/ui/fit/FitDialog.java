@@ -1,0 +1,212 @@
+package org.queuelab.ui.fit;
+
+import atlantafx.base.theme.Styles;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.scene.Scene;
+import javafx.scene.control.Button;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.input.Clipboard;
+import javafx.scene.input.KeyCombination;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+import javafx.stage.Modality;
+import javafx.stage.Stage;
+import javafx.stage.Window;
+import org.queuelab.distribution.fit.Fit;
+import org.queuelab.distribution.fit.Fitting;
+import org.queuelab.file.DataColumn;
+import org.queuelab.file.DataFiles;
+import org.queuelab.file.Reading;
+import org.queuelab.file.Table;
+import org.queuelab.model.TimeSpec;
+import org.queuelab.study.FitPlots;
+import org.queuelab.ui.results.ChartRow;
+import org.queuelab.ui.results.TextTable;
+import org.queuelab.ui.state.Document;
+import org.queuelab.ui.state.Errand;
+import org.queuelab.ui.widget.Dialogs;
+import org.queuelab.ui.widget.Theme;
+import org.queuelab.ui.widget.Ui;
+
+/** Reads a column of measured times, ranks the distributions that fit it, and hands one over. */
+public final class FitDialog {
+    /** More values than this would make a model's file hard to read. */
+    private static final int MOST_KEPT = 2000;
+
+    private final Document document;
+    private final Dialogs dialogs;
+    private final Errand errand;
+    private final Consumer<TimeSpec> use;
+    private final Stage stage = new Stage();
+    private final ComboBox<String> column = Ui.named("fit-column", new ComboBox<>());
+    private final ComboBox<String> reading = Ui.named("fit-reading", new ComboBox<>());
+    private final Label summary = Ui.named("fit-summary", Ui.paragraph(""));
+    private final Label complaint = Ui.named("fit-complaint", Ui.paragraph("", "complaint"));
+    private final Label warnings = Ui.named("fit-warnings", Ui.paragraph("", "fit-warnings"));
+    private final TextTable table = new TextTable(
+            "fit-table",
+            "The fits",
+            "Open a CSV or Excel file, or paste a column of durations or timestamps.",
+            new SimpleBooleanProperty());
+    private final ChartRow charts = new ChartRow("fit-chart");
+    private final ObjectProperty<Optional<Fitting>> fitting = new SimpleObjectProperty<>(Optional.empty());
+    private Optional<DataColumn> source = Optional.empty();
+
+    /** Takes what to do with the distribution that is chosen. */
+    public FitDialog(Document document, Dialogs dialogs, Errand errand, Consumer<TimeSpec> use) {
+        this.document = document;
+        this.dialogs = dialogs;
+        this.errand = errand;
+        this.use = use;
+        Arrays.stream(Reading.values()).map(Reading::label).forEach(reading.getItems()::add);
+        reading.getSelectionModel().selectFirst();
+        Ui.describe(column, "Column", "The column that holds the times.");
+        Ui.describe(reading, "Read as", "Timestamps give the gaps between them.");
+        column.setPrefWidth(190);
+        column.setDisable(true);
+        column.setOnAction(event -> fit());
+        reading.setOnAction(event -> fit());
+        table.selection().selectedIndexProperty().addListener((source, before, after) -> plot());
+        charts.hint("A histogram and a Q-Q plot of the selected fit appear here.");
+        show(Optional.empty(), "", "");
+    }
+
+    public void show(Window owner, String subject) {
+        Button cancel = Ui.button("Cancel", stage::close);
+        cancel.setCancelButton(true);
+        Button data = Ui.named(
+                "fit-use-data",
+                Ui.button(
+                        "Use the data themselves",
+                        () -> choose(found -> TimeSpec.empirical(found.thinned(MOST_KEPT)))));
+        Ui.explain(
+                data,
+                () -> "Draws at random from the times. Of more than " + MOST_KEPT
+                        + " the model keeps that many, which stand for equal shares of them.");
+        Button chosen = Ui.named(
+                "fit-use",
+                Ui.button("Use this fit", () -> choose(found -> TimeSpec.of(selected(found))), Styles.ACCENT));
+        List.of(data, chosen).forEach(button -> button.disableProperty().bind(fitting.isEqualTo(Optional.empty())));
+        table.setMinHeight(150);
+        table.setPrefHeight(190);
+        charts.setMinHeight(200);
+        VBox.setVgrow(charts, Priority.ALWAYS);
+        VBox root = Ui.styled(
+                new VBox(
+                        Ui.styled(
+                                new HBox(
+                                        Ui.named("fit-open", Ui.button("Open a file…", this::open)),
+                                        Ui.named("fit-paste", Ui.button("Paste", this::paste)),
+                                        Ui.spring(),
+                                        Ui.label("Column", "aside"),
+                                        column,
+                                        Ui.label("Read as", "aside"),
+                                        reading),
+                                "form-row"),
+                        summary,
+                        complaint,
+                        warnings,
+                        table,
+                        charts,
+                        Ui.styled(new HBox(data, Ui.spring(), cancel, chosen), "form-row")),
+                "export-dialog");
+        Ui.state(root, "dark", Theme.isDark());
+        Scene scene = new Scene(root);
+        scene.getStylesheets().setAll(owner.getScene().getStylesheets());
+        scene.getAccelerators().put(KeyCombination.keyCombination("Shortcut+V"), this::paste);
+        stage.setScene(scene);
+        stage.setTitle("Fit to data: " + subject);
+        stage.initOwner(owner);
+        stage.initModality(Modality.WINDOW_MODAL);
+        stage.setMinWidth(880);
+        stage.setMinHeight(670);
+        stage.show();
+    }
+
+    private void open() {
+        dialogs.chooseData(document.file()).ifPresent(path -> load(() -> Table.of(path, "")));
+    }
+
+    private void paste() {
+        String text = Objects.requireNonNullElse(Clipboard.getSystemClipboard().getString(), "");
+        load(() -> Table.pasted(text));
+    }
+
+    private void load(Supplier<Table> opened) {
+        source = Optional.empty();
+        show(Optional.empty(), "Reading…", "");
+        errand.run(
+                choice -> {
+                    DataColumn found = new DataColumn(opened.get());
+                    List<String> names = found.names();
+                    return () -> {
+                        column.getItems().setAll(names);
+                        column.getSelectionModel().selectFirst();
+                        column.setDisable(names.size() < 2);
+                        source = Optional.of(found);
+                        fit();
+                    };
+                },
+                why -> show(Optional.empty(), "", why));
+    }
+
+    private void fit() {
+        String name = Objects.requireNonNullElse(column.getValue(), "");
+        Reading how = List.of(Reading.values()).get(reading.getSelectionModel().getSelectedIndex());
+        String unit = document.model().timeUnit();
+        source.ifPresent(found -> {
+            show(Optional.empty(), "Fitting…", "");
+            errand.run(
+                    choice -> {
+                        Fitting result = DataFiles.fit(found.read(name, how).in(unit));
+                        String other = result.unit().isEmpty() || result.unit().equals(unit.strip())
+                                ? ""
+                                : " They are in seconds, as the model's unit of time is not ms, s, min, h or d.";
+                        return () -> show(Optional.of(result), result.summary() + other + " " + Fitting.CRITERION, "");
+                    },
+                    why -> show(Optional.empty(), "", why.replace(" (--as)", "")));
+        });
+    }
+
+    private void show(Optional<Fitting> result, String story, String fault) {
+        fitting.set(result);
+        summary.setText(story);
+        complaint.setText(fault);
+        warnings.setText(String.join("\n", result.map(Fitting::warnings).orElse(List.of())));
+        List.of(summary, complaint, warnings)
+                .forEach(label -> Ui.show(label, !label.getText().isEmpty()));
+        List<List<String>> rows = result.map(Fitting::table).orElse(List.of(List.of("")));
+        table.show(rows.get(0).subList(1, rows.get(0).size()), rows.subList(1, rows.size()), List.of());
+        table.selection().selectFirst();
+        plot();
+    }
+
+    private void plot() {
+        charts.show(fitting.get()
+                .map(found ->
+                        List.of(FitPlots.histogram(found, selected(found)), FitPlots.quantiles(found, selected(found))))
+                .orElse(List.of()));
+    }
+
+    private Fit selected(Fitting found) {
+        return found.fits()
+                .get(Math.max(
+                        0, Math.min(found.fits().size() - 1, table.selection().getSelectedIndex())));
+    }
+
+    private void choose(Function<Fitting, TimeSpec> which) {
+        fitting.get().map(which).ifPresent(use);
+        stage.close();
+    }
+}
