@@ -118,6 +118,13 @@
       <groupId>org.jgrapht</groupId>
       <artifactId>jgrapht-core</artifactId>
       <version>1.5.3</version>
+      <exclusions>
+        <!-- Only its centrality measures need this. -->
+        <exclusion>
+          <groupId>org.apfloat</groupId>
+          <artifactId>apfloat</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.eclipse.elk</groupId>
@@ -149,6 +156,11 @@
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel-reader</artifactId>
       <version>0.20.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark-ext-gfm-tables</artifactId>
+      <version>0.33.0</version>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -257,6 +269,22 @@
       <resource>
         <directory>models</directory>
         <targetPath>org/queuelab/file/examples</targetPath>
+      </resource>
+      <resource>
+        <directory>docs</directory>
+        <targetPath>org/queuelab/ui/manual</targetPath>
+        <includes>
+          <include>*.md</include>
+          <include>*.png</include>
+        </includes>
+      </resource>
+      <resource>
+        <directory>icons/png</directory>
+        <targetPath>org/queuelab/ui/icon</targetPath>
+        <includes>
+          <include>32.png</include>
+          <include>128.png</include>
+        </includes>
       </resource>
     </resources>
     <plugins>

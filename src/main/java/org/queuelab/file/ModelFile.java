@@ -29,6 +29,7 @@ public final class ModelFile {
             "central-server",
             "web-and-batch",
             "call-centre",
+            "server-pool",
             "one-line-two-servers",
             "two-separate-lines",
             "two-in-series",

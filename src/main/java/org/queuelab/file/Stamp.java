@@ -15,8 +15,9 @@ import java.util.regex.Pattern;
  * @param dayFirst its day since 1970 if a date such as 1/2/2026 has its day first; NaN if it cannot have
  * @param monthFirst the same the other way round
  * @param seconds since that day began, in UTC if it names a zone
+ * @param date the text before the time
  */
-record Stamp(double dayFirst, double monthFirst, double seconds) {
+record Stamp(double dayFirst, double monthFirst, double seconds, String date) {
     private static final List<String> MONTHS =
             List.of("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec");
     private static final Pattern DATE = Pattern.compile(
@@ -40,12 +41,21 @@ record Stamp(double dayFirst, double monthFirst, double seconds) {
         double dayFirst =
                 yearFirst ? day(one, two, last) : one.charAt(0) > '9' ? day(last, one, two) : day(last, two, one);
         double monthFirst = yearFirst || named || date.group(2).equals(".") ? dayFirst : day(last, one, two);
-        return Optional.of(new Stamp(dayFirst, monthFirst, time.getAsDouble()))
+        return Optional.of(new Stamp(dayFirst, monthFirst, time.getAsDouble(), date.group(5) == null ? cell + " " : cell.substring(0, date.start(5))))
                 .filter(any -> !Double.isNaN(dayFirst) || !Double.isNaN(monthFirst));
     }
 
-    /** The seconds of h:mm:ss or of h:mm. */
-    static OptionalDouble clock(String cell) {
+    /** The next row is mostly of the same day, which then need not be read again. */
+Optional<Stamp> next(String cell) {
+    OptionalDouble time = cell.startsWith(date) ? clock(cell.substring(date.length())) : OptionalDouble.empty();
+    return time.isPresent() ? Optional.of(new Stamp(dayFirst, monthFirst, time.getAsDouble(), date)) : parse(cell);
+}
+
+/** The seconds of h:mm:ss or of h:mm. */
+static OptionalDouble clock(String cell) {
+if (isPlain(cell)) {
+    return OptionalDouble.of(3600.0 * Integer.parseInt(cell, 0, 2, 10) + 60 * Integer.parseInt(cell, 3, 5, 10) + Double.parseDouble(cell.substring(6)));
+}
         Matcher clock = CLOCK.matcher(cell);
         if (!clock.matches()) {
             return OptionalDouble.empty();
@@ -60,7 +70,17 @@ record Stamp(double dayFirst, double monthFirst, double seconds) {
         return OptionalDouble.of(60 * (60 * hours + part.applyAsDouble(2) - zone) + part.applyAsDouble(3));
     }
 
-    private static double day(String year, String month, String day) {
+    /** Whether it is hh:mm:ss with or without decimals, which a million rows cannot afford a pattern for. */
+private static boolean isPlain(String cell) {
+    boolean plain = cell.length() == 8 || (cell.length() > 9 && cell.length() < 20);
+    for (int i = 0; plain && i < cell.length(); i++) {
+        char c = cell.charAt(i);
+        plain = i == 2 || i == 5 ? c == ':' : i == 8 ? c == '.' : c >= '0' && c <= (i == 3 || i == 6 ? '5' : '9');
+    }
+    return plain;
+}
+
+private static double day(String year, String month, String day) {
         int number = month.charAt(0) > '9'
                 ? 1 + MONTHS.indexOf(month.substring(0, 3).toLowerCase(Locale.ROOT))
                 : Integer.parseInt(month);

@@ -1,5 +1,7 @@
 package org.queuelab.file;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -36,6 +38,7 @@ final class TimeCells {
     private Kind kind = Kind.NUMBER;
     private int count;
     private boolean ofTheDay;
+private @Nullable Stamp last;
 
     /** The first cell with each spelling that may clash with another, or be ambiguous. */
     private final Map<Spelling, String> seen = new EnumMap<>(Spelling.class);
@@ -88,11 +91,11 @@ final class TimeCells {
                 ofTheDay |= cell.charAt(cell.length() - 1) > '9';
             }
             case DATE -> {
-                Stamp stamp = Stamp.parse(cell)
-                        .orElseThrow(() -> new BadInput(
+                Stamp stamp = (last == null ? Stamp.parse(cell) : last.next(cell)).orElseThrow(() -> new BadInput(
                                 place(cell, row) + ". Give every row a date and a time, such as 2026-03-01 09:30:00."));
                 values.add(DAY * stamp.dayFirst() + stamp.seconds());
-                otherWay.add(DAY * stamp.monthFirst() + stamp.seconds());
+                last = stamp;
+otherWay.add(DAY * stamp.monthFirst() + stamp.seconds());
                 note(stamp.dayFirst() != stamp.monthFirst(), Spelling.EITHER_ORDER, cell, row);
             }
         }

@@ -1,5 +1,8 @@
 package org.queuelab.solve;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
 import java.util.List;
 import java.util.function.Predicate;
 import org.queuelab.model.Discipline;
@@ -18,6 +21,9 @@ public final class Means {
     private final List<String> classNames;
 
     private final Predicate<Site> covered;
+
+/** By a chain's first stop and a class, where its passages end. Every node's visits ask for them. */
+private final Map<List<Integer>, List<Stop>> ends = new ConcurrentHashMap<>();
 
     /** For tallies that leave out the overloaded nodes, and whatever depends on what those let through. */
     public Means(Network network) {
@@ -185,13 +191,8 @@ public final class Means {
     private Sum passages(List<Chain> chains, int only) {
         Sum sum = sum();
         for (Chain chain : chains) {
-            Predicate<Stop> counted = chain.isClosed()
-                    ? stop -> stop.node() == reference(chain, only)
-                    : stop -> network.site(stop).type() == NodeType.SINK;
-            sum.add(
-                    Column.DEPARTURES,
-                    ofClass(chain.stops(), only).stream().filter(counted).toList());
-        }
+            sum.add(Column.DEPARTURES, ends.computeIfAbsent(List.of(chain.stops().get(0).index(), only), key -> ofClass(chain.stops(), only).stream()
+    .filter(stop -> chain.isClosed() ? stop.node() == reference(chain, only) : network.site(stop).type() == NodeType.SINK).toList())); }
         return sum;
     }
 

@@ -1,5 +1,8 @@
 package org.queuelab.ui;
 
+import org.queuelab.ui.manual.Manual;
+import java.util.Objects;
+
 import java.util.List;
 import javafx.beans.InvalidationListener;
 import javafx.beans.WeakInvalidationListener;
@@ -63,8 +66,12 @@ final class Menus {
                         Ui.menu(
                                 "Help",
                                 List.of(
-                                        Ui.item("How to draw", "F1", () -> window.dialogs.tell("How to draw", HOW_TO)),
-                                        Ui.item("Keys and gestures", "Shortcut+K", () -> ShortcutList.show(bar)))));
+                                        Ui.item("Manual", "F1", () -> window.manual().show(Manual.TUTORIAL)),
+Ui.item("How to draw", () -> window.dialogs.tell("How to draw", HOW_TO)),
+Ui.item("Keys and gestures", "Shortcut+K", () -> ShortcutList.show(bar)),
+Ui.item("About QueueLab", () -> window.dialogs.tell(
+    ("QueueLab " + Objects.requireNonNullElse(Menus.class.getPackage().getImplementationVersion(), "")).strip(),
+    "A workbench for queueing networks, under the Apache License 2.0. The licences of its libraries are in the folder licences.")))));
         return bar;
     }
 

@@ -17,13 +17,13 @@ import org.queuelab.ui.widget.Ui;
 /** The first screen when no file is given: a blank drawing, the examples, and recent files. */
 final class WelcomePane extends VBox {
     /** Takes the way back to the model that is open, if one is. */
-    WelcomePane(FileActions files, Runnable newNet, Optional<Runnable> back) {
+    WelcomePane(FileActions files, Runnable newNet, Runnable tutorial, Optional<Runnable> back) {
         getStyleClass().add("welcome");
         HBox start = Ui.styled(
                 new HBox(
                         Ui.button("Blank drawing", () -> files.start(Model.BLANK), Styles.ACCENT),
                         Ui.button("Communication net…", newNet),
-                        Ui.button("Open a model…", files::open)),
+                        Ui.button("Open a model…", files::open), Ui.button("Tutorial", tutorial)),
                 "welcome-row");
         back.ifPresent(action -> start.getChildren().add(Ui.button("Back to the drawing", action)));
         FlowPane cards = Ui.styled(new FlowPane(), "cards");

@@ -1,5 +1,9 @@
 package org.queuelab.ui;
 
+import org.queuelab.ui.manual.Manual;
+import org.jspecify.annotations.Nullable;
+import javafx.scene.image.Image;
+
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
@@ -47,6 +51,7 @@ final class Workbench {
 
     private final BorderPane root = new BorderPane();
     private final StackPane middle = new StackPane();
+private @Nullable Manual manual;
 
     Workbench(Stage stage, Dialogs dialogs, Desk desk) {
         this.stage = stage;
@@ -97,6 +102,7 @@ final class Workbench {
                         .add(Objects.requireNonNull(Workbench.class.getResource(sheet))
                                 .toExternalForm()));
         stage.setScene(scene);
+Stream.of("icon/32.png", "icon/128.png").map(Workbench.class::getResource).forEach(icon -> stage.getIcons().add(new Image(icon.toExternalForm())));
         // Some window managers open a window at its least size, so that starts as the size wanted.
         stage.setMinWidth(Math.min(desk.habits.width.get(), screen.getWidth()));
         stage.setMinHeight(Math.min(desk.habits.height.get(), screen.getHeight() - TITLE_BAR));
@@ -127,7 +133,7 @@ final class Workbench {
         Runnable back = this::showEditor;
         ScrollPane welcome = Ui.styled(
                 Ui.scrolling(new StackPane(
-                        new WelcomePane(files, this::newNet, open ? Optional.of(back) : Optional.empty()))),
+                        new WelcomePane(files, this::newNet, () -> manual().show(Manual.TUTORIAL), open ? Optional.of(back) : Optional.empty()))),
                 "gallery");
         middle.getChildren().retainAll(editor);
         middle.getChildren().add(welcome);
@@ -135,7 +141,19 @@ final class Workbench {
         root.requestFocus();
     }
 
-    void newNet() {
+    /** Examples open in a window of their own, so that no work has to make way. */
+Manual manual() {
+    if (manual == null) {
+        manual = new Manual(stage, example -> {
+            Workbench other = desk.add();
+            other.files.start(example);
+            other.show();
+        });
+    }
+    return manual;
+}
+
+void newNet() {
         NewNetDialog.show(stage, files::start);
     }
 

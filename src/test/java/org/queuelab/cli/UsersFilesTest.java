@@ -131,7 +131,7 @@ class UsersFilesTest {
 
     @Test
     void aLoneClassIsListedByNameForScripts() throws IOException {
-        assertThat(Run.of("solve --format json src/test/resources/jmt/site.jmva")
+        assertThat(Run.of("solve --format json docs/samples/site.jmva")
                         .json()
                         .get("rows")
                         .findValuesAsText("class"))
@@ -193,7 +193,7 @@ class UsersFilesTest {
             convert | models/web-and-batch.json
             convert | models/star-net.json
             convert | src/test/resources/jmt/shop.jsimg
-            convert | src/test/resources/jmt/site.jmva
+            convert | docs/samples/site.jmva
             fit     | came
             fit     | talk
             fit     | secs

@@ -33,7 +33,7 @@ class JmtTest {
     Path folder;
 
     static String text(String name) throws IOException {
-        return Files.readString(Path.of("src/test/resources/jmt", name));
+        return Files.readString(Path.of(name.endsWith(".jmva") ? "docs/samples" : "src/test/resources/jmt", name));
     }
 
     /** Takes patterns, each followed by its replacement. */

@@ -12,6 +12,7 @@ import org.queuelab.distribution.Numbers;
 /** Whether measured times are other than independent draws from one distribution, as a steady-state answer assumes. */
 final class Dependence {
     private static final int PARTS = 8;
+private static final int RANKS = 1024;
     private static final int LEAST_IN_GROUP = 20;
     private static final double FALSE_ALARM = 1e-4;
 
@@ -50,13 +51,16 @@ final class Dependence {
 
     /** Spearman's, of each time with the next. */
     private static double correlation(double[] values, double[] sorted) {
-        double products = 0;
+        // Ranks among a sample of the values are as good, and it fits in the processor's cache.
+int size = Math.min(sorted.length, RANKS);
+double[] sample = IntStream.range(0, size).mapToDouble(i -> sorted[(int) ((i + 0.5) * sorted.length / size)]).toArray();
+double products = 0;
         double squares = 0;
         double last = 0;
         for (double value : values) {
-            int upTo = Grouped.upTo(sorted, value);
-            int below = upTo > 1 && sorted[upTo - 2] == value ? Grouped.upTo(sorted, Math.nextDown(value)) : upTo - 1;
-            double rank = (upTo + below - values.length) / 2.0;
+            int upTo = Grouped.upTo(sample, value);
+int below = upTo > 0 && sample[upTo - 1] == value ? Grouped.upTo(sample, Math.nextDown(value)) : upTo;
+double rank = (upTo + below - size) / 2.0;
             products += rank * last;
             squares += rank * rank;
             last = rank;

@@ -1,5 +1,8 @@
 package org.queuelab.model.network;
 
+import java.util.stream.Collectors;
+import java.util.Collections;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -119,8 +122,7 @@ public final class Network {
     }
 
     /** Whether customers change between a queue's line and others. */
-    public boolean isJockeyed(Site site) {
-        return nodes().stream()
+    public boolean isJockeyed(Site site) { return features.contains(Feature.JOCKEYING) && nodes().stream()
                 .anyMatch(feeder -> feeder.dispatch().jockeying() != Jockeying.NONE
                         && lines(feeder).contains(site));
     }
@@ -154,17 +156,16 @@ public final class Network {
     }
 
     public boolean canFill(Zone zone) {
-        return mostAt(zone::counts) > zone.capacity();
+        return mostAt(zone.sites(), zone::counts) > zone.capacity();
     }
 
     /** The customers who visit some sites; infinite if an open class does, or forks may multiply them. */
     public double mostIn(Set<Integer> some) {
-        return mostAt(stop -> some.contains(stop.node()));
-    }
+        return mostAt(some, any -> true); }
 
-    private double mostAt(Predicate<Stop> counted) {
-        return chains.stream()
-                .filter(chain -> chain.stops().stream().anyMatch(counted))
+private double mostAt(Set<Integer> some, Predicate<Stop> counted) {
+Set<Integer> classes = some.stream().flatMap(site -> routing.at(site).stream()).filter(counted).map(Stop::customerClass).collect(Collectors.toSet());
+return chains.stream().filter(chain -> !Collections.disjoint(classes, chain.classes()))
                 .mapToDouble(chain ->
                         chain.isClosed() && !routing.hasForks() ? chain.population() : Double.POSITIVE_INFINITY)
                 .sum();

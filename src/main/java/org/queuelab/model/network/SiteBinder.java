@@ -36,18 +36,19 @@ import org.queuelab.model.WhenFull;
 final class SiteBinder {
     static final int MOST = 1_000_000;
     private static final int MOST_IN_BATCH = 10_000;
-    private static final int MOST_TASKS = 1000;
 
     private final Model model;
     private final Evaluator evaluator;
     private final Node node;
     private final Settings settings;
     private final Place place;
+    private final SettingValues values;
 
     SiteBinder(Model model, Evaluator evaluator, Node node) {
         this.model = model;
         this.evaluator = evaluator;
         this.node = node;
+ this.values = new SettingValues(model, evaluator, node);
         this.settings = node.settings();
         this.place = Place.node(node.name());
     }
@@ -56,12 +57,12 @@ final class SiteBinder {
         Setting.of(node.type()).stream()
                 .filter(setting -> settings.has(setting) && !settings.matters(setting))
                 .forEach(setting -> evaluator.warn(
-                        at(setting),
+                        values.at(setting),
                         "needless",
                         setting.key(null) + " has no effect with its other settings. Remove it."));
-        int capacity = whole(Setting.CAPACITY, 1, MOST, Site.UNLIMITED);
+        int capacity = values.whole(Setting.CAPACITY, 1, MOST, Site.UNLIMITED);
         Service service = service(capacity);
-        Map<Integer, Integer> initial = byClass(
+        Map<Integer, Integer> initial = values.byClass(
                 Setting.INITIAL,
                 (at, entry) -> Optional.of(evaluator.whole(at, ((Cells) entry).first(), 0, MOST))
                         .filter(count -> count > 0));
@@ -73,23 +74,23 @@ final class SiteBinder {
                 service,
                 room(capacity, service),
                 supply(),
-                dispatch(),
+                DispatchBinder.bind(values, model, node.type()),
                 initial,
                 index);
     }
 
     private Service service(int capacity) {
         List<Double> each =
-                numbers(at(Setting.SPEEDS), settings.get(Setting.SPEEDS).shared(), 1e-9, 1e9);
-        int installed = whole(Setting.SERVERS, 1, MOST, Math.max(1, each.size()));
+                values.numbers(values.at(Setting.SPEEDS), settings.get(Setting.SPEEDS).shared(), 1e-9, 1e9);
+        int installed = values.whole(Setting.SERVERS, 1, MOST, Math.max(1, each.size()));
         if (!each.isEmpty() && each.size() != installed) {
             evaluator.fieldError(
-                    at(Setting.SPEEDS),
+                    values.at(Setting.SPEEDS),
                     "has " + each.size() + " entries, and servers is " + installed + ". Give one for each server.");
         }
         if (capacity < installed) {
             evaluator.warn(
-                    at(Setting.CAPACITY),
+                    values.at(Setting.CAPACITY),
                     "idle servers",
                     "its capacity of " + capacity + " counts those in service, so some of its " + installed
                             + " servers never work.");
@@ -98,23 +99,23 @@ final class SiteBinder {
         each = each.stream().sorted(Comparator.reverseOrder()).limit(servers).toList();
         boolean alike = each.stream().distinct().count() <= 1;
         double common = alike && !each.isEmpty() ? each.get(0) : 1;
-        List<Double> speeds = numbers(
-                at(Setting.SPEED_BY_NUMBER),
+        List<Double> speeds = values.numbers(
+                values.at(Setting.SPEED_BY_NUMBER),
                 settings.get(Setting.SPEED_BY_NUMBER).shared(),
                 1e-9,
                 1e9);
-        int minBatch = whole(Setting.MIN_BATCH, 1, MOST_IN_BATCH, 1);
-        int maxBatch = whole(Setting.MAX_BATCH, minBatch, MOST_IN_BATCH, minBatch);
+        int minBatch = values.whole(Setting.MIN_BATCH, 1, MOST_IN_BATCH, 1);
+        int maxBatch = values.whole(Setting.MAX_BATCH, minBatch, MOST_IN_BATCH, minBatch);
         if (!alike && settings.discipline().interrupts()) {
             evaluator.fieldError(
-                    at(Setting.SPEEDS), "needs a discipline that finishes each service it begins. Change one of them.");
+                    values.at(Setting.SPEEDS), "needs a discipline that finishes each service it begins. Change one of them.");
         }
         if (maxBatch > 1 && settings.discipline() != Discipline.FCFS) {
-            evaluator.fieldError(at(Setting.MAX_BATCH), "needs first come first served. Change one of them.");
+            evaluator.fieldError(values.at(Setting.MAX_BATCH), "needs first come first served. Change one of them.");
         }
         if (minBatch > capacity) {
             evaluator.fieldError(
-                    at(Setting.MIN_BATCH), "is above the capacity, so service would never begin. Lower it.");
+                    values.at(Setting.MIN_BATCH), "is above the capacity, so service would never begin. Lower it.");
         }
         return new Service(
                 servers,
@@ -139,26 +140,26 @@ final class SiteBinder {
         if (order != Discipline.FCFS
                 && order.interrupts() != settings.discipline().interrupts()) {
             evaluator.fieldError(
-                    at(Setting.AMONG_EQUALS),
+                    values.at(Setting.AMONG_EQUALS),
                     "is " + order.key() + ", which needs the discipline "
                             + (order.interrupts() ? Discipline.PRIORITY_PREEMPTIVE : Discipline.PRIORITY).key()
                             + ". Change one of them.");
         }
         return new Service.Ranking(
                 order,
-                byClass(
+                values.byClass(
                         Setting.WEIGHT,
                         (at, entry) -> Optional.of(evaluator.within(at, ((Cells) entry).first(), 1e-9, 1e9))));
     }
 
     private int slowFrom(int capacity, int servers) {
-        int from = whole(Setting.SLOW_FROM, 1, MOST_IN_BATCH, 1);
+        int from = values.whole(Setting.SLOW_FROM, 1, MOST_IN_BATCH, 1);
         if (from > 1
                 && (settings.has(Setting.MAX_BATCH)
                         || settings.has(Setting.MIN_BATCH)
                         || (settings.keyword(Setting.WHEN_FULL) != WhenFull.DROP && from > capacity - servers + 1))) {
             evaluator.fieldError(
-                    at(Setting.SLOW_FROM),
+                    values.at(Setting.SLOW_FROM),
                     "needs service one at a time, and room for so many to wait. Change one of them.");
         }
         return from;
@@ -171,22 +172,22 @@ final class SiteBinder {
         String discipline = settings.discipline().key();
         if (servers > 1 || settings.has(Setting.SPEED_BY_NUMBER)) {
             evaluator.fieldError(
-                    at(servers > 1 ? Setting.SERVERS : Setting.SPEED_BY_NUMBER),
+                    values.at(servers > 1 ? Setting.SERVERS : Setting.SPEED_BY_NUMBER),
                     "does not go with " + discipline + ", which has one server of one speed. Change one of them.");
         }
         Stream.of(Setting.SLOT, Setting.RESEND)
                 .filter(needed -> settings.matters(needed) && !settings.has(needed))
                 .forEach(needed ->
-                        evaluator.error(at(needed), discipline + " needs a " + needed.key(null) + ". Give it one."));
+                        evaluator.error(values.at(needed), discipline + " needs a " + needed.key(null) + ". Give it one."));
         Quantity resend = settings.matters(Setting.RESEND) ? settings.quantity(Setting.RESEND) : null;
         return new Schedule(
                 (PollingPolicy) settings.keyword(Setting.POLICY),
-                byClass(
+                values.byClass(
                         Setting.LIMIT,
                         (at, entry) -> Optional.of(evaluator.whole(at, ((Cells) entry).first(), 1, MOST))),
-                byClass(Setting.SWITCH_TIME, this::switchTime),
-                number(Setting.SLOT, 1e-50),
-                resend == null ? 0 : evaluator.within(at(Setting.RESEND), resend, 1e-9, 1 - 1e-9));
+                values.byClass(Setting.SWITCH_TIME, this::switchTime),
+                values.number(Setting.SLOT, 1e-50),
+                resend == null ? 0 : evaluator.within(values.at(Setting.RESEND), resend, 1e-9, 1 - 1e-9));
     }
 
     private Optional<Distribution> switchTime(Place at, Entry entry) {
@@ -200,12 +201,12 @@ final class SiteBinder {
 
     private Service.Slicing slicing() {
         if (settings.discipline() == Discipline.ROUND_ROBIN && !settings.has(Setting.QUANTUM)) {
-            evaluator.error(at(Setting.QUANTUM), "round robin needs a quantum. Give it one, or use processor sharing.");
+            evaluator.error(values.at(Setting.QUANTUM), "round robin needs a quantum. Give it one, or use processor sharing.");
         }
         return new Service.Slicing(
-                number(Setting.QUANTUM, 1e-50),
-                number(Setting.SWAP_TIME, 0),
-                whole(Setting.LEVELS, 1, MOST, Site.UNLIMITED),
+                values.number(Setting.QUANTUM, 1e-50),
+                values.number(Setting.SWAP_TIME, 0),
+                values.whole(Setting.LEVELS, 1, MOST, Site.UNLIMITED),
                 settings.matters(Setting.TURN_END) && settings.keyword(Setting.TURN_END) == TurnEnd.ARRIVAL_FIRST);
     }
 
@@ -218,11 +219,11 @@ final class SiteBinder {
         return new Room(
                 endless ? Site.UNLIMITED : capacity,
                 endless ? WhenFull.DROP : whenFull,
-                byClass(
+                values.byClass(
                         Setting.JOIN_BY_NUMBER,
-                        (at, entry) -> Optional.of(shortest(numbers(at, entry, 0, 1)))
+                        (at, entry) -> Optional.of(shortest(values.numbers(at, entry, 0, 1)))
                                 .filter(chances -> !chances.equals(List.of(1.0)))),
-                byClass(
+                values.byClass(
                         Setting.PATIENCE,
                         (at, entry) -> evaluator
                                 .distribution(at, (TimeSpec) entry)
@@ -231,58 +232,20 @@ final class SiteBinder {
 
     private Supply supply() {
         return new Supply(
-                byClass(
+                values.byClass(
                         Setting.BATCH,
                         (at, entry) -> evaluator
                                 .distribution(at, (TimeSpec) entry)
                                 .filter(batch -> !batch.isConstant() || batch.mean() > 1)),
-                shortest(numbers(
-                        at(Setting.RATE_BY_NUMBER),
+                shortest(values.numbers(
+                        values.at(Setting.RATE_BY_NUMBER),
                         settings.get(Setting.RATE_BY_NUMBER).shared(),
                         0,
                         1e9)),
-                whole(Setting.LEAST_POPULATION, 0, MOST, 0));
+                values.whole(Setting.LEAST_POPULATION, 0, MOST, 0));
     }
 
-    private Dispatch dispatch() {
-        Jockeying jockeying = (Jockeying) settings.keyword(Setting.JOCKEYING);
-        if (jockeying == Jockeying.GRADUAL && !settings.has(Setting.JOCKEY_RATE)) {
-            evaluator.error(at(Setting.JOCKEY_RATE), "gradual jockeying needs a jockeyRate. Give it one.");
-        }
-        double rate = number(Setting.JOCKEY_RATE, 0);
-        Map<Integer, RoutingRule> own = byClass(Setting.ROUTING, (at, entry) -> Optional.of((RoutingRule) entry));
-        boolean alike = own.size() == model.effectiveClasses().size()
-                && Set.copyOf(own.values()).size() == 1;
-        RoutingRule rule = alike ? own.values().iterator().next() : settings.routing(null);
-        own.values().removeIf(rule::equals);
-        if (settings.has(Setting.BECOMES) && (settings.has(Setting.ROUTING) || jockeying != Jockeying.NONE)) {
-            evaluator.fieldError(
-                    at(Setting.BECOMES), "needs routing by probability. Put another router after this one.");
-        }
-        return new Dispatch(
-                rule,
-                own,
-                whole(Setting.OPEN_LINKS, 1, MOST, Site.UNLIMITED),
-                jockeying == Jockeying.GRADUAL && rate == 0 ? Jockeying.NONE : jockeying,
-                rate,
-                byClass(Setting.BECOMES, (at, entry) -> Optional.of(chances(at, (Chances) entry))),
-                byClass(
-                        node.type() == NodeType.FORK ? Setting.TASKS : Setting.QUORUM,
-                        (at, entry) -> Optional.of(evaluator.whole(at, ((Cells) entry).first(), 1, MOST_TASKS))));
-    }
 
-    private Map<Integer, Double> chances(Place at, Chances written) {
-        Map<Integer, Double> chances = new TreeMap<>();
-        written.byClass()
-                .forEach((name, chance) ->
-                        chances.put(model.classNames().indexOf(name), evaluator.within(at.at(name), chance, 0, 1)));
-        double sum = chances.values().stream().mapToDouble(Double::doubleValue).sum();
-        if (sum > 1 + Arguments.SUM_TOLERANCE) {
-            evaluator.fieldError(
-                    at, "has chances that sum to " + Numbers.plain(sum) + ". Lower them to a sum of 1 or less.");
-        }
-        return chances;
-    }
 
     Map<Integer, Distribution> times() {
         Optional<Distribution> shared = time(null);
@@ -323,39 +286,9 @@ final class SiteBinder {
         return time;
     }
 
-    /** A setting's value for each class that has one. */
-    private <T> Map<Integer, T> byClass(Setting setting, BiFunction<Place, Entry, Optional<T>> read) {
-        Map<Integer, T> values = new TreeMap<>();
-        ByClass<Entry> entries = settings.get(setting);
-        Optional<T> shared = Optional.ofNullable(entries.shared()).flatMap(entry -> read.apply(at(setting), entry));
-        List<String> names = settings.has(setting) && settings.matters(setting) ? model.classNames() : List.of();
-        for (int c = 0; c < names.size(); c++) {
-            int index = c;
-            Entry own = entries.written(names.get(c));
-            (own == null ? shared : read.apply(place.at(setting.key(names.get(c))), own))
-                    .ifPresent(value -> values.put(index, value));
-        }
-        return values;
-    }
 
-    private int whole(Setting setting, int least, int most, int otherwise) {
-        Quantity quantity = settings.matters(setting) ? settings.quantity(setting) : null;
-        return quantity == null ? otherwise : evaluator.whole(at(setting), quantity, least, most);
-    }
 
-    /** 0 if it is not given. */
-    private double number(Setting setting, double least) {
-        Quantity quantity = settings.matters(setting) ? settings.quantity(setting) : null;
-        return quantity == null ? 0 : evaluator.within(at(setting), quantity, least, 1e50);
-    }
 
-    private List<Double> numbers(Place at, @Nullable Entry entry, double least, double most) {
-        return entry instanceof Cells cells
-                ? cells.rows().get(0).stream()
-                        .map(cell -> evaluator.within(at, cell, least, most))
-                        .toList()
-                : List.of();
-    }
 
     /** A list of factors whose last holds from there on, without repeats at its end; 1 if it is empty. */
     private static List<Double> shortest(List<Double> factors) {
@@ -366,7 +299,4 @@ final class SiteBinder {
         return size == 0 ? List.of(1.0) : List.copyOf(factors.subList(0, size));
     }
 
-    private Place at(Setting setting) {
-        return place.at(setting.key(null));
-    }
 }

@@ -33,6 +33,7 @@ public final class Traffic {
     private final Set<Integer> unsettled = new HashSet<>();
     private final Set<Integer> estimated = new HashSet<>();
     private final Certainty certainty;
+private final boolean blind;
     private final double[] work;
     private final double[] offered;
     private double[] flows;
@@ -43,6 +44,7 @@ public final class Traffic {
         this.routing = network.routing();
         this.open = new boolean[routing.stops().size()];
         this.certainty = new Certainty(network);
+this.blind = !Feature.VARYING_ARRIVALS.isIn(network) || network.nodes().stream().allMatch(node -> node.supply().isBlind());
         this.work = routing.stops().stream()
                 .mapToDouble(stop -> network.site(stop).isQueue()
                         ? network.site(stop).service().slicing().occupation(network.time(stop))
@@ -97,7 +99,7 @@ public final class Traffic {
     /** Whether the flows through a site follow from the routing alone. */
     public boolean isKnown(Site site) {
         return routing.at(site.index()).stream().allMatch(certainty::knowsOutflow)
-                && network.nodes().stream().allMatch(node -> node.supply().isBlind());
+                && blind;
     }
 
     /** Whether the classes at a site come in the proportions of their flows. */

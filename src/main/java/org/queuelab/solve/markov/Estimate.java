@@ -1,5 +1,7 @@
 package org.queuelab.solve.markov;
 
+import java.util.stream.Collectors;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -27,10 +29,15 @@ final class Estimate {
     private final Set<Integer> endless;
     private final List<Site> stations;
     private final double variability;
+private final int jump;
+private final Set<Integer> chosenByLength;
 
     Estimate(Network network) {
         this.network = network;
-        this.endless = SteadyState.overloaded(network);
+        this.jump = Bound.jump(network);
+this.chosenByLength = network.nodes().stream().filter(feeder -> feeder.dispatch().comparesLines())
+    .flatMap(feeder -> network.lines(feeder).stream()).map(Site::index).collect(Collectors.toSet());
+this.endless = SteadyState.overloaded(network);
         this.stations = network.sites().stream()
                 .filter(site -> site.type().isStation()
                         && !network.routing().at(site.index()).isEmpty())
@@ -114,7 +121,7 @@ final class Estimate {
         if (!Bound.isUnbounded(network, site)) {
             return Bound.most(network, site);
         }
-        int head = Bound.head(network, site) + Bound.jump(network);
+        int head = Bound.head(network, site) + jump;
         Traffic traffic = network.traffic();
         double offered = traffic.offered(site);
         double load = traffic.isKnown(site) && traffic.load(site) > 0
@@ -143,9 +150,7 @@ final class Estimate {
     }
 
     private boolean isChosenByLength(Site site) {
-        return network.nodes().stream()
-                .anyMatch(feeder -> feeder.dispatch().comparesLines()
-                        && network.lines(feeder).contains(site));
+        return chosenByLength.contains(site.index());
     }
 
     private double[] ways(Site site, int limit) {

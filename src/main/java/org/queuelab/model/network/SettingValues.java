@@ -1,0 +1,71 @@
+package org.queuelab.model.network;
+
+import java.util.Optional;
+import java.util.List;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.Cells;
+import org.queuelab.model.Place;
+import org.queuelab.model.Setting;
+import java.util.function.BiFunction;
+import org.queuelab.model.Entry;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.model.Settings;
+import org.queuelab.model.Model;
+import org.queuelab.model.ByClass;
+import java.util.Map;
+import java.util.TreeMap;
+
+import org.queuelab.model.Node;
+
+/** The numbers of one node's settings. A setting that has no effect counts as not given. */
+final class SettingValues {
+    final Settings settings;
+    final Evaluator evaluator;
+    private final Model model;
+    private final Place place;
+
+    SettingValues(Model model, Evaluator evaluator, Node node) {
+        this.model = model;
+        this.evaluator = evaluator;
+        this.settings = node.settings();
+        this.place = Place.node(node.name());
+    }
+
+    /** A setting's value for each class that has one. */
+    <T> Map<Integer, T> byClass(Setting setting, BiFunction<Place, Entry, Optional<T>> read) {
+        Map<Integer, T> values = new TreeMap<>();
+        ByClass<Entry> entries = settings.get(setting);
+        Optional<T> shared = Optional.ofNullable(entries.shared()).flatMap(entry -> read.apply(at(setting), entry));
+        List<String> names = settings.has(setting) && settings.matters(setting) ? model.classNames() : List.of();
+        for (int c = 0; c < names.size(); c++) {
+            int index = c;
+            Entry own = entries.written(names.get(c));
+            (own == null ? shared : read.apply(place.at(setting.key(names.get(c))), own))
+                    .ifPresent(value -> values.put(index, value));
+        }
+        return values;
+    }
+
+    int whole(Setting setting, int least, int most, int otherwise) {
+        Quantity quantity = settings.matters(setting) ? settings.quantity(setting) : null;
+        return quantity == null ? otherwise : evaluator.whole(at(setting), quantity, least, most);
+    }
+
+    /** 0 if it is not given. */
+    double number(Setting setting, double least) {
+        Quantity quantity = settings.matters(setting) ? settings.quantity(setting) : null;
+        return quantity == null ? 0 : evaluator.within(at(setting), quantity, least, 1e50);
+    }
+
+    List<Double> numbers(Place at, @Nullable Entry entry, double least, double most) {
+        return entry instanceof Cells cells
+                ? cells.rows().get(0).stream()
+                        .map(cell -> evaluator.within(at, cell, least, most))
+                        .toList()
+                : List.of();
+    }
+
+    Place at(Setting setting) {
+        return place.at(setting.key(null));
+    }
+}
