@@ -40,11 +40,15 @@ public final class DataColumn {
         Collection<List<String>> rows = first.tailMap(headed, false).values();
         int width = rows.stream().mapToInt(List::size).reduce(headings.size(), Math::max);
         List<String> names = IntStream.range(0, headings.isEmpty() ? width : headings.size())
-                .filter(at -> width == 1 || rows.stream().anyMatch(cells -> TimeCells.isValue(cell(cells, at))))
+                .filter(at -> width == 1
+                        || rows.stream()
+                                .map(cells -> cell(cells, at))
+                                .anyMatch(cell -> TimeCells.isValue(cell) && !TimeCells.isBareDate(cell)))
                 .mapToObj(at -> cell(headings, at).isEmpty() ? Integer.toString(at + 1) : headings.get(at))
                 .toList();
-        List<String> wanted =
-                names.stream().filter(name -> !COUNTER.matcher(name).matches()).toList();
+        List<String> wanted = names.stream()
+                .filter(name -> !COUNTER.matcher(name).matches() && (headings.isEmpty() || !name.equals("1")))
+                .toList();
         return wanted.isEmpty() ? names : wanted;
     }
 
@@ -65,10 +69,29 @@ public final class DataColumn {
                         || !cells.stream().allMatch(DataColumn::isWord))) {
             times.remark("Row " + headed + " is taken for the headings, and what is above it for a title.");
         }
+        // A time of day goes with the date in the column before it.
+        boolean dated = index > 0
+                && reading != Reading.DURATIONS
+                && (reading != Reading.AUTO || TimeCells.namesMoments(cell(headings, index)))
+                && first.tailMap(headed, false).values().stream()
+                        .limit(1)
+                        .anyMatch(cells -> TimeCells.isBareDate(cell(cells, index - 1))
+                                && Stamp.clock(cell(cells, index)).isPresent());
+        if (dated
+                && reading == Reading.AUTO
+                && first.tailMap(headed, false).values().stream()
+                        .allMatch(cells -> cell(cells, index).matches("0?0:.*"))) {
+            throw new BadInput(
+                    "Its times stand beside dates, but look like durations. Say which: read it as timestamps or as durations (--as).");
+        }
         table.read((cells, row) -> {
             if (row > headed && !isEmpty(cells)) {
                 check(cells, row, headings.size());
-                times.add(cell(cells, index), row);
+                times.add(
+                        dated && !cell(cells, index).isEmpty()
+                                ? cell(cells, index - 1) + " " + cell(cells, index)
+                                : cell(cells, index),
+                        row);
             }
             return true;
         });
@@ -110,10 +133,10 @@ public final class DataColumn {
                 boolean widest = first.tailMap(row.getKey(), false).values().stream()
                         .noneMatch(other ->
                                 other.size() > cells.size() && other.stream().allMatch(DataColumn::isWord));
-                if (widest && (next == null || !next.getValue().stream().allMatch(DataColumn::isWord))) {
+                if (widest && next != null && !next.getValue().stream().allMatch(DataColumn::isWord)) {
                     return row.getKey();
                 }
-                found = row.getKey();
+                found = found == 0 && widest ? row.getKey() : found;
             } else if (!isWord(cells.get(0)) && !isAboveWiderHeadings(row.getKey())) {
                 break;
             }
@@ -135,8 +158,11 @@ public final class DataColumn {
                             + " has more cells than there are headings. If it has decimal commas, part the columns by semicolons.");
         }
         for (String cell : cells) {
-            if (!cell.isEmpty() && cell.charAt(0) > '9' && SUMMARY.matcher(cell).matches()) {
-                throw new BadInput("Row " + row + " sums up the others, so it is no time. Remove it.");
+            if (!cell.isEmpty()) {
+                if (cell.charAt(0) > '9' && SUMMARY.matcher(cell).matches()) {
+                    throw new BadInput("Row " + row + " sums up the others, so it is no time. Remove it.");
+                }
+                return;
             }
         }
     }

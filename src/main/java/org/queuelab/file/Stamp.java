@@ -25,6 +25,8 @@ record Stamp(double dayFirst, double monthFirst, double seconds, String date) {
     private static final Pattern CLOCK = Pattern.compile(
             "(?i)(\\d{1,6}):([0-5]\\d)(?::([0-5]\\d(?:[.,]\\d{1,12})?))? ?(?:([ap])\\.?m\\.?)? ?(?:z|utc|gmt)?(?:([+-])(\\d\\d):?(\\d\\d)?)?");
 
+    private static final Pattern DAYS = Pattern.compile("(\\d{1,5}) days?,? ([\\d:.]+)");
+
     static Optional<Stamp> parse(String cell) {
         Matcher date = DATE.matcher(cell);
         OptionalDouble time = !date.matches()
@@ -41,21 +43,33 @@ record Stamp(double dayFirst, double monthFirst, double seconds, String date) {
         double dayFirst =
                 yearFirst ? day(one, two, last) : one.charAt(0) > '9' ? day(last, one, two) : day(last, two, one);
         double monthFirst = yearFirst || named || date.group(2).equals(".") ? dayFirst : day(last, one, two);
-        return Optional.of(new Stamp(dayFirst, monthFirst, time.getAsDouble(), date.group(5) == null ? cell + " " : cell.substring(0, date.start(5))))
+        return Optional.of(new Stamp(
+                        dayFirst,
+                        monthFirst,
+                        time.getAsDouble(),
+                        date.group(5) == null ? cell + " " : cell.substring(0, date.start(5))))
                 .filter(any -> !Double.isNaN(dayFirst) || !Double.isNaN(monthFirst));
     }
 
     /** The next row is mostly of the same day, which then need not be read again. */
-Optional<Stamp> next(String cell) {
-    OptionalDouble time = cell.startsWith(date) ? clock(cell.substring(date.length())) : OptionalDouble.empty();
-    return time.isPresent() ? Optional.of(new Stamp(dayFirst, monthFirst, time.getAsDouble(), date)) : parse(cell);
-}
+    Optional<Stamp> next(String cell) {
+        OptionalDouble time = cell.startsWith(date) ? clock(cell.substring(date.length())) : OptionalDouble.empty();
+        return time.isPresent() ? Optional.of(new Stamp(dayFirst, monthFirst, time.getAsDouble(), date)) : parse(cell);
+    }
 
-/** The seconds of h:mm:ss or of h:mm. */
-static OptionalDouble clock(String cell) {
-if (isPlain(cell)) {
-    return OptionalDouble.of(3600.0 * Integer.parseInt(cell, 0, 2, 10) + 60 * Integer.parseInt(cell, 3, 5, 10) + Double.parseDouble(cell.substring(6)));
-}
+    /** The seconds of h:mm:ss or of h:mm. */
+    static OptionalDouble clock(String cell) {
+        if (isPlain(cell)) {
+            return OptionalDouble.of(3600.0 * Integer.parseInt(cell, 0, 2, 10)
+                    + 60 * Integer.parseInt(cell, 3, 5, 10)
+                    + Double.parseDouble(cell.substring(6)));
+        }
+        Matcher days = DAYS.matcher(cell);
+        if (days.matches()) {
+            return clock(days.group(2)).stream()
+                    .map(rest -> rest + 86_400.0 * Integer.parseInt(days.group(1)))
+                    .findFirst();
+        }
         Matcher clock = CLOCK.matcher(cell);
         if (!clock.matches()) {
             return OptionalDouble.empty();
@@ -71,16 +85,16 @@ if (isPlain(cell)) {
     }
 
     /** Whether it is hh:mm:ss with or without decimals, which a million rows cannot afford a pattern for. */
-private static boolean isPlain(String cell) {
-    boolean plain = cell.length() == 8 || (cell.length() > 9 && cell.length() < 20);
-    for (int i = 0; plain && i < cell.length(); i++) {
-        char c = cell.charAt(i);
-        plain = i == 2 || i == 5 ? c == ':' : i == 8 ? c == '.' : c >= '0' && c <= (i == 3 || i == 6 ? '5' : '9');
+    private static boolean isPlain(String cell) {
+        boolean plain = cell.length() == 8 || (cell.length() > 9 && cell.length() < 20);
+        for (int i = 0; plain && i < cell.length(); i++) {
+            char c = cell.charAt(i);
+            plain = i == 2 || i == 5 ? c == ':' : i == 8 ? c == '.' : c >= '0' && c <= (i == 3 || i == 6 ? '5' : '9');
+        }
+        return plain;
     }
-    return plain;
-}
 
-private static double day(String year, String month, String day) {
+    private static double day(String year, String month, String day) {
         int number = month.charAt(0) > '9'
                 ? 1 + MONTHS.indexOf(month.substring(0, 3).toLowerCase(Locale.ROOT))
                 : Integer.parseInt(month);

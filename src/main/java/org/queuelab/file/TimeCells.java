@@ -1,7 +1,5 @@
 package org.queuelab.file;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -10,6 +8,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.queuelab.distribution.fit.Measured;
 import org.queuelab.model.BadInput;
 import org.queuelab.model.Words;
@@ -18,10 +17,11 @@ import org.queuelab.model.Words;
 final class TimeCells {
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+(?:[.,]\\d*)?|[.,]\\d+)([eE][+-]?\\d+)?");
     private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2},\\d{3}");
-    private static final Pattern OF_LENGTHS =
-            Pattern.compile("(?i)duration|length|service|gap|inter|between|wait|handl|latency|elapsed|size");
+    private static final Pattern OF_LENGTHS = Pattern.compile(
+            "(?i)duration|length|service|gap|(?<![a-z])inter(?!n)|between|wait|handl|latency|elapsed|size");
     private static final Pattern OF_MOMENTS =
             Pattern.compile("(?i)stamp|arriv|clock|epoch|start|when|date|^(time|t)$|_at$");
+    private static final Pattern SURELY_MOMENTS = Pattern.compile("(?i)stamp|epoch");
     private static final double DAY = 86_400;
 
     /** So many that never fall are no longer in that order by chance. */
@@ -29,6 +29,7 @@ final class TimeCells {
 
     private final String heading;
     private final Reading reading;
+    private final boolean inMinutes;
     private final List<String> remarks = new ArrayList<>();
     private final DoubleStream.Builder values = DoubleStream.builder();
 
@@ -38,7 +39,7 @@ final class TimeCells {
     private Kind kind = Kind.NUMBER;
     private int count;
     private boolean ofTheDay;
-private @Nullable Stamp last;
+    private @Nullable Stamp last;
 
     /** The first cell with each spelling that may clash with another, or be ambiguous. */
     private final Map<Spelling, String> seen = new EnumMap<>(Spelling.class);
@@ -60,12 +61,25 @@ private @Nullable Stamp last;
     TimeCells(String heading, Reading reading) {
         this.heading = heading;
         this.reading = reading;
+        this.inMinutes = heading.matches("(?is)(?!.*h:m).*m:ss.*");
     }
 
     static boolean isValue(String cell) {
         return NUMBER.matcher(cell).matches()
                 || Stamp.clock(cell).isPresent()
                 || Stamp.parse(cell).isPresent();
+    }
+
+    /** Whether a heading is that of moments, and not of lengths of time. */
+    static boolean namesMoments(String heading) {
+        return OF_MOMENTS.matcher(heading).find()
+                && !OF_LENGTHS.matcher(heading).find();
+    }
+
+    static boolean isBareDate(String cell) {
+        return cell.indexOf(':') < 0
+                && !NUMBER.matcher(cell).matches()
+                && Stamp.parse(cell).isPresent();
     }
 
     void remark(String text) {
@@ -84,18 +98,20 @@ private @Nullable Stamp last;
         switch (kind) {
             case NUMBER -> values.add(number(cell, row));
             case CLOCK -> {
-                values.add(Stamp.clock(cell)
+                boolean twoParts = cell.indexOf(':') == cell.lastIndexOf(':');
+                values.add(Stamp.clock(twoParts && inMinutes ? "0:" + (cell.indexOf(':') == 1 ? "0" : "") + cell : cell)
                         .orElseThrow(() ->
                                 new BadInput(place(cell, row) + ". Write every row as h:mm:ss, like the first.")));
-                note(cell.indexOf(':') == cell.lastIndexOf(':'), Spelling.TWO_PARTS, cell, row);
+                note(twoParts && !inMinutes && !heading.contains("h:mm"), Spelling.TWO_PARTS, cell, row);
                 ofTheDay |= cell.charAt(cell.length() - 1) > '9';
             }
             case DATE -> {
-                Stamp stamp = (last == null ? Stamp.parse(cell) : last.next(cell)).orElseThrow(() -> new BadInput(
+                Stamp stamp = (last == null ? Stamp.parse(cell) : last.next(cell))
+                        .orElseThrow(() -> new BadInput(
                                 place(cell, row) + ". Give every row a date and a time, such as 2026-03-01 09:30:00."));
                 values.add(DAY * stamp.dayFirst() + stamp.seconds());
                 last = stamp;
-otherWay.add(DAY * stamp.monthFirst() + stamp.seconds());
+                otherWay.add(DAY * stamp.monthFirst() + stamp.seconds());
                 note(stamp.dayFirst() != stamp.monthFirst(), Spelling.EITHER_ORDER, cell, row);
             }
         }
@@ -117,7 +133,7 @@ otherWay.add(DAY * stamp.monthFirst() + stamp.seconds());
         if (kind == Kind.DATE) {
             return gaps(dates(all, otherWay.build().toArray()));
         } else if (areMoments(all)) {
-            return gaps(kind == Kind.CLOCK ? pastMidnight(all) : all);
+            return gaps(kind == Kind.CLOCK ? onOneLine(all) : all);
         } else if (seen.containsKey(Spelling.TWO_PARTS)) {
             throw ambiguous(
                     Spelling.TWO_PARTS, "which may be hours and minutes or minutes and seconds. Write h:mm:ss.");
@@ -145,22 +161,50 @@ otherWay.add(DAY * stamp.monthFirst() + stamp.seconds());
         if (reading != Reading.AUTO) {
             return reading != Reading.DURATIONS;
         }
-        boolean lengths = OF_LENGTHS.matcher(heading).find();
         double[] moments = kind == Kind.CLOCK ? pastMidnight(all) : all;
-        long falls = IntStream.range(1, count)
-                .filter(i -> moments[i] < moments[i - 1])
-                .count();
-        long rises = IntStream.range(1, count)
-                .filter(i -> moments[i] > moments[i - 1])
-                .count();
-        boolean ordered = Math.max(rises, falls) >= LEAST_RISING + 10 * Math.min(rises, falls);
-        if (ofTheDay || (!lengths && OF_MOMENTS.matcher(heading).find() && (ordered || (falls == 0 && rises > 1)))) {
+        // Timestamps are often a little out of order, so rows some way apart are compared too. A few give
+        // themselves away by lying close together.
+        boolean rising = count > 2
+                && moments[count - 1] > moments[0]
+                && IntStream.range(1, count).allMatch(i -> moments[i] >= moments[i - 1]);
+        boolean ordered = isOrdered(moments, 1)
+                || isOrdered(moments, Math.max(1, count / 10))
+                || (rising && moments[count - 1] < 1.01 * moments[0]);
+        if (ofTheDay
+                || (namesMoments(heading)
+                        && (ordered || rising || SURELY_MOMENTS.matcher(heading).find()))) {
             return true;
-        } else if (ordered && !lengths) {
+        } else if (ordered
+                && (OF_MOMENTS.matcher(heading).find()
+                        || !OF_LENGTHS.matcher(heading).find())) {
             throw new BadInput(
                     "Its times are in order of size, so they may be timestamps or sorted durations. Say which: read it as timestamps or as durations (--as).");
         }
         return false;
+    }
+
+    private boolean isOrdered(double[] moments, int lag) {
+        long falls = IntStream.range(lag, count)
+                .filter(i -> moments[i] < moments[i - lag])
+                .count();
+        long rises = IntStream.range(lag, count)
+                .filter(i -> moments[i] > moments[i - lag])
+                .count();
+        return Math.max(rises, falls) >= LEAST_RISING + 10 * Math.min(rises, falls);
+    }
+
+    /** Times of day from several days would be taken for one busy day. */
+    private double[] onOneLine(double[] clock) {
+        double[] moments = pastMidnight(clock);
+        long back = IntStream.range(1, count)
+                .filter(i -> moments[i] < moments[i - 1])
+                .count();
+        double way = 2 * back >= count ? -1 : 1;
+        if (IntStream.range(1, count).anyMatch(i -> way * (moments[i] - moments[i - 1]) < -3600)) {
+            throw new BadInput(
+                    "Its times of day go back by over an hour, so they may be of several days. Put the date before each, or sort one day's times.");
+        }
+        return moments;
     }
 
     private double[] dates(double[] dayFirst, double[] monthFirst) {
@@ -186,11 +230,13 @@ otherWay.add(DAY * stamp.monthFirst() + stamp.seconds());
         return byDay ? dayFirst : monthFirst;
     }
 
-    /** A clock that goes back by more than half a day has passed midnight. */
+    /** A clock that jumps from the last hours of a day to the first, or back, has passed midnight. */
     private static double[] pastMidnight(double[] clock) {
         double[] moments = clock.clone();
         for (int i = 1; i < clock.length; i++) {
-            moments[i] += moments[i - 1] - clock[i - 1] + (clock[i] < clock[i - 1] - DAY / 2 ? DAY : 0);
+            moments[i] += moments[i - 1]
+                    - clock[i - 1]
+                    + (Math.abs(clock[i] - clock[i - 1]) > 0.75 * DAY ? Math.signum(clock[i - 1] - clock[i]) * DAY : 0);
         }
         return moments;
     }

@@ -1,9 +1,8 @@
 package org.queuelab.solve;
 
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-
-import java.util.List;
 import java.util.function.Predicate;
 import org.queuelab.model.Discipline;
 import org.queuelab.model.Measure;
@@ -22,8 +21,8 @@ public final class Means {
 
     private final Predicate<Site> covered;
 
-/** By a chain's first stop and a class, where its passages end. Every node's visits ask for them. */
-private final Map<List<Integer>, List<Stop>> ends = new ConcurrentHashMap<>();
+    /** By a chain's first stop and a class, where its passages end. Every node's visits ask for them. */
+    private final Map<List<Integer>, List<Stop>> ends = new ConcurrentHashMap<>();
 
     /** For tallies that leave out the overloaded nodes, and whatever depends on what those let through. */
     public Means(Network network) {
@@ -191,8 +190,16 @@ private final Map<List<Integer>, List<Stop>> ends = new ConcurrentHashMap<>();
     private Sum passages(List<Chain> chains, int only) {
         Sum sum = sum();
         for (Chain chain : chains) {
-            sum.add(Column.DEPARTURES, ends.computeIfAbsent(List.of(chain.stops().get(0).index(), only), key -> ofClass(chain.stops(), only).stream()
-    .filter(stop -> chain.isClosed() ? stop.node() == reference(chain, only) : network.site(stop).type() == NodeType.SINK).toList())); }
+            sum.add(
+                    Column.DEPARTURES,
+                    ends.computeIfAbsent(
+                            List.of(chain.stops().get(0).index(), only),
+                            key -> ofClass(chain.stops(), only).stream()
+                                    .filter(stop -> chain.isClosed()
+                                            ? stop.node() == reference(chain, only)
+                                            : network.site(stop).type() == NodeType.SINK)
+                                    .toList()));
+        }
         return sum;
     }
 

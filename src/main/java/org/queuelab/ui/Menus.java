@@ -1,9 +1,7 @@
 package org.queuelab.ui;
 
-import org.queuelab.ui.manual.Manual;
-import java.util.Objects;
-
 import java.util.List;
+import java.util.Objects;
 import javafx.beans.InvalidationListener;
 import javafx.beans.WeakInvalidationListener;
 import javafx.beans.property.BooleanProperty;
@@ -20,6 +18,7 @@ import org.queuelab.model.edit.ChartEdits;
 import org.queuelab.study.design.Design;
 import org.queuelab.ui.canvas.DrawingItems;
 import org.queuelab.ui.canvas.NetworkCanvas;
+import org.queuelab.ui.manual.Manual;
 import org.queuelab.ui.results.SolverBar;
 import org.queuelab.ui.state.Document;
 import org.queuelab.ui.state.Habits;
@@ -66,12 +65,23 @@ final class Menus {
                         Ui.menu(
                                 "Help",
                                 List.of(
-                                        Ui.item("Manual", "F1", () -> window.manual().show(Manual.TUTORIAL)),
-Ui.item("How to draw", () -> window.dialogs.tell("How to draw", HOW_TO)),
-Ui.item("Keys and gestures", "Shortcut+K", () -> ShortcutList.show(bar)),
-Ui.item("About QueueLab", () -> window.dialogs.tell(
-    ("QueueLab " + Objects.requireNonNullElse(Menus.class.getPackage().getImplementationVersion(), "")).strip(),
-    "A workbench for queueing networks, under the Apache License 2.0. The licences of its libraries are in the folder licences.")))));
+                                        Ui.item(
+                                                "Manual",
+                                                "F1",
+                                                () -> window.manual().show(Manual.TUTORIAL)),
+                                        Ui.item("How to draw", () -> window.dialogs.tell("How to draw", HOW_TO)),
+                                        Ui.item("Keys and gestures", "Shortcut+K", () -> ShortcutList.show(bar)),
+                                        Ui.item(
+                                                "About QueueLab",
+                                                () -> window.dialogs.tell(
+                                                        ("QueueLab "
+                                                                        + Objects.requireNonNullElse(
+                                                                                Menus.class
+                                                                                        .getPackage()
+                                                                                        .getImplementationVersion(),
+                                                                                ""))
+                                                                .strip(),
+                                                        "A workbench for queueing networks, under the Apache License 2.0. The licences of its libraries are in the folder licences.")))));
         return bar;
     }
 

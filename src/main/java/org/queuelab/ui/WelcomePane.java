@@ -23,7 +23,8 @@ final class WelcomePane extends VBox {
                 new HBox(
                         Ui.button("Blank drawing", () -> files.start(Model.BLANK), Styles.ACCENT),
                         Ui.button("Communication net…", newNet),
-                        Ui.button("Open a model…", files::open), Ui.button("Tutorial", tutorial)),
+                        Ui.button("Open a model…", files::open),
+                        Ui.button("Tutorial", tutorial)),
                 "welcome-row");
         back.ifPresent(action -> start.getChildren().add(Ui.button("Back to the drawing", action)));
         FlowPane cards = Ui.styled(new FlowPane(), "cards");

@@ -1,9 +1,5 @@
 package org.queuelab.ui;
 
-import org.queuelab.ui.manual.Manual;
-import org.jspecify.annotations.Nullable;
-import javafx.scene.image.Image;
-
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,6 +14,7 @@ import javafx.geometry.Rectangle2D;
 import javafx.scene.Node;
 import javafx.scene.Scene;
 import javafx.scene.control.ScrollPane;
+import javafx.scene.image.Image;
 import javafx.scene.input.DragEvent;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
@@ -28,7 +25,9 @@ import javafx.stage.Screen;
 import javafx.stage.Stage;
 import javafx.stage.WindowEvent;
 import javafx.util.Duration;
+import org.jspecify.annotations.Nullable;
 import org.queuelab.model.Model;
+import org.queuelab.ui.manual.Manual;
 import org.queuelab.ui.state.Answers;
 import org.queuelab.ui.state.Document;
 import org.queuelab.ui.widget.Dialogs;
@@ -51,7 +50,7 @@ final class Workbench {
 
     private final BorderPane root = new BorderPane();
     private final StackPane middle = new StackPane();
-private @Nullable Manual manual;
+    private @Nullable Manual manual;
 
     Workbench(Stage stage, Dialogs dialogs, Desk desk) {
         this.stage = stage;
@@ -102,7 +101,9 @@ private @Nullable Manual manual;
                         .add(Objects.requireNonNull(Workbench.class.getResource(sheet))
                                 .toExternalForm()));
         stage.setScene(scene);
-Stream.of("icon/32.png", "icon/128.png").map(Workbench.class::getResource).forEach(icon -> stage.getIcons().add(new Image(icon.toExternalForm())));
+        Stream.of("icon/32.png", "icon/128.png")
+                .map(Workbench.class::getResource)
+                .forEach(icon -> stage.getIcons().add(new Image(icon.toExternalForm())));
         // Some window managers open a window at its least size, so that starts as the size wanted.
         stage.setMinWidth(Math.min(desk.habits.width.get(), screen.getWidth()));
         stage.setMinHeight(Math.min(desk.habits.height.get(), screen.getHeight() - TITLE_BAR));
@@ -132,8 +133,11 @@ Stream.of("icon/32.png", "icon/128.png").map(Workbench.class::getResource).forEa
         boolean open = middle.getChildren().contains(editor);
         Runnable back = this::showEditor;
         ScrollPane welcome = Ui.styled(
-                Ui.scrolling(new StackPane(
-                        new WelcomePane(files, this::newNet, () -> manual().show(Manual.TUTORIAL), open ? Optional.of(back) : Optional.empty()))),
+                Ui.scrolling(new StackPane(new WelcomePane(
+                        files,
+                        this::newNet,
+                        () -> manual().show(Manual.TUTORIAL),
+                        open ? Optional.of(back) : Optional.empty()))),
                 "gallery");
         middle.getChildren().retainAll(editor);
         middle.getChildren().add(welcome);
@@ -142,18 +146,18 @@ Stream.of("icon/32.png", "icon/128.png").map(Workbench.class::getResource).forEa
     }
 
     /** Examples open in a window of their own, so that no work has to make way. */
-Manual manual() {
-    if (manual == null) {
-        manual = new Manual(stage, example -> {
-            Workbench other = desk.add();
-            other.files.start(example);
-            other.show();
-        });
+    Manual manual() {
+        if (manual == null) {
+            manual = new Manual(stage, example -> {
+                Workbench other = desk.add();
+                other.files.start(example);
+                other.show();
+            });
+        }
+        return manual;
     }
-    return manual;
-}
 
-void newNet() {
+    void newNet() {
         NewNetDialog.show(stage, files::start);
     }
 

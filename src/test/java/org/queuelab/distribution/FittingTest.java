@@ -101,6 +101,14 @@ class FittingTest {
     }
 
     @Test
+    void nightsWithoutArrivalsAreWarnedOf() {
+        double[] gaps = draws(Fixtures.exponential(300), 1000);
+        IntStream.range(1, 10).forEach(day -> gaps[100 * day] = 16 * 3600);
+        assertThat(new Fitting(new Measured(gaps, new byte[1000], "s", List.of())).warnings())
+                .anyMatch(warning -> warning.contains("pauses of over an hour"));
+    }
+
+    @Test
     void twoPeaksFitNothingAndTheDataKeepTheirMeanWhenThinned() {
         double[] values = Arrays.stream(draws("{'type': 'uniform', 'min': 1, 'max': 3}", 5003))
                 .map(value -> value < 2 ? value : value + 9)

@@ -1,16 +1,15 @@
 package org.queuelab.docs;
 
-import java.util.stream.Collectors;
-import org.queuelab.model.NodeType;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.nio.file.Files;
 import java.util.Map;
-import java.io.IOException;
+import java.util.stream.Collectors;
 import org.queuelab.figure.diagram.Symbol;
-
-import com.fasterxml.jackson.databind.ObjectMapper;
+import org.queuelab.model.NodeType;
 
 /** The files that follow from the program's own tables. Run it from the project's root to write them again. */
 public final class Generated {
@@ -23,7 +22,8 @@ public final class Generated {
     }
 
     static Map<Path, String> files() throws IOException {
-        Map<Path, String> files = new HashMap<>(Map.of(Path.of("docs/model.schema.json"), print(new ObjectMapper().valueToTree(Schema.ofModel()), "") + "\n"));
+        Map<Path, String> files = new HashMap<>(Map.of(
+                Path.of("docs/model.schema.json"), print(new ObjectMapper().valueToTree(Schema.ofModel()), "") + "\n"));
         for (NodeType type : NodeType.values()) {
             files.put(Path.of("icons/symbols", type.key() + ".svg"), svg(Symbol.of(type, Symbol.Style.PLAIN, 0)));
         }
@@ -37,20 +37,30 @@ public final class Generated {
             return node.toString();
         }
         return node.isArray()
-                ? node.valueStream().map(item -> inner + print(item, inner)).collect(Collectors.joining(",\n", "[\n", "\n" + indent + "]"))
-                : node.propertyStream().map(entry -> inner + '"' + entry.getKey() + "\": " + print(entry.getValue(), inner)).collect(Collectors.joining(",\n", "{\n", "\n" + indent + "}"));
+                ? node.valueStream()
+                        .map(item -> inner + print(item, inner))
+                        .collect(Collectors.joining(",\n", "[\n", "\n" + indent + "]"))
+                : node.propertyStream()
+                        .map(entry -> inner + '"' + entry.getKey() + "\": " + print(entry.getValue(), inner))
+                        .collect(Collectors.joining(",\n", "{\n", "\n" + indent + "}"));
     }
 
     private static String svg(Symbol symbol) {
         int across = (int) symbol.halfWidth() + 2;
         int down = (int) symbol.halfHeight() + 2;
         return symbol.parts().stream()
-                .map(part -> "  <path d=\"" + part.path() + "\" " + switch (part.ink()) {
-                    case OUTLINE -> "fill=\"none\"";
-                    case BODY, SERVER -> "fill=\"#fff\"";
-                    case SOLID, CUSTOMER -> "fill=\"#24292f\" stroke=\"none\"";
-                } + "/>\n")
-                .collect(Collectors.joining("", "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"" + -across + " " + -down + " " + 2 * across + " " + 2 * down
-                        + "\" stroke=\"#24292f\" stroke-width=\"1.5\" stroke-linejoin=\"round\">\n", "</svg>\n"));
+                .map(part -> "  <path d=\"" + part.path() + "\" "
+                        + switch (part.ink()) {
+                            case OUTLINE -> "fill=\"none\"";
+                            case BODY, SERVER -> "fill=\"#fff\"";
+                            case SOLID, CUSTOMER -> "fill=\"#24292f\" stroke=\"none\"";
+                        }
+                        + "/>\n")
+                .collect(Collectors.joining(
+                        "",
+                        "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"" + -across + " " + -down + " "
+                                + 2 * across + " " + 2 * down
+                                + "\" stroke=\"#24292f\" stroke-width=\"1.5\" stroke-linejoin=\"round\">\n",
+                        "</svg>\n"));
     }
 }

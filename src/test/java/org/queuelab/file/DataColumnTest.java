@@ -38,6 +38,12 @@ class DataColumnTest {
             'Calls on Monday~~Dauer~90~~30~60,5~'                                |
             'Call log,,~Exported,2026-01-05,~id,agent,secs~1,Ann,90~2,Bo,30~3,Ann,60.5' |
             'sep=;~wait;talk~1;90~2;30~3;60,5'                                   | Talk
+            ',secs~0,90~1,30~2,60.5' |
+            'secs,rating~90,good~30,average~60.5,poor' |
+            'talk (mm:ss)~1:30~0:30~01:00.5' |
+            'talk~0 days 00:01:30~0 days 00:00:30~0 days 00:01:00.5' |
+            'date,time~2026-03-01,23:59:00~2026-03-02,00:00:30~2026-03-02,00:01:00~2026-03-02,00:02:00.5' |
+            'timestamp~1767000090~1767000000~1767000120~1767000180.5' |
             '7,90~8,30~9,60.5'                                                   | 2
             'talk~0:01:30~00:00:30~0:01:00.5'                                    |
             'arrival~23:59:00~00:00:30~00:01:00~00:02:00.5'                      |
@@ -75,6 +81,9 @@ class DataColumnTest {
             'talk~3:45~1:10'                | hours and minutes or minutes and seconds
             'talk~0:03:45~12'               | Row 3 holds "12"
             '1~2~4~5~7~8~9~12~14~15'        | timestamps or sorted durations
+            'service_start~1~2~4~5~7~8~9~12~14~15' | timestamps or sorted durations
+            '9:00 AM~1:00 PM~4:00 PM~9:05 AM~2:00 PM' | several days
+            'came~46082.375~46082.378~46094.379' | timestamps or sorted durations
             '1,5~2,5'                       | if its commas are decimal
             'a~"1~2'                        | quotation mark
             """)

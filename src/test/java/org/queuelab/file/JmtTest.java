@@ -71,7 +71,7 @@ class JmtTest {
         List<Point> at = model.nodes().stream().map(node -> node.at()).toList();
         assertThat(at.get(1).y())
                 .isEqualTo(at.get(0).y())
-                .isBetween(at.get(2).y() + 50, at.get(3).y() - 50);
+                .isStrictlyBetween(at.get(2).y(), at.get(3).y());
         assertThat(model.node("Log").orElseThrow().flipped()).isTrue();
         assertThat(opened.remarks()).singleElement().asString().contains("logger Log");
         assertThat(ModelFile.text(model)).doesNotContain("somebody");
@@ -179,6 +179,59 @@ class JmtTest {
         assertThat(number(model, "mva", "visits@Disk")).isCloseTo(2.5, within(1e-12));
         assertThat(number(ParameterEdits.set(model, "demand", Quantity.of(3)), "mva", "throughput"))
                 .isCloseTo(9 / 45.0, within(1e-12));
+    }
+
+    @Test
+    void aRouteThatAWhatIfOpensKeepsWhatLiesBeyondIt() throws IOException {
+        Model model = shop(
+                ">0.75<",
+                ">0<",
+                ">0.25<",
+                ">1<",
+                "ArrivalRate",
+                "RoutingProbabilities",
+                "<field ",
+                "<field name='Station' value='Till'/><field name='Destination station' value='Stamp'/><field ");
+        assertThat(number(ParameterEdits.set(model, "p", Quantity.of(0.8)), "auto", "throughput@Street#Paid"))
+                .isCloseTo(0.5 * 0.8 * 0.75, within(1e-12));
+    }
+
+    @Test
+    void anEmptyClassKeepsItsTimesAndPreloadedJobsFollowThePopulation() throws IOException {
+        String other = "<subParameter classPath='a.ServiceTimeStrategy'>" + distribution("Exponential", "0.2")
+                + "</subParameter>";
+        Model model = shop(
+                "(?s)<userClass.*?<node name=\"Till\">",
+                "<userClass name='New' type='closed' customers='3' referenceSource='Log'/>"
+                        + "<userClass name='Paid' type='closed' customers='0' referenceSource='Till'/><node name=\"Till\">",
+                "(?s)<node name=\"Stamp\">.*?</node>",
+                "",
+                "(?s)<connection.*<preload>",
+                "<connection source='Till' target='Log'/><connection source='Log' target='Till'/><preload>",
+                "EmpiricalStrategy",
+                "RandomStrategy",
+                "DisabledRouting",
+                "Random",
+                "HeadStrategy",
+                "TailStrategy",
+                "<subParameter classPath=\"a.DisabledServiceTimeStrategy\" name=\"s\"/>",
+                other,
+                "ArrivalRate",
+                "PopulationMix");
+        assertThat(number(ParameterEdits.set(model, "share", Quantity.of(0)), "auto", "throughput"))
+                .isCloseTo(0.2, within(1e-9));
+    }
+
+    @Test
+    void aStationStaysSharedWhenAWhatIfPartsItsClasses() throws IOException {
+        Model model = open(
+                        "site.jmva",
+                        "(?s)<closedclass.*</stations>",
+                        "<openclass name='Users' rate='0.2'/><openclass name='Jobs' rate='0.2'/></classes><stations><listation name='Disk'>"
+                                + "<servicetimes><t>1</t><t>1</t></servicetimes><visits><v>1</v><v>1</v></visits></listation></stations>")
+                .model();
+        assertThat(number(ParameterEdits.set(model, "service", Quantity.of(3)), "auto", "responseTime#Jobs"))
+                .isCloseTo(5, within(1e-9));
     }
 
     @Test

@@ -1,9 +1,10 @@
 package org.queuelab.ui;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
-import javafx.scene.control.Hyperlink;
+
 import javafx.scene.Node;
+import javafx.scene.control.Hyperlink;
+import org.junit.jupiter.api.Test;
 
 class ManualWindowTest extends WindowDriver {
     @Test
@@ -14,7 +15,8 @@ class ManualWindowTest extends WindowDriver {
         Node contents = find(".contents");
         for (Node link : onFx(() -> contents.lookupAll(".hyperlink"))) {
             interact(((Hyperlink) link)::fire);
-            assertThat(onFx(() -> lookup("#manual-page .h1").queryLabeled().getText())).isNotBlank();
+            assertThat(onFx(() -> lookup("#manual-page .h1").queryLabeled().getText()))
+                    .isNotBlank();
         }
         click("Staff a call centre");
         click("call centre");

@@ -1,5 +1,6 @@
 package org.queuelab.distribution.fit;
 
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -12,7 +13,7 @@ import org.queuelab.distribution.Numbers;
 /** Whether measured times are other than independent draws from one distribution, as a steady-state answer assumes. */
 final class Dependence {
     private static final int PARTS = 8;
-private static final int RANKS = 1024;
+    private static final int RANKS = 1024;
     private static final int LEAST_IN_GROUP = 20;
     private static final double FALSE_ALARM = 1e-4;
 
@@ -41,7 +42,8 @@ private static final int RANKS = 1024;
                                                 + " by rank). Independent draws will misjudge the waiting, so a steady-state answer misleads. Replay the data as a trace instead.")
                                 .filter(any ->
                                         Math.abs(correlation) > Math.max(LEAST_CORRELATION, 3.9 / Math.sqrt(count))),
-                        drift
+                        pauses(data, sorted)
+                                .or(() -> drift)
                                 .map(
                                         how -> "The rate drifts " + how
                                                 + ". One steady state hides the peak, and so misleads. Fit the busiest period by itself.")
@@ -49,18 +51,31 @@ private static final int RANKS = 1024;
                 .toList();
     }
 
+    /** Gaps of hours among far shorter ones, as when a shop closes for the night. */
+    private static Optional<String> pauses(Measured data, double[] sorted) {
+        double least =
+                Math.max(3600 / Measured.seconds(data.unit()).orElse(1.0), 15 * sorted[(int) (0.9 * sorted.length)]);
+        double paused = Arrays.stream(sorted).filter(gap -> gap > least).sum()
+                / Arrays.stream(sorted).sum();
+        return Optional.of("through the day: " + Math.round(100 * paused)
+                        + "% of the time passes in pauses of over an hour")
+                .filter(any -> data.hours.length > 0 && paused > 0.1);
+    }
+
     /** Spearman's, of each time with the next. */
     private static double correlation(double[] values, double[] sorted) {
         // Ranks among a sample of the values are as good, and it fits in the processor's cache.
-int size = Math.min(sorted.length, RANKS);
-double[] sample = IntStream.range(0, size).mapToDouble(i -> sorted[(int) ((i + 0.5) * sorted.length / size)]).toArray();
-double products = 0;
+        int size = Math.min(sorted.length, RANKS);
+        double[] sample = IntStream.range(0, size)
+                .mapToDouble(i -> sorted[(int) ((i + 0.5) * sorted.length / size)])
+                .toArray();
+        double products = 0;
         double squares = 0;
         double last = 0;
         for (double value : values) {
             int upTo = Grouped.upTo(sample, value);
-int below = upTo > 0 && sample[upTo - 1] == value ? Grouped.upTo(sample, Math.nextDown(value)) : upTo;
-double rank = (upTo + below - size) / 2.0;
+            int below = upTo > 0 && sample[upTo - 1] == value ? Grouped.upTo(sample, Math.nextDown(value)) : upTo;
+            double rank = (upTo + below - size) / 2.0;
             products += rank * last;
             squares += rank * rank;
             last = rank;

@@ -127,8 +127,12 @@ final class Jmva {
             return new Node(given.name(), NodeType.DELAY, merged, Settings.NONE, null, false);
         }
         // Mean value analysis is exact for times that differ by class only if the server is shared.
-        Settings settings =
-                Settings.NONE.with(Setting.DISCIPLINE, null, merged.shared() == null ? Discipline.PS : Discipline.FCFS);
+        boolean swept = root.all("whatIf").stream()
+                .anyMatch(analysis -> analysis.get("stationName").equals(given.name()));
+        Settings settings = Settings.NONE.with(
+                Setting.DISCIPLINE,
+                null,
+                merged.shared() == null || (swept && times.size() > 1) ? Discipline.PS : Discipline.FCFS);
         return new Node(
                 given.name(),
                 NodeType.QUEUE,

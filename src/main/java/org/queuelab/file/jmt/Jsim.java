@@ -45,6 +45,8 @@ final class Jsim {
     }
 
     Model model(Optional<Element> drawing) {
+        Optional<JsimWhatIf> whatIf = drawing.flatMap(JsimWhatIf::in);
+        whatIf.ifPresent(analysis -> analysis.prepare(routes));
         for (JsimNode node : nodes.values()) {
             if (node.type() == NodeType.SOURCE) {
                 times(node, classes).keySet().forEach(name -> routes.explore(node.name(), name));
@@ -53,14 +55,19 @@ final class Jsim {
         classes.stream()
                 .filter(customers -> population(customers) > 0)
                 .forEach(customers -> routes.explore(reference(customers), customers.name()));
+        // A class with nobody in it keeps its way, as a slider may fill it.
+        classes.stream()
+                .filter(customers ->
+                        customers.reference() != null && (whatIf.isPresent() || !routes.isInUse(customers.name())))
+                .forEach(customers -> routes.explore(reference(customers), customers.name()));
+        routes.keepUnused();
         Model model = Model.BLANK
                 .withClasses(classes)
                 .withNodes(nodes.values().stream().map(this::node).toList())
                 .withLinks(routes.links());
         model = model.withRegions(new JsimRegions(nodes, routes, model, remarks).read(sim));
-        return drawing.isEmpty()
-                ? model
-                : JsimWhatIf.add(JsimDrawing.place(model, drawing.get()), sim, drawing.get(), remarks);
+        Model drawn = drawing.isEmpty() ? model : JsimDrawing.place(model, drawing.get());
+        return whatIf.map(analysis -> analysis.addTo(drawn, sim, remarks)).orElse(drawn);
     }
 
     private void readPreload(Element station) {

@@ -52,6 +52,7 @@ final class JsimRoutes {
     private final Map<String, Set<String>> connections = new LinkedHashMap<>();
     private final Map<String, Set<NodeType>> feeders = new HashMap<>();
     private final Map<String, Set<String>> visitors = new HashMap<>();
+    private final Map<List<String>, String> keptOpen = new HashMap<>();
 
     /** By node, and then by the class that comes there or, for the ways, leaves it. */
     private final Map<String, Map<String, Chances>> switches = new HashMap<>();
@@ -92,6 +93,28 @@ final class JsimRoutes {
             connections
                     .computeIfAbsent(connection.get("source"), key -> new LinkedHashSet<>())
                     .add(connection.get("target"));
+        }
+    }
+
+    /** Lets a class be followed down a connection even if its probability is 0. */
+    void keepOpen(String from, String to, String className) {
+        keptOpen.put(List.of(from, className), to);
+    }
+
+    boolean isInUse(String className) {
+        return visitors.values().stream().anyMatch(names -> names.contains(className));
+    }
+
+    /** Nodes out of use keep their routes for every class. */
+    void keepUnused() {
+        for (JsimNode node : nodes.values()) {
+            if (!visitors.containsKey(node.name()) && node.type() != NodeType.SINK) {
+                for (String name : classNames) {
+                    becomes(node, name);
+                    ways.computeIfAbsent(node.name(), key -> new LinkedHashMap<>())
+                            .put(name, way(node, name));
+                }
+            }
         }
     }
 
@@ -145,7 +168,7 @@ final class JsimRoutes {
         }
         Settings settings = JmtFile.with(
                 JmtFile.with(others, Setting.ROUTING, rules, own.keySet()), Setting.TASKS, tasks, own.keySet());
-        return JmtFile.with(settings, Setting.BECOMES, switched, visitors.getOrDefault(node.name(), Set.of()));
+        return JmtFile.with(settings, Setting.BECOMES, switched, visitors.getOrDefault(node.name(), classes.keySet()));
     }
 
     /** One for all classes wherever they go alike. A connection that nobody takes stays in the drawing if it can. */
@@ -172,8 +195,8 @@ final class JsimRoutes {
                 ByClass<List<Link>> merged = JmtFile.merged(byClass, own.keySet());
                 Optional.ofNullable(merged.shared()).ifPresent(links::addAll);
                 merged.own().forEach((name, each) -> each.forEach(link -> links.add(link.withClasses(name, null))));
-                if (own.isEmpty() || (byChance && byClass.values().stream().allMatch(List::isEmpty))) {
-                    links.add(Link.between(from, to).withProbability(own.isEmpty() ? null : Quantity.of(0)));
+                if (byChance && byClass.values().stream().allMatch(List::isEmpty)) {
+                    links.add(Link.between(from, to).withProbability(Quantity.of(0)));
                 }
                 Limits.requireSize(1, 1, links.size());
             }
@@ -242,6 +265,9 @@ final class JsimRoutes {
                 throw strategy.fault("the probabilities from " + node.name() + " for " + className + " sum to "
                         + Numbers.plain(sum) + ". Make them sum to 1.");
             }
+            Optional.ofNullable(keptOpen.get(List.of(node.name(), className)))
+                    .filter(to -> sum > 0 && targets.contains(to))
+                    .ifPresent(to -> weights.putIfAbsent(to, 0.0));
         } else if (!strategy.kind().equals("DisabledRoutingStrategy")) {
             throw node.unsupported("routes by " + Words.quoted(strategy.kind()));
         }

@@ -1,13 +1,12 @@
 package org.queuelab.file.jmt;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.queuelab.model.CustomerClass;
 import org.queuelab.model.Measure;
 import org.queuelab.model.Metric;
@@ -17,7 +16,7 @@ import org.queuelab.model.NodeType;
 import org.queuelab.model.Words;
 
 /** The what-if analysis of a simulation model, with charts of the measures that it asked for. */
-final class JsimWhatIf {
+record JsimWhatIf(Element analysis, Map<String, String> fields) {
     private static final Map<String, Metric> METRICS = Map.of(
             "Number of Customers",
             Metric.NUMBER,
@@ -34,25 +33,35 @@ final class JsimWhatIf {
             "Throughput",
             Metric.THROUGHPUT);
 
-    private JsimWhatIf() {}
-
-    static Model add(Model model, Element sim, Element drawing, Set<String> remarks) {
-        Element analysis = drawing.first("parametric")
+    static Optional<JsimWhatIf> in(Element drawing) {
+        return drawing.first("parametric")
                 .filter(given -> !given.get("enabled").equals("false"))
-                .orElse(null);
-        if (analysis == null) {
-            return model;
-        }
-        Map<String, String> fields = new HashMap<>();
-        analysis.all("field").forEach(field -> fields.put(field.get("name"), field.get("value")));
-        UnaryOperator<String> field = name -> fields.getOrDefault(name, "");
+                .map(analysis -> new JsimWhatIf(
+                        analysis,
+                        analysis.all("field").stream()
+                                .collect(Collectors.toMap(
+                                        field -> field.get("name"),
+                                        field -> field.get("value"),
+                                        (one, other) -> one))));
+    }
+
+    /** A route that nobody takes yet counts if the analysis opens it. */
+    void prepare(JsimRoutes routes) {
+        routes.keepOpen(field("Station"), field("Destination station"), field("Class"));
+    }
+
+    private String field(String name) {
+        return fields.getOrDefault(name, "");
+    }
+
+    Model addTo(Model model, Element sim, Set<String> remarks) {
         String kind = analysis.kind().replace("ParametricAnalysis", "");
-        boolean single = !field.apply("Is single class").equals("false");
+        boolean single = !field("Is single class").equals("false");
         double unit = single || kind.equals("NumberOfCustomer") ? 1 : 100;
-        ToDoubleFunction<String> number = name -> analysis.number(name, field.apply(name)) / unit;
+        ToDoubleFunction<String> number = name -> analysis.number(name, field(name)) / unit;
         WhatIf whatIf = new WhatIf(
                 model,
-                single ? field.apply("Class") : null,
+                single ? field("Class") : null,
                 now -> new double[] {
                     fields.containsKey("From") ? number.applyAsDouble("From") : now, number.applyAsDouble("To")
                 },
@@ -60,14 +69,13 @@ final class JsimWhatIf {
         Optional<Model> made = switch (kind) {
             case "ArrivalRate" -> whatIf.arrivalRate();
             case "NumberOfCustomer" -> whatIf.population();
-            case "ServiceTimes" -> whatIf.service(field.apply("Station"), 1);
+            case "ServiceTimes" -> whatIf.service(field("Station"), 1);
             case "PopulationMix" -> whatIf.mix();
-            case "RoutingProbabilities" ->
-                whatIf.probability(field.apply("Station"), field.apply("Destination station"));
+            case "RoutingProbabilities" -> whatIf.probability(field("Station"), field("Destination station"));
             default -> Optional.empty();
         };
         if (made.isEmpty()) {
-            remarks.add("The what-if analysis " + Words.quoted(field.apply("Type"))
+            remarks.add("The what-if analysis " + Words.quoted(field("Type"))
                     + " is left out. Any number can be given a slider instead.");
         }
         return made.orElse(model);

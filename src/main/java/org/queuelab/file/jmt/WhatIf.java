@@ -1,5 +1,6 @@
 package org.queuelab.file.jmt;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -19,9 +20,12 @@ import org.jspecify.annotations.Nullable;
 import org.queuelab.distribution.Key;
 import org.queuelab.distribution.Numbers;
 import org.queuelab.model.Against;
+import org.queuelab.model.ByClass;
+import org.queuelab.model.Cells;
 import org.queuelab.model.ChartKey;
 import org.queuelab.model.ChartSpec;
 import org.queuelab.model.CustomerClass;
+import org.queuelab.model.Entry;
 import org.queuelab.model.Link;
 import org.queuelab.model.Measure;
 import org.queuelab.model.Model;
@@ -30,11 +34,14 @@ import org.queuelab.model.NodeType;
 import org.queuelab.model.Parameter;
 import org.queuelab.model.Quantity;
 import org.queuelab.model.RoutingRule;
+import org.queuelab.model.Setting;
 import org.queuelab.model.Shares;
 import org.queuelab.model.SolverSpec;
 import org.queuelab.model.Studies;
 import org.queuelab.model.TimeSpec;
 import org.queuelab.model.Words;
+import org.queuelab.model.edit.ClassEdits;
+import org.queuelab.model.edit.NodeEdits;
 import org.queuelab.model.edit.ParameterEdits;
 import org.queuelab.model.edit.TimeEdits;
 import org.queuelab.model.network.Evaluator;
@@ -47,6 +54,7 @@ import org.queuelab.model.network.Evaluator;
  */
 record WhatIf(Model model, @Nullable String className, DoubleFunction<double[]> values, List<Measure> measures) {
     private static final int MOST_CURVES = 8;
+    private static final int MOST_POINTS = 50;
 
     Optional<Model> arrivalRate() {
         List<Node> sources = model.nodes().stream()
@@ -63,7 +71,7 @@ record WhatIf(Model model, @Nullable String className, DoubleFunction<double[]> 
                 name,
                 className == null ? "Factor on arrivals" : "Arrival rate of " + className,
                 rate,
-                false,
+                0,
                 () -> retimed(node -> node.type() == NodeType.SOURCE, name, rate, true));
     }
 
@@ -78,17 +86,24 @@ record WhatIf(Model model, @Nullable String className, DoubleFunction<double[]> 
                 name,
                 Words.capitalized(name) + " at " + station,
                 demand,
-                false,
+                0,
                 () -> retimed(found::equals, name, demand, false)));
     }
 
     Optional<Model> population() {
         double all = closed().mapToDouble(WhatIf::count).sum();
+        // Only some totals keep the classes in proportion.
+        double step = all
+                / Math.max(
+                        1,
+                        closed().map(customers -> BigInteger.valueOf(Math.round(count(customers))))
+                                .reduce(BigInteger.ZERO, BigInteger::gcd)
+                                .doubleValue());
         return add(
                 "population",
                 className == null ? "Population" : "Population of " + className,
                 all,
-                true,
+                step,
                 () -> populations(customers -> count(customers) == all
                         ? "population"
                         : "round(population * " + Numbers.plain(count(customers)) + " / " + Numbers.plain(all) + ")"));
@@ -105,7 +120,7 @@ record WhatIf(Model model, @Nullable String className, DoubleFunction<double[]> 
                         "share",
                         "Share of " + className,
                         closed().mapToDouble(WhatIf::count).sum() / all,
-                        false,
+                        0,
                         () -> both.populations(customers ->
                                 customers.name().equals(className) ? own : Numbers.plain(all) + " - " + own));
     }
@@ -149,20 +164,19 @@ record WhatIf(Model model, @Nullable String className, DoubleFunction<double[]> 
                     .filter(other -> !other.equals(name) && link.isOpenTo(other))
                     .forEach(other -> links.add(link.withClasses(other, null)));
         }
-        return fits
-                ? Optional.of(charted(model.withLinks(links), "p", "Share to " + to, now, false))
-                : Optional.empty();
+        return fits ? Optional.of(charted(model.withLinks(links), "p", "Share to " + to, now, 0)) : Optional.empty();
     }
 
-    private Optional<Model> add(String name, String label, double now, boolean whole, Supplier<Model> changed) {
+    private Optional<Model> add(String name, String label, double now, double step, Supplier<Model> changed) {
         return now > 0 && Double.isFinite(now)
-                ? Optional.of(charted(changed.get(), name, label, now, whole))
+                ? Optional.of(charted(changed.get(), name, label, now, step))
                 : Optional.empty();
     }
 
-    private Model charted(Model changed, String name, String label, double now, boolean whole) {
+    /** Takes a step of 0 for a parameter that may have any value. */
+    private Model charted(Model changed, String name, String label, double now, double step) {
         DoubleSummaryStatistics range = Arrays.stream(values.apply(now))
-                .map(value -> whole ? Math.rint(value) : value)
+                .map(value -> step > 0 ? step * Math.max(1, Math.rint(value / step)) : value)
                 .summaryStatistics();
         Quantity from = Quantity.of(range.getMin());
         Quantity to = Quantity.of(range.getMax());
@@ -173,7 +187,7 @@ record WhatIf(Model model, @Nullable String className, DoubleFunction<double[]> 
                         JmtFile.exact(now),
                         Quantity.of(Math.min(now, range.getMin())),
                         Quantity.of(Math.max(now, range.getMax())),
-                        whole ? Quantity.of(1) : null,
+                        step > 0 ? Quantity.of(step) : null,
                         label));
         List<ChartSpec> charts = measures.stream()
                 .distinct()
@@ -188,6 +202,12 @@ record WhatIf(Model model, @Nullable String className, DoubleFunction<double[]> 
                                 .limit(MOST_CURVES)
                                 .map(measure -> ChartSpec.Curve.of(measure.notation()))
                                 .toList()))
+                .map(chart -> chart.with(
+                        ChartKey.STEP,
+                        step > 1
+                                ? Numbers.plain(
+                                        step * Math.ceil((range.getMax() - range.getMin()) / step / MOST_POINTS))
+                                : ""))
                 .filter(chart -> !from.equals(to))
                 .toList();
         return with.withStudies(new Studies(List.of(), charts, SolverSpec.AUTOMATIC));
@@ -220,12 +240,26 @@ record WhatIf(Model model, @Nullable String className, DoubleFunction<double[]> 
     }
 
     private Model populations(Function<CustomerClass, String> expression) {
-        List<CustomerClass> swept = closed().toList();
-        return model.withClasses(model.classes().stream()
-                .map(customers -> swept.contains(customers)
-                        ? customers.withPopulation(new Quantity(expression.apply(customers)))
-                        : customers)
-                .toList());
+        Model changed = model;
+        for (CustomerClass customers : closed().toList()) {
+            String population = expression.apply(customers);
+            changed = ClassEdits.change(changed, customers.name(), own -> own.withPopulation(new Quantity(population)));
+            // Those who are preloaded keep their share of the population.
+            for (Node node : model.nodes()) {
+                ByClass<Entry> initial = node.settings().get(Setting.INITIAL);
+                if ((initial.shared() == null ? initial.written(customers.name()) : initial.shared())
+                        instanceof Cells placed) {
+                    changed = NodeEdits.set(
+                            changed,
+                            node.name(),
+                            Setting.INITIAL,
+                            customers.name(),
+                            Cells.of(new Quantity("floor(" + placed.text() + " * (" + population + ") / "
+                                    + Numbers.plain(count(customers)) + ")")));
+                }
+            }
+        }
+        return changed;
     }
 
     private Stream<CustomerClass> closed() {

@@ -64,7 +64,8 @@ public enum Feature {
     ORDER_AMONG_EQUALS(
             "serves equals out of their order",
             (network, site) -> site.service().ranking().amongEquals() != Discipline.FCFS),
-    OTHER_DISCIPLINE("has a discipline that only a simulation follows", (network, site) -> !isStudied(site.discipline())),
+    OTHER_DISCIPLINE(
+            "has a discipline that only a simulation follows", (network, site) -> !isStudied(site.discipline())),
     FIXED_PRIORITY("serves by priority", (network, site) -> site.discipline().isFixedPriority()),
     DELAY_DEPENDENT(
             "ranks customers by their delay",
@@ -86,15 +87,30 @@ public enum Feature {
     }
 
     /** Whether the exact solvers and approximations were written with it in mind. They decline any other. */
-private static boolean isStudied(Discipline discipline) {
-    return switch (discipline) {
-        case FCFS, LCFS, RANDOM, PS, LCFS_PREEMPTIVE, PRIORITY, PRIORITY_PREEMPTIVE, DELAY_DEPENDENT, DELAY_DEPENDENT_PREEMPTIVE, SJF, SRPT,
-            ROUND_ROBIN, FOREGROUND_BACKGROUND, POLLING, TIME_DIVISION, SLOTTED, ALOHA -> true;
-        default -> false;
-    };
-}
+    private static boolean isStudied(Discipline discipline) {
+        return switch (discipline) {
+            case FCFS,
+                    LCFS,
+                    RANDOM,
+                    PS,
+                    LCFS_PREEMPTIVE,
+                    PRIORITY,
+                    PRIORITY_PREEMPTIVE,
+                    DELAY_DEPENDENT,
+                    DELAY_DEPENDENT_PREEMPTIVE,
+                    SJF,
+                    SRPT,
+                    ROUND_ROBIN,
+                    FOREGROUND_BACKGROUND,
+                    POLLING,
+                    TIME_DIVISION,
+                    SLOTTED,
+                    ALOHA -> true;
+            default -> false;
+        };
+    }
 
-/** A clause that names the first node with a feature other than those given, if there is one. */
+    /** A clause that names the first node with a feature other than those given, if there is one. */
     public static Optional<String> beyond(Network network, Feature... known) {
         if (Arrays.asList(known).containsAll(network.features())) {
             return Optional.empty();

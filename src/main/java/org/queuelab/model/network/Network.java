@@ -1,10 +1,8 @@
 package org.queuelab.model.network;
 
-import java.util.stream.Collectors;
-import java.util.Collections;
-
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -16,6 +14,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.queuelab.distribution.Distribution;
@@ -122,9 +121,11 @@ public final class Network {
     }
 
     /** Whether customers change between a queue's line and others. */
-    public boolean isJockeyed(Site site) { return features.contains(Feature.JOCKEYING) && nodes().stream()
-                .anyMatch(feeder -> feeder.dispatch().jockeying() != Jockeying.NONE
-                        && lines(feeder).contains(site));
+    public boolean isJockeyed(Site site) {
+        return features.contains(Feature.JOCKEYING)
+                && nodes().stream()
+                        .anyMatch(feeder -> feeder.dispatch().jockeying() != Jockeying.NONE
+                                && lines(feeder).contains(site));
     }
 
     Set<Feature> features() {
@@ -161,11 +162,17 @@ public final class Network {
 
     /** The customers who visit some sites; infinite if an open class does, or forks may multiply them. */
     public double mostIn(Set<Integer> some) {
-        return mostAt(some, any -> true); }
+        return mostAt(some, any -> true);
+    }
 
-private double mostAt(Set<Integer> some, Predicate<Stop> counted) {
-Set<Integer> classes = some.stream().flatMap(site -> routing.at(site).stream()).filter(counted).map(Stop::customerClass).collect(Collectors.toSet());
-return chains.stream().filter(chain -> !Collections.disjoint(classes, chain.classes()))
+    private double mostAt(Set<Integer> some, Predicate<Stop> counted) {
+        Set<Integer> classes = some.stream()
+                .flatMap(site -> routing.at(site).stream())
+                .filter(counted)
+                .map(Stop::customerClass)
+                .collect(Collectors.toSet());
+        return chains.stream()
+                .filter(chain -> !Collections.disjoint(classes, chain.classes()))
                 .mapToDouble(chain ->
                         chain.isClosed() && !routing.hasForks() ? chain.population() : Double.POSITIVE_INFINITY)
                 .sum();

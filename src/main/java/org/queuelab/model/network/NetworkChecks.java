@@ -103,7 +103,9 @@ final class NetworkChecks {
     }
 
     private void checkBatch(Site site) {
-if (site.service().minBatch() == 1) { return; }
+        if (site.service().minBatch() == 1) {
+            return;
+        }
         double most = zonesOf(site).stream()
                 .filter(zone -> zone.onlyClass() < 0)
                 .mapToDouble(Zone::capacity)

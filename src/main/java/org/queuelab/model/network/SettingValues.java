@@ -1,21 +1,20 @@
 package org.queuelab.model.network;
 
-import java.util.Optional;
 import java.util.List;
-import org.queuelab.model.Quantity;
-import org.queuelab.model.Cells;
-import org.queuelab.model.Place;
-import org.queuelab.model.Setting;
-import java.util.function.BiFunction;
-import org.queuelab.model.Entry;
-import org.jspecify.annotations.Nullable;
-import org.queuelab.model.Settings;
-import org.queuelab.model.Model;
-import org.queuelab.model.ByClass;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
-
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import org.queuelab.model.ByClass;
+import org.queuelab.model.Cells;
+import org.queuelab.model.Entry;
+import org.queuelab.model.Model;
 import org.queuelab.model.Node;
+import org.queuelab.model.Place;
+import org.queuelab.model.Quantity;
+import org.queuelab.model.Setting;
+import org.queuelab.model.Settings;
 
 /** The numbers of one node's settings. A setting that has no effect counts as not given. */
 final class SettingValues {

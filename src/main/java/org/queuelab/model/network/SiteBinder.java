@@ -4,28 +4,20 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.queuelab.distribution.Arguments;
 import org.queuelab.distribution.Distribution;
-import org.queuelab.distribution.Numbers;
-import org.queuelab.model.ByClass;
 import org.queuelab.model.Cells;
-import org.queuelab.model.Chances;
 import org.queuelab.model.CustomerClass;
 import org.queuelab.model.Discipline;
 import org.queuelab.model.Entry;
-import org.queuelab.model.Jockeying;
 import org.queuelab.model.Model;
 import org.queuelab.model.Node;
 import org.queuelab.model.NodeType;
 import org.queuelab.model.Place;
 import org.queuelab.model.PollingPolicy;
 import org.queuelab.model.Quantity;
-import org.queuelab.model.RoutingRule;
 import org.queuelab.model.Setting;
 import org.queuelab.model.Settings;
 import org.queuelab.model.TimeSpec;
@@ -48,7 +40,7 @@ final class SiteBinder {
         this.model = model;
         this.evaluator = evaluator;
         this.node = node;
- this.values = new SettingValues(model, evaluator, node);
+        this.values = new SettingValues(model, evaluator, node);
         this.settings = node.settings();
         this.place = Place.node(node.name());
     }
@@ -80,8 +72,8 @@ final class SiteBinder {
     }
 
     private Service service(int capacity) {
-        List<Double> each =
-                values.numbers(values.at(Setting.SPEEDS), settings.get(Setting.SPEEDS).shared(), 1e-9, 1e9);
+        List<Double> each = values.numbers(
+                values.at(Setting.SPEEDS), settings.get(Setting.SPEEDS).shared(), 1e-9, 1e9);
         int installed = values.whole(Setting.SERVERS, 1, MOST, Math.max(1, each.size()));
         if (!each.isEmpty() && each.size() != installed) {
             evaluator.fieldError(
@@ -108,7 +100,8 @@ final class SiteBinder {
         int maxBatch = values.whole(Setting.MAX_BATCH, minBatch, MOST_IN_BATCH, minBatch);
         if (!alike && settings.discipline().interrupts()) {
             evaluator.fieldError(
-                    values.at(Setting.SPEEDS), "needs a discipline that finishes each service it begins. Change one of them.");
+                    values.at(Setting.SPEEDS),
+                    "needs a discipline that finishes each service it begins. Change one of them.");
         }
         if (maxBatch > 1 && settings.discipline() != Discipline.FCFS) {
             evaluator.fieldError(values.at(Setting.MAX_BATCH), "needs first come first served. Change one of them.");
@@ -177,8 +170,8 @@ final class SiteBinder {
         }
         Stream.of(Setting.SLOT, Setting.RESEND)
                 .filter(needed -> settings.matters(needed) && !settings.has(needed))
-                .forEach(needed ->
-                        evaluator.error(values.at(needed), discipline + " needs a " + needed.key(null) + ". Give it one."));
+                .forEach(needed -> evaluator.error(
+                        values.at(needed), discipline + " needs a " + needed.key(null) + ". Give it one."));
         Quantity resend = settings.matters(Setting.RESEND) ? settings.quantity(Setting.RESEND) : null;
         return new Schedule(
                 (PollingPolicy) settings.keyword(Setting.POLICY),
@@ -201,7 +194,8 @@ final class SiteBinder {
 
     private Service.Slicing slicing() {
         if (settings.discipline() == Discipline.ROUND_ROBIN && !settings.has(Setting.QUANTUM)) {
-            evaluator.error(values.at(Setting.QUANTUM), "round robin needs a quantum. Give it one, or use processor sharing.");
+            evaluator.error(
+                    values.at(Setting.QUANTUM), "round robin needs a quantum. Give it one, or use processor sharing.");
         }
         return new Service.Slicing(
                 values.number(Setting.QUANTUM, 1e-50),
@@ -245,8 +239,6 @@ final class SiteBinder {
                 values.whole(Setting.LEAST_POPULATION, 0, MOST, 0));
     }
 
-
-
     Map<Integer, Distribution> times() {
         Optional<Distribution> shared = time(null);
         Map<Integer, Distribution> times = new TreeMap<>();
@@ -286,10 +278,6 @@ final class SiteBinder {
         return time;
     }
 
-
-
-
-
     /** A list of factors whose last holds from there on, without repeats at its end; 1 if it is empty. */
     private static List<Double> shortest(List<Double> factors) {
         int size = factors.size();
@@ -298,5 +286,4 @@ final class SiteBinder {
         }
         return size == 0 ? List.of(1.0) : List.copyOf(factors.subList(0, size));
     }
-
 }

@@ -33,7 +33,7 @@ public final class Traffic {
     private final Set<Integer> unsettled = new HashSet<>();
     private final Set<Integer> estimated = new HashSet<>();
     private final Certainty certainty;
-private final boolean blind;
+    private final boolean blind;
     private final double[] work;
     private final double[] offered;
     private double[] flows;
@@ -44,7 +44,8 @@ private final boolean blind;
         this.routing = network.routing();
         this.open = new boolean[routing.stops().size()];
         this.certainty = new Certainty(network);
-this.blind = !Feature.VARYING_ARRIVALS.isIn(network) || network.nodes().stream().allMatch(node -> node.supply().isBlind());
+        this.blind = !Feature.VARYING_ARRIVALS.isIn(network)
+                || network.nodes().stream().allMatch(node -> node.supply().isBlind());
         this.work = routing.stops().stream()
                 .mapToDouble(stop -> network.site(stop).isQueue()
                         ? network.site(stop).service().slicing().occupation(network.time(stop))
@@ -98,8 +99,7 @@ this.blind = !Feature.VARYING_ARRIVALS.isIn(network) || network.nodes().stream()
 
     /** Whether the flows through a site follow from the routing alone. */
     public boolean isKnown(Site site) {
-        return routing.at(site.index()).stream().allMatch(certainty::knowsOutflow)
-                && blind;
+        return routing.at(site.index()).stream().allMatch(certainty::knowsOutflow) && blind;
     }
 
     /** Whether the classes at a site come in the proportions of their flows. */

@@ -1,10 +1,9 @@
 package org.queuelab.solve.markov;
 
-import java.util.stream.Collectors;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.special.Gamma;
 import org.hipparchus.util.MathArrays;
@@ -29,15 +28,18 @@ final class Estimate {
     private final Set<Integer> endless;
     private final List<Site> stations;
     private final double variability;
-private final int jump;
-private final Set<Integer> chosenByLength;
+    private final int jump;
+    private final Set<Integer> chosenByLength;
 
     Estimate(Network network) {
         this.network = network;
         this.jump = Bound.jump(network);
-this.chosenByLength = network.nodes().stream().filter(feeder -> feeder.dispatch().comparesLines())
-    .flatMap(feeder -> network.lines(feeder).stream()).map(Site::index).collect(Collectors.toSet());
-this.endless = SteadyState.overloaded(network);
+        this.chosenByLength = network.nodes().stream()
+                .filter(feeder -> feeder.dispatch().comparesLines())
+                .flatMap(feeder -> network.lines(feeder).stream())
+                .map(Site::index)
+                .collect(Collectors.toSet());
+        this.endless = SteadyState.overloaded(network);
         this.stations = network.sites().stream()
                 .filter(site -> site.type().isStation()
                         && !network.routing().at(site.index()).isEmpty())

@@ -1,24 +1,24 @@
 package org.queuelab.ui.manual;
 
-import java.util.function.Consumer;
-import java.util.Optional;
-import org.queuelab.file.ModelFile;
-import javafx.scene.layout.Pane;
-import org.queuelab.ui.widget.Ui;
+import java.io.IOException;
 import java.io.InputStream;
-import java.util.Objects;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import javafx.stage.WindowEvent;
-import javafx.scene.Scene;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javafx.scene.Scene;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.Pane;
 import javafx.stage.Stage;
 import javafx.stage.Window;
-import java.util.regex.Pattern;
-import javafx.scene.layout.BorderPane;
+import javafx.stage.WindowEvent;
+import org.queuelab.file.ModelFile;
 import org.queuelab.model.Model;
-import java.io.UncheckedIOException;
-import java.io.IOException;
-import javafx.scene.control.ScrollPane;
+import org.queuelab.ui.widget.Ui;
 
 /** The pages of the manual beside its contents, in a window that can stay open while one draws. */
 public final class Manual {
@@ -52,12 +52,17 @@ public final class Manual {
         PageView page = page(shown);
         reader.setContent(page);
         reader.setVvalue(0);
+        reader.requestFocus(); // or the page would scroll to its first link
         stage.show();
         stage.toFront();
         reader.applyCss();
         reader.layout();
-        page.getChildren().stream().filter(part -> parts.length > 1 && parts[1].equals(part.getId())).findFirst()
-                .ifPresent(heading -> reader.setVvalue(heading.getLayoutY() / Math.max(1, page.getHeight() - reader.getViewportBounds().getHeight())));
+        page.getChildren().stream()
+                .filter(part -> parts.length > 1 && parts[1].equals(part.getId()))
+                .findFirst()
+                .ifPresent(heading -> reader.setVvalue(heading.getLayoutY()
+                        / Math.max(
+                                1, page.getHeight() - reader.getViewportBounds().getHeight())));
     }
 
     private PageView page(String name) {
@@ -70,7 +75,8 @@ public final class Manual {
 
     private Optional<Runnable> action(String link) {
         Matcher example = EXAMPLE.matcher(link);
-        return example.matches() ? Optional.of(() -> open.accept(ModelFile.beside(null, example.group(1))))
+        return example.matches()
+                ? Optional.of(() -> open.accept(ModelFile.beside(null, example.group(1))))
                 : link.matches("([\\w-]+\\.md)?(#.*)?") ? Optional.of(() -> show(link)) : Optional.empty();
     }
 }
