@@ -69,21 +69,7 @@ public final class DataColumn {
                         || !cells.stream().allMatch(DataColumn::isWord))) {
             times.remark("Row " + headed + " is taken for the headings, and what is above it for a title.");
         }
-        // A time of day goes with the date in the column before it.
-        boolean dated = index > 0
-                && reading != Reading.DURATIONS
-                && (reading != Reading.AUTO || TimeCells.namesMoments(cell(headings, index)))
-                && first.tailMap(headed, false).values().stream()
-                        .limit(1)
-                        .anyMatch(cells -> TimeCells.isBareDate(cell(cells, index - 1))
-                                && Stamp.clock(cell(cells, index)).isPresent());
-        if (dated
-                && reading == Reading.AUTO
-                && first.tailMap(headed, false).values().stream()
-                        .allMatch(cells -> cell(cells, index).matches("0?0:.*"))) {
-            throw new BadInput(
-                    "Its times stand beside dates, but look like durations. Say which: read it as timestamps or as durations (--as).");
-        }
+        boolean dated = isDated(headed, index, reading);
         table.read((cells, row) -> {
             if (row > headed && !isEmpty(cells)) {
                 check(cells, row, headings.size());
@@ -96,6 +82,26 @@ public final class DataColumn {
             return true;
         });
         return times.measured();
+    }
+
+    /** Whether the column holds times of day that go with the dates in the column before it. */
+    private boolean isDated(long headed, int index, Reading reading) {
+        boolean dated = index > 0
+                && reading != Reading.DURATIONS
+                && (reading != Reading.AUTO
+                        || TimeCells.namesMoments(cell(first.getOrDefault(headed, List.of()), index)))
+                && first.tailMap(headed, false).values().stream()
+                        .limit(1)
+                        .anyMatch(cells -> TimeCells.isBareDate(cell(cells, index - 1))
+                                && Stamp.clock(cell(cells, index)).isPresent());
+        if (dated
+                && reading == Reading.AUTO
+                && first.tailMap(headed, false).values().stream()
+                        .allMatch(cells -> cell(cells, index).matches("0?0:.*"))) {
+            throw new BadInput(
+                    "Its times stand beside dates, but look like durations. Say which: read it as timestamps or as durations (--as).");
+        }
+        return dated;
     }
 
     private String only() {

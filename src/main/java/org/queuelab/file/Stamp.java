@@ -89,7 +89,12 @@ record Stamp(double dayFirst, double monthFirst, double seconds, String date) {
         boolean plain = cell.length() == 8 || (cell.length() > 9 && cell.length() < 20);
         for (int i = 0; plain && i < cell.length(); i++) {
             char c = cell.charAt(i);
-            plain = i == 2 || i == 5 ? c == ':' : i == 8 ? c == '.' : c >= '0' && c <= (i == 3 || i == 6 ? '5' : '9');
+            plain = switch (i) {
+                case 2, 5 -> c == ':';
+                case 8 -> c == '.';
+                case 3, 6 -> c >= '0' && c <= '5';
+                default -> c >= '0' && c <= '9';
+            };
         }
         return plain;
     }

@@ -59,10 +59,13 @@ public record TimeSpec(
         Map<String, Cells> settings = new HashMap<>();
         for (Key key : family.keys()) {
             Cells template = Cells.parse(key.starter(), key.shape());
+            // Rates in a matrix must balance, so their common factor is rounded instead of each.
+            boolean balanced = key.shape() == Key.Shape.MATRIX;
+            Map<String, Double> wanted = Map.of("m", balanced ? 1 / Numbers.rounded(1 / mean, 6) : mean);
             settings.put(
                     key.name(),
                     template.map(cell ->
-                            Quantity.of(Numbers.rounded(Expressions.evaluate(cell, Map.of("m", mean)), 6))));
+                            Quantity.of(Numbers.rounded(Expressions.evaluate(cell, wanted), balanced ? 12 : 6))));
         }
         return new TimeSpec(family, settings);
     }

@@ -53,39 +53,9 @@ final class Schema {
                 "nodes",
                 list(any(NodeType.ORDINARY.stream().map(Schema::node).toArray())),
                 "links",
-                list(object(
-                        "from to",
-                        map(
-                                "from",
-                                TEXT,
-                                "to",
-                                TEXT,
-                                "probability",
-                                NUMBER,
-                                "class",
-                                TEXT,
-                                "becomes",
-                                TEXT,
-                                "transit",
-                                TIME,
-                                "bends",
-                                list(POINT)))),
+                list(link()),
                 "regions",
-                list(object(
-                        "name nodes",
-                        map(
-                                "name",
-                                TEXT,
-                                "nodes",
-                                list(TEXT),
-                                "capacity",
-                                NUMBER,
-                                "capacityByClass",
-                                named(NUMBER),
-                                "whenFull",
-                                words(WhenFull.values()),
-                                "whenFullByClass",
-                                named(words(WhenFull.values()))))),
+                list(region()),
                 "notes",
                 list(object("text at", map("text", TEXT, "at", POINT))),
                 "solver",
@@ -112,6 +82,44 @@ final class Schema {
                         "count",
                         families(Families.COUNTS)));
         return schema;
+    }
+
+    private static Object link() {
+        return object(
+                "from to",
+                map(
+                        "from",
+                        TEXT,
+                        "to",
+                        TEXT,
+                        "probability",
+                        NUMBER,
+                        "class",
+                        TEXT,
+                        "becomes",
+                        TEXT,
+                        "transit",
+                        TIME,
+                        "bends",
+                        list(POINT)));
+    }
+
+    private static Object region() {
+        return object(
+                "name nodes",
+                map(
+                        "name",
+                        TEXT,
+                        "nodes",
+                        list(TEXT),
+                        "capacity",
+                        NUMBER,
+                        "capacityByClass",
+                        named(NUMBER),
+                        "whenFull",
+                        words(WhenFull.values()),
+                        "whenFullByClass",
+                        named(words(WhenFull.values()))));
     }
 
     private static Map<String, Object> net() {

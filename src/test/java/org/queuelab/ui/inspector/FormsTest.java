@@ -103,7 +103,7 @@ class FormsTest {
         }
         assertThat(keys)
                 .containsAll(Setting.of(type).stream()
-                        .map(setting -> setting.key(null))
+                        .map(setting -> setting.key(null) + (setting == Setting.BECOMES ? ".Customers" : ""))
                         .toList());
     }
 
