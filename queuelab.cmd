@@ -11,9 +11,14 @@ if errorlevel 1 (
     echo queuelab: Java was not found. Install a JDK, 17 or newer, or set JAVA_HOME to one. 1>&2
     exit /b 2
 )
+"%JAVA%" -version 2>&1 | findstr /r /c:"version .1[0-6]*[^0-9]" /c:"version .9" >nul
+if not errorlevel 1 (
+    echo queuelab: this Java is too old. Install a JDK, 17 or newer, or set JAVA_HOME to one. 1>&2
+    exit /b 2
+)
 
 if not exist "%JAR%" goto build
-powershell -NoProfile -Command "Set-Location -LiteralPath $env:QUEUELAB_ROOT; $built = (Get-Item target\queuelab.jar).LastWriteTime; if (@(Get-Item pom.xml) + @(Get-ChildItem src\main, models -Recurse) | Where-Object { $_.LastWriteTime -gt $built }) { exit 1 }"
+powershell -NoProfile -Command "Set-Location -LiteralPath $env:QUEUELAB_ROOT; $built = (Get-Item target\queuelab.jar).LastWriteTime; if (@(Get-Item pom.xml) + @(Get-ChildItem src\main, models, docs -Recurse) | Where-Object { $_.LastWriteTime -gt $built }) { exit 1 }"
 if not errorlevel 1 goto run
 
 :build

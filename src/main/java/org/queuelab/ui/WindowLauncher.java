@@ -48,6 +48,7 @@ public final class WindowLauncher {
         CompletableFuture<Boolean> closed = new CompletableFuture<>();
         Platform.runLater(() -> {
             try {
+                Emblem.wear();
                 Desk desk = new Desk(Desk.usualFolder(), SystemDialogs::new);
                 Workbench first = desk.add();
                 Futures.result(drawn).ifPresent(diagram -> {

@@ -14,7 +14,6 @@ import javafx.geometry.Rectangle2D;
 import javafx.scene.Node;
 import javafx.scene.Scene;
 import javafx.scene.control.ScrollPane;
-import javafx.scene.image.Image;
 import javafx.scene.input.DragEvent;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
@@ -101,9 +100,6 @@ final class Workbench {
                         .add(Objects.requireNonNull(Workbench.class.getResource(sheet))
                                 .toExternalForm()));
         stage.setScene(scene);
-        Stream.of("icon/32.png", "icon/128.png")
-                .map(Workbench.class::getResource)
-                .forEach(icon -> stage.getIcons().add(new Image(icon.toExternalForm())));
         // Some window managers open a window at its least size, so that starts as the size wanted.
         stage.setMinWidth(Math.min(desk.habits.width.get(), screen.getWidth()));
         stage.setMinHeight(Math.min(desk.habits.height.get(), screen.getHeight() - TITLE_BAR));
