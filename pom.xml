@@ -282,8 +282,7 @@
         <directory>icons/png</directory>
         <targetPath>org/queuelab/ui/icon</targetPath>
         <includes>
-          <include>32.png</include>
-          <include>128.png</include>
+          <include>64.png</include>
         </includes>
       </resource>
     </resources>

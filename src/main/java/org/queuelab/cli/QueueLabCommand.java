@@ -1,8 +1,10 @@
 package org.queuelab.cli;
 
+import java.io.File;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -63,6 +65,9 @@ public final class QueueLabCommand implements Callable<Integer> {
     /** Runs a command line and gives its exit status. The window is passed in, so that no other command loads it. */
     public static int run(String[] arguments, PrintWriter out, PrintWriter err, Consumer<Optional<Path>> window) {
         try {
+            if (arguments.length == 0 || (arguments.length == 1 && isModel(arguments[0]))) {
+                return open(arguments, err, window);
+            }
             CommandLine line = new CommandLine(new QueueLabCommand(window));
             // Reading a command's options takes time, so only the one that is named is set up.
             List<Class<?>> named = COMMANDS.stream()
@@ -82,6 +87,20 @@ public final class QueueLabCommand implements Callable<Integer> {
         } finally {
             out.flush();
             err.flush();
+        }
+    }
+
+    private static boolean isModel(String argument) {
+        return !argument.startsWith("-") && argument.contains(".") && new File(argument).isFile();
+    }
+
+    /** Setting up the parser would hold the window back by a third of a second. */
+    private static int open(String[] arguments, PrintWriter err, Consumer<Optional<Path>> window) {
+        try {
+            window.accept(Arrays.stream(arguments).findFirst().map(Path::of));
+            return ExitStatus.DONE;
+        } catch (RuntimeException e) {
+            return failed(e, err);
         }
     }
 

@@ -44,4 +44,14 @@ public final class Numbers {
     public static boolean isWhole(double value) {
         return Math.abs(value - Math.rint(value)) <= 1e-12 * Math.abs(value);
     }
+
+    /** Whether a text is a few digits with at most one point among them, which is far quicker to tell than by a pattern. */
+    public static boolean isDecimal(String text) {
+        int point = text.indexOf('.');
+        boolean plain = !text.isEmpty() && text.length() < 30 && point != 0 && point != text.length() - 1;
+        for (int i = 0; plain && i < text.length(); i++) {
+            plain = i == point || (text.charAt(i) >= '0' && text.charAt(i) <= '9');
+        }
+        return plain;
+    }
 }

@@ -4,6 +4,8 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Rectangle2D;
+import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jfree.chart.JFreeChart;
@@ -23,6 +25,7 @@ import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.chart.ui.TextAnchor;
 import org.queuelab.distribution.Numbers;
+import org.queuelab.model.BadInput;
 import org.queuelab.study.Plot;
 
 /** Turns a plot into a chart. Colours suit colour-blind readers, and dashes and markers keep curves apart in print. */
@@ -32,6 +35,17 @@ public final class Charts {
     private static final int LONGEST_IN_INSET = 32;
 
     private Charts() {}
+
+    /** Loads the fonts and the classes, for a thread that has time to spare before the first chart is wanted. */
+    public static void warmUp() {
+        Plot.Axis axis = new Plot.Axis("x", false, OptionalDouble.of(1));
+        try {
+            of(new Plot("x", "x", axis, axis, List.of(), null, List.of()), Ink.PRINT)
+                    .createBufferedImage(200, 200);
+        } catch (BadInput e) {
+            // The first real chart tells of the missing fonts.
+        }
+    }
 
     public static JFreeChart of(Plot plot, Ink ink) {
         Frame frame = Frame.of(plot);

@@ -1,5 +1,6 @@
 package org.queuelab.file;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -9,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.queuelab.distribution.Numbers;
 import org.queuelab.distribution.fit.Measured;
 import org.queuelab.model.BadInput;
 import org.queuelab.model.Words;
@@ -142,7 +144,7 @@ final class TimeCells {
     }
 
     private double number(String cell, long row) {
-        if (!NUMBER.matcher(cell).matches()) {
+        if (!Numbers.isDecimal(cell) && !NUMBER.matcher(cell).matches()) {
             throw new BadInput(place(cell, row) + ". Give every row a plain number"
                     + (count == 1 ? ", a time as h:mm:ss, or a date with a time." : "."));
         }
@@ -150,7 +152,7 @@ final class TimeCells {
         if (cell.indexOf(',') >= 0) {
             note(true, THOUSANDS.matcher(cell).matches() ? Spelling.THOUSANDS : Spelling.COMMA, cell, row);
         }
-        double value = Double.parseDouble(cell.replace(',', '.'));
+        double value = NumberInput.parseDouble(cell.replace(',', '.'), true);
         if (value < 0 || value > 1e50 || (value > 0 && value < 1e-50)) {
             throw new BadInput(place(cell, row) + ". Use 0, or a time from 1e-50 to 1e50.");
         }

@@ -26,6 +26,8 @@ public record Quantity(String text) {
     }
 
     private static boolean isNumber(String text) {
-        return !text.isEmpty() && text.charAt(0) <= '9' && NUMBER.matcher(text).matches();
+        return !text.isEmpty()
+                && text.charAt(0) <= '9'
+                && (Numbers.isDecimal(text) || NUMBER.matcher(text).matches());
     }
 }

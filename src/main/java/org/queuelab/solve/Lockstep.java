@@ -14,11 +14,13 @@ public final class Lockstep {
      * @param start the start that the solver's results are for
      */
     public static List<String> warnings(Network network, String start) {
+        if (network.population() <= 1) {
+            return List.of();
+        }
         List<Stop> stops = network.stations().stream()
                 .flatMap(site -> network.visitors(site).stream())
                 .toList();
-        boolean lockstep = network.population() > 1
-                && stops.stream()
+        boolean lockstep = stops.stream()
                         .allMatch(stop -> network.time(stop).isConstant()
                                 && !network.traffic().isOpen(stop))
                 && stops.stream()

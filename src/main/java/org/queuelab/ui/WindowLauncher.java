@@ -12,6 +12,7 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import javafx.application.Platform;
 import javafx.scene.text.Text;
+import org.queuelab.figure.Charts;
 import org.queuelab.figure.diagram.Diagram;
 import org.queuelab.figure.diagram.Layout;
 import org.queuelab.file.ModelFile;
@@ -33,18 +34,18 @@ public final class WindowLauncher {
     /** Returns when the window is closed. Throws {@link BadInput} if the file is wrong or no window can be opened. */
     public static void open(Optional<Path> file) {
         String stamp = file.map(TextFiles::stamp).orElse("");
-        Optional<ModelFile.Opened> opened = file.map(ModelFile::read);
-        if (isLinux()
-                && Objects.requireNonNullElse(System.getenv("DISPLAY"), "").isBlank()) {
-            throw noDisplay();
+        // The other core reads the file, lays out the nodes and routes the links while the window is being built.
+        CompletableFuture<Optional<ModelFile.Opened>> reading =
+                CompletableFuture.supplyAsync(() -> file.map(ModelFile::read));
+        Future<Optional<Diagram>> drawn = reading.thenApplyAsync(any -> any.map(read -> Layout.complete(read.model()))
+                .map(placed -> Diagram.of(placed, new Evaluator(placed), null)));
+        try {
+            startToolkit();
+        } catch (BadInput e) {
+            Futures.result(reading); // a fault in the file is told first
+            throw e;
         }
-        JAVAFX_LOG.setLevel(Level.SEVERE);
-        System.setProperty("prism.lcdtext", "false");
-        // The other core lays out the nodes and routes the links while the window is being built.
-        Future<Optional<Diagram>> drawn =
-                CompletableFuture.supplyAsync(() -> opened.map(read -> Layout.complete(read.model()))
-                        .map(placed -> Diagram.of(placed, new Evaluator(placed), null)));
-        startToolkit();
+        Optional<ModelFile.Opened> opened = Futures.result(reading);
         CompletableFuture<Boolean> closed = new CompletableFuture<>();
         Platform.runLater(() -> {
             try {
@@ -64,11 +65,18 @@ public final class WindowLauncher {
                 closed.completeExceptionally(e);
             }
         });
+        Charts.warmUp();
         closed.join();
     }
 
     /** JavaFX prints stack traces of its own when a library is missing, so its error stream is shut meanwhile. */
     private static void startToolkit() {
+        if (isLinux()
+                && Objects.requireNonNullElse(System.getenv("DISPLAY"), "").isBlank()) {
+            throw noDisplay();
+        }
+        JAVAFX_LOG.setLevel(Level.SEVERE);
+        System.setProperty("prism.lcdtext", "false");
         PrintStream err = System.err;
         System.setErr(new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
         try {

@@ -81,7 +81,7 @@ final class Candidates {
                                         2,
                                         Map.of("mean", List.of(part * mean), "shift", List.of((1 - part) * mean)))))
                 .flatMap(Optional::stream)
-                .map(Candidates::rounded)
+                .map(this::finished)
                 .sorted(Comparator.comparingDouble(Fit::bic))
                 .toList();
     }
@@ -126,8 +126,7 @@ final class Candidates {
                         .collect(Collectors.toSet()));
         try {
             Distribution law = new Fit(family, settings, 0, 0).law();
-            return Optional.of(new Fit(
-                            family, settings, data.deviance(law) + parameters * Math.log(count), data.distance(law)))
+            return Optional.of(new Fit(family, settings, data.deviance(law) + parameters * Math.log(count), 0))
                     .filter(found -> Double.isFinite(found.bic()));
         } catch (BadSetting e) {
             return Optional.empty();
@@ -161,12 +160,12 @@ final class Candidates {
         return fits.flatMap(Optional::stream).min(Comparator.comparingDouble(Fit::bic));
     }
 
-    /** Chances keep enough digits to sum to 1. */
-    private static Fit rounded(Fit fit) {
+    /** Measures the distance, and rounds the settings. Chances keep enough digits to sum to 1. */
+    private Fit finished(Fit fit) {
         Map<String, List<Double>> settings = new HashMap<>(fit.settings());
         settings.replaceAll((key, values) -> values.stream()
                 .map(value -> Numbers.rounded(value, key.equals("scv") ? 4 : key.equals("probabilities") ? 7 : 6))
                 .toList());
-        return new Fit(fit.family(), settings, fit.bic(), fit.distance());
+        return new Fit(fit.family(), settings, fit.bic(), data.distance(fit.law()));
     }
 }

@@ -2,6 +2,7 @@ package org.queuelab.distribution.fit;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.queuelab.distribution.Numbers;
@@ -23,7 +24,9 @@ public final class Fitting {
     public Fitting(Measured data) {
         this.data = data;
         sorted = data.values();
-        Arrays.sort(sorted);
+        Arrays.parallelSort(sorted);
+        CompletableFuture<List<String>> dependence =
+                CompletableFuture.supplyAsync(() -> Dependence.warnings(data, sorted));
         mean = Arrays.stream(sorted).sum() / sorted.length;
         scv = Arrays.stream(sorted).map(value -> Math.pow(value / mean - 1, 2)).sum() / (sorted.length - 1);
         fits = new Candidates(sorted, mean, scv).ranked();
@@ -34,7 +37,7 @@ public final class Fitting {
                                 .filter(any -> sorted.length < FEW),
                         Stream.of("Even the best fit is clearly off. Use the data themselves.")
                                 .filter(any -> distance > Math.max(0.03, 1.63 / Math.sqrt(sorted.length))),
-                        Dependence.warnings(data, sorted).stream())
+                        dependence.join().stream())
                 .flatMap(part -> part)
                 .toList();
     }

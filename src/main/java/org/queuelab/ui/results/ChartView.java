@@ -5,7 +5,9 @@ import javafx.scene.AccessibleRole;
 import javafx.scene.control.Label;
 import javafx.scene.layout.Pane;
 import javafx.scene.shape.Circle;
+import org.jfree.chart.JFreeChart;
 import org.jfree.chart.fx.ChartCanvas;
+import org.jfree.fx.FXHints;
 import org.queuelab.figure.Charts;
 import org.queuelab.figure.Readout;
 import org.queuelab.study.Plot;
@@ -23,8 +25,8 @@ final class ChartView extends Pane {
 
     ChartView(String id, Plot first) {
         plot = first;
-        canvas = Ui.named(id, new ChartCanvas(Charts.of(first, Theme.ink())));
-        Theme.follow(this, () -> canvas.setChart(Charts.of(plot, Theme.ink())));
+        canvas = Ui.named(id, new ChartCanvas(chart(first)));
+        Theme.follow(this, () -> canvas.setChart(chart(plot)));
         setAccessibleRole(AccessibleRole.IMAGE_VIEW);
         setAccessibleText(first.title());
         canvas.setManaged(false);
@@ -51,10 +53,17 @@ final class ChartView extends Pane {
     void show(Plot next) {
         if (!next.equals(plot)) {
             plot = next;
-            canvas.setChart(Charts.of(next, Theme.ink()));
+            canvas.setChart(chart(next));
             setAccessibleText(next.title());
             read(Optional.empty());
         }
+    }
+
+    private static JFreeChart chart(Plot plot) {
+        JFreeChart chart = Charts.of(plot, Theme.ink());
+        // The font is the same, and JavaFX takes as long to measure the labels as to draw all the rest.
+        chart.getRenderingHints().put(FXHints.KEY_USE_FX_FONT_METRICS, false);
+        return chart;
     }
 
     private void read(Optional<Readout> nearest) {

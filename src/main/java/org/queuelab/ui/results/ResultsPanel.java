@@ -46,12 +46,12 @@ public final class ResultsPanel extends StackPane {
             ChartsPane charts,
             Consumer<Place> goTo) {
         chartTab.setContent(charts);
-        inputs.setContent(new InputsTable(document, answers, inputs.selectedProperty()));
+        fill(inputs, new InputsTable(document, answers, inputs.selectedProperty()));
         tabs.setAccessibleText("Charts, results and inputs");
         Tab problems = new Tab("", Ui.scrolling(new ProblemList(answers, goTo)));
         answers.onChange(
                 () -> problems.setText("Problems (" + answers.problems().size() + ")"));
-        comparison.setContent(new ComparisonTable(answers, comparison.selectedProperty()));
+        fill(comparison, new ComparisonTable(answers, comparison.selectedProperty()));
         seeker = new TargetPane(document, answers, target.selectedProperty());
         target.setContent(seeker);
         designer = new DesignPane(document, answers, design.selectedProperty());
@@ -170,7 +170,12 @@ public final class ResultsPanel extends StackPane {
     /** A tab whose contents work only while it shows. */
     private static Tab tab(String title, Function<ObservableValue<Boolean>, Region> contents) {
         Tab tab = new Tab(title);
-        tab.setContent(contents.apply(tab.selectedProperty()));
+        fill(tab, contents.apply(tab.selectedProperty()));
         return tab;
+    }
+
+    /** Styling a table takes long, so that waits until it is first wanted. */
+    private static void fill(Tab tab, Region contents) {
+        tab.selectedProperty().addListener((source, before, after) -> tab.setContent(contents));
     }
 }
