@@ -24,6 +24,7 @@ import javafx.scene.input.MouseButton;
 import javafx.scene.robot.Robot;
 import javafx.stage.Window;
 import org.queuelab.Main;
+import org.queuelab.ui.canvas.NetworkCanvas;
 
 /** Starts the window on 500 nodes, and prints how soon it has its answers and how many frames a second it draws. */
 public final class CanvasProbe extends AnimationTimer {
@@ -43,9 +44,10 @@ public final class CanvasProbe extends AnimationTimer {
         for (String view : List.of("whole", "close")) {
             gesture(frames, "drag, " + view, MouseButton.PRIMARY);
             gesture(frames, "pan, " + view, MouseButton.MIDDLE);
-            frames.add(() -> scene().getAccelerators()
-                    .get(KeyCombination.keyCombination("Shortcut+1"))
-                    .run());
+            frames.add(() -> press("Shortcut+Z")); // the node may have been left under another
+            frames.add(() -> press("Shortcut+1"));
+            // The middle of a drawing that was laid out may be empty.
+            frames.add(() -> ((NetworkCanvas) scene().lookup("#canvas").getParent()).revealSelection());
         }
         frames.add(() -> Runtime.getRuntime().exit(0));
         plan = frames.iterator();
@@ -131,6 +133,10 @@ public final class CanvasProbe extends AnimationTimer {
                     Locale.ROOT, "%s: %.0f frames a second%n", name, moves * 1e9 / (System.nanoTime() - start));
             robot.mouseRelease(button);
         });
+    }
+
+    private static void press(String keys) {
+        scene().getAccelerators().get(KeyCombination.keyCombination(keys)).run();
     }
 
     private static Scene scene() {

@@ -34,7 +34,9 @@ public final class Diagram {
     private final Map<Integer, Surroundings.Drawn> drawn = new TreeMap<>();
 
     private final Map<Integer, Route> routes = new TreeMap<>();
-    private final Map<Surroundings, Route> searched = new HashMap<>();
+    /** A draft shares that of the diagram it was dragged from, since to copy it would cost a frame. */
+    private Map<Surroundings, Route> searched = new HashMap<>();
+
     private boolean draft;
 
     private Diagram(Model model, Evaluator evaluator, @Nullable Diagram earlier) {
@@ -92,8 +94,7 @@ public final class Diagram {
             }
         });
         next.route(Map.of());
-        next.searched.clear();
-        next.searched.putAll(searched);
+        next.searched = searched;
         return next;
     }
 
@@ -252,7 +253,7 @@ public final class Diagram {
                                     Surroundings.of(named(link.from()), named(link.to()), obstacles, drawn.values()),
                                     around -> known.containsKey(around)
                                             ? known.get(around)
-                                            : new RouteSearch(around).find()))));
+                                            : new RouteSearch(around, draft).find()))));
                 });
     }
 

@@ -27,8 +27,6 @@ final class Lanes {
     /** A little dearer than a line of its own, so that links fork early and each has room for its label. */
     private static final double UNFORKED = 1.02;
 
-    private static final int MOST_LINES = 70;
-
     final double[] xs;
     final double[] ys;
     /** For each crossing, the step to the right and then the one down. */
@@ -36,9 +34,9 @@ final class Lanes {
 
     private final double[] extras;
 
-    Lanes(Surroundings around) {
-        xs = lines(around, true);
-        ys = lines(around, false);
+    Lanes(Surroundings around, int mostLines) {
+        xs = lines(around, true, mostLines);
+        ys = lines(around, false, mostLines);
         factors = new double[2 * xs.length * ys.length];
         extras = new double[factors.length];
         Arrays.fill(factors, 1);
@@ -95,10 +93,10 @@ final class Lanes {
     }
 
     /** The most needed come first, as a crowded drawing offers more than are worth searching. */
-    private static double[] lines(Surroundings around, boolean upright) {
+    private static double[] lines(Surroundings around, boolean upright, int most) {
         Set<Double> lines = new HashSet<>();
         DoubleConsumer add = line -> {
-            if (lines.size() < MOST_LINES) {
+            if (lines.size() < most) {
                 lines.add(line + 0.0);
             }
         };

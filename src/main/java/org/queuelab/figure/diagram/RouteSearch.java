@@ -16,6 +16,9 @@ final class RouteSearch {
     private static final double BEND = 60;
     /** Beyond this distance a quick search matters more than the very best way. */
     private static final double FAR = 1200;
+
+    private static final int MOST_LINES = 70;
+    private static final int DRAFT_LINES = 24;
     /** Each is followed by its opposite. */
     private static final int[][] HEADINGS = {{1, 0}, {-1, 0}, {0, 1}, {0, -1}};
 
@@ -42,12 +45,14 @@ final class RouteSearch {
         }
     }
 
-    RouteSearch(Surroundings around) {
+    /** A draft must be ready within a frame, so a long one looks at fewer lanes. */
+    RouteSearch(Surroundings around, boolean draft) {
         from = around.from();
         to = around.to();
         entries = to.entries();
-        lanes = new Lanes(around);
-        haste = from.at().distance(to.at()) > FAR ? 1.2 : around.sameEnd().isEmpty() ? 0.8 : Lanes.MERGED;
+        boolean far = from.at().distance(to.at()) > FAR;
+        lanes = new Lanes(around, draft && far ? DRAFT_LINES : MOST_LINES);
+        haste = far ? 1.2 : around.sameEnd().isEmpty() ? 0.8 : Lanes.MERGED;
         best = new double[HEADINGS.length * lanes.xs.length * lanes.ys.length];
         Arrays.fill(best, Double.POSITIVE_INFINITY);
     }
@@ -59,7 +64,12 @@ final class RouteSearch {
         }
         while (frontier.element().crossing >= 0) {
             Step step = frontier.remove();
-            if (step.cost <= best[step.crossing * HEADINGS.length + step.heading]) {
+            int state = step.crossing * HEADINGS.length + step.heading;
+            if (step.cost <= best[state]) {
+                if (haste > 1) {
+                    // A hasty search keeps finding slightly better ways here, and would redo all beyond for each.
+                    best[state] = Double.NEGATIVE_INFINITY;
+                }
                 entries.forEach(entry -> enter(step, entry));
                 expand(step);
             }

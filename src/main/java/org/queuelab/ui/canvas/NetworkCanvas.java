@@ -269,7 +269,11 @@ public final class NetworkCanvas extends Pane {
         if (!dragging && (!diagram.equals(before) || model.isNet())) {
             annotate();
         }
-        markSelection();
+        if (dragging) {
+            showHandles();
+        } else {
+            markSelection();
+        }
         if (!fitWanted || fitted != null) {
             showDetail();
         }
@@ -308,16 +312,21 @@ public final class NetworkCanvas extends Pane {
         Set<Place> selected = document.selected().getValue();
         Stream.of(nodes, notes, regions).forEach(layer -> Marks.select(layer, selected));
         links.select(selected);
+        showHandles();
+        Place only = document.selection().getValue();
+        surface.setAccessibleText("The drawing. "
+                + (selected.size() == 1 && document.selectedIndex() >= 0
+                        ? only.title(document.model()) + " is"
+                        : selected.size() + " elements are")
+                + " selected.");
+    }
+
+    private void showHandles() {
         Place only = document.selection().getValue();
         handles.show(
                 only.kind() == Place.Kind.LINK
                         ? Optional.ofNullable(diagram.routes().get(only.index()))
                         : Optional.empty(),
                 !document.model().isNet());
-        surface.setAccessibleText("The drawing. "
-                + (selected.size() == 1 && document.selectedIndex() >= 0
-                        ? only.title(document.model()) + " is"
-                        : selected.size() + " elements are")
-                + " selected.");
     }
 }

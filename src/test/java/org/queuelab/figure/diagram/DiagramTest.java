@@ -55,6 +55,34 @@ class DiagramTest {
                 });
     }
 
+    @Test
+    void longLinksGoRoundSymbolsTooAndFollowADrag() {
+        Random random = new Random(7);
+        Model clinic = Fixtures.clinic();
+        for (int round = 0; round < 20; round++) {
+            Model wide = clinic.withNodes(clinic.nodes().stream()
+                    .map(node -> node.drawn(
+                            new Point(1500 * clinic.nodes().indexOf(node), 20 * random.nextInt(8)),
+                            random.nextBoolean()))
+                    .toList());
+            linksAreSquareAndGoRoundSymbolsAndTexts(wide);
+
+            Model moved = DrawingEdits.move(wide, Set.of(Place.node("Doctors")), 30, 200);
+            Diagram draft = diagram(wide).dragged(moved, new Evaluator(moved));
+            assertThat(draft.routes().values()).hasSize(6).allSatisfy(route -> {
+                assertThat(route.corners().get(0))
+                        .isEqualTo(draft.node(route.from())
+                                .orElseThrow()
+                                .exits()
+                                .get(0)
+                                .at());
+                assertThat(draft.node(route.to()).orElseThrow().entries())
+                        .extracting(Footprint.Port::at)
+                        .contains(route.corners().get(route.corners().size() - 1));
+            });
+        }
+    }
+
     static Stream<Model> examplesAsSavedAndTidied() {
         return ModelFile.examples().stream()
                 .filter(model -> model.net() == null)
