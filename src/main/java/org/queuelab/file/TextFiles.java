@@ -79,8 +79,9 @@ public final class TextFiles {
         try (Reader text = Files.newBufferedReader(path, charset)) {
             int lines = 0;
             for (int count = text.read(buffer); count > 0; count = text.read(buffer)) {
-                for (int i = 0; i < count; i++) {
-                    lines += buffer[i] == '\n' ? 1 : 0;
+                String chunk = new String(buffer, 0, count); // whose search is many times as fast as a loop
+                for (int end = chunk.indexOf('\n'); end >= 0; end = chunk.indexOf('\n', end + 1)) {
+                    lines++;
                 }
                 if (lines > mostLines + HEAD) {
                     throw new BadInput(
