@@ -68,7 +68,7 @@ public final class Charts {
         plot.walls()
                 .forEach(x -> area.addDomainMarker(wall(x, area, plot.walls().size() > 1, ink)));
         if (plot.now() != null) {
-            markNow(area, plot.now(), ink);
+            markNow(area, plot, plot.now(), ink);
         }
 
         JFreeChart chart = new JFreeChart(null, null, area, false);
@@ -97,7 +97,7 @@ public final class Charts {
         return wall;
     }
 
-    private static void markNow(XYPlot area, Plot.Sample now, Ink ink) {
+    private static void markNow(XYPlot area, Plot plot, Plot.Sample now, Ink ink) {
         double y = now.y().number().orElseThrow();
         area.addDomainMarker(dotted(now.x(), ink.muted()));
         area.addAnnotation(new XYDrawableAnnotation(now.x(), y, 9, 9, (graphics, box) -> {
@@ -105,20 +105,27 @@ public final class Charts {
             graphics.fill(new Ellipse2D.Double(box.getX(), box.getY(), box.getWidth(), box.getHeight()));
         }));
         // Curves rise to the right, so above left is free, unless that is off the chart. Below right is then, if the
-        // curve is high.
+        // curve is high, or rises on and leaves room beneath.
         boolean left = y < 0.85 * area.getRangeAxis().getUpperBound()
                 && now.x()
                         > area.getDomainAxis().getLowerBound()
                                 + 0.25 * area.getDomainAxis().getRange().getLength();
-        boolean high = y > area.getRangeAxis().getRange().getCentralValue();
+        boolean rises = plot.samples()
+                .filter(sample -> sample.x() > now.x())
+                .findFirst()
+                .filter(next -> next.y().number().orElse(y) > y)
+                .isPresent();
+        boolean below = y
+                > area.getRangeAxis().getLowerBound()
+                        + (rises ? 0.15 : 0.5) * area.getRangeAxis().getRange().getLength();
         XYPointerAnnotation label = new XYPointerAnnotation(
-                "now: " + Numbers.brief(y), now.x(), y, Math.PI * (left ? -0.8 : high ? 0.25 : -0.35));
+                "now: " + Numbers.brief(y), now.x(), y, Math.PI * (left ? -0.8 : below ? 0.25 : -0.35));
         label.setFont(Typeface.REGULAR.forText("", 11));
         label.setPaint(ink.text());
         label.setBackgroundPaint(ink.veil());
         label.setArrowPaint(new Color(0, true));
         label.setBaseRadius(left ? 5 : 14);
-        label.setTextAnchor(left ? TextAnchor.BOTTOM_RIGHT : high ? TextAnchor.TOP_LEFT : TextAnchor.BOTTOM_LEFT);
+        label.setTextAnchor(left ? TextAnchor.BOTTOM_RIGHT : below ? TextAnchor.TOP_LEFT : TextAnchor.BOTTOM_LEFT);
         area.addAnnotation(label);
     }
 
